@@ -1,0 +1,26 @@
+"""Builds each ext/NAME.pyx as exactlp.kernels.NAME. The rest of the metadata is in pyproject.toml."""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+EXT = Path("ext")
+
+# No -march flag: vector paths carry their own target attributes and are chosen at run time.
+KERNELS = [
+    Extension(
+        f"exactlp.kernels.{source.stem}",
+        [str(source)],
+        include_dirs=[str(EXT)],
+        depends=sorted(str(header) for header in EXT.glob("*.h")),
+        extra_compile_args=["-O3", "-g0"],
+    )
+    for source in sorted(EXT.glob("*.pyx"))
+]
+
+setup(
+    ext_modules=cythonize(KERNELS, build_dir="build", include_path=[str(EXT)], language_level=3),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)
