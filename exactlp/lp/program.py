@@ -1,0 +1,66 @@
+"""A linear program, as the user states it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from exactlp.lp.scalars import ZERO, Scalar, scalar
+
+
+@dataclass(slots=True)
+class Column:
+    """A variable. A bound of None is infinite."""
+
+    name: str
+    cost: Scalar
+    lower: Scalar | None
+    upper: Scalar | None
+
+
+@dataclass(slots=True)
+class Row:
+    """lower <= the sum of entries[j] * x[j] <= upper. No entry is zero."""
+
+    name: str
+    entries: dict[int, Scalar]
+    lower: Scalar | None
+    upper: Scalar | None
+
+
+@dataclass
+class Program:
+    """Minimise, or maximise, `constant` plus the sum of cost * x, within the bounds of rows and columns."""
+
+    maximize: bool = False
+    constant: Scalar = ZERO
+    columns: list[Column] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+
+    def add_column(
+        self, name: str, cost: Scalar = 0, lower: Scalar | None = 0, upper: Scalar | None = None
+    ) -> int:
+        """Add a variable and return its index."""
+        self.columns.append(Column(name, scalar(cost), _bound(lower), _bound(upper)))
+        return len(self.columns) - 1
+
+    def add_row(
+        self,
+        name: str,
+        entries: Mapping[int, Scalar],
+        lower: Scalar | None = None,
+        upper: Scalar | None = None,
+    ) -> int:
+        """Add a constraint on the columns with these indices, and return its own index."""
+        if entries and not 0 <= min(entries) <= max(entries) < len(self.columns):
+            raise IndexError(f"row {name} uses a column that the program does not have")
+        nonzero = {j: scalar(value) for j, value in entries.items() if value}
+        self.rows.append(Row(name, nonzero, _bound(lower), _bound(upper)))
+        return len(self.rows) - 1
+
+
+def _bound(value: Scalar | None) -> Scalar | None:
+    return None if value is None else scalar(value)
+
+
+def is_crossed(item: Column | Row) -> bool:
+    """Whether the bounds alone leave no value."""
+    return item.lower is not None and item.upper is not None and item.lower > item.upper

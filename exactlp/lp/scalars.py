@@ -1,0 +1,46 @@
+"""The numbers of a program: rationals, or elements of one exact ordered field that contains them."""
+
+from collections.abc import Collection
+from typing import Any
+
+from gmpy2 import lcm, mpq, mpz
+
+# An mpq, an mpz or an `exactlp.exact.Algebraic`. The solver uses only + - * / and comparisons.
+Scalar = Any
+
+ZERO = mpq(0)
+ONE = mpq(1)
+_RATIONAL = frozenset((mpq, mpz, int))
+
+
+def scalar(value: Scalar) -> Scalar:
+    """A rational as an mpq, and an element of a larger field as it is."""
+    if type(value) is mpq:
+        return value
+    if isinstance(value, float):
+        raise TypeError(f"a program holds exact numbers, not the float {value!r}")
+    return mpq(value) if hasattr(value, "denominator") else value
+
+
+def all_rational(values: Collection[Scalar]) -> bool:
+    return _RATIONAL.issuperset(map(type, values))
+
+
+def clear_denominators(values: Collection[Scalar]) -> tuple[list[Scalar], Scalar]:
+    """Integers and their least common denominator. With an irrational, the values and 1.
+
+    Sums of products over one denominator need no gcd, which is most of the cost of long fractions.
+    """
+    if not all_rational(values):
+        return list(values), ONE
+    denominators = {value.denominator for value in values}
+    if denominators <= {1}:
+        return [value.numerator for value in values], mpz(1)
+    common = lcm(*denominators)
+    factors = {denominator: common // denominator for denominator in denominators}
+    return [value.numerator * factors[value.denominator] for value in values], common
+
+
+def divide(numerator: Scalar, denominator: Scalar) -> Scalar:
+    """The exact quotient; `/` alone would round when both are integers."""
+    return scalar(numerator) / scalar(denominator) if numerator else ZERO
