@@ -44,6 +44,5 @@ def import_extra(module: str, extra: str) -> ModuleType:
     try:
         return import_module(module)
     except ImportError:
-        raise InputError(
-            f'this needs {module.partition(".")[0]}: run pip install ".[{extra}]" in the exactlp source folder'
-        ) from None
+        command = f'pip install ".[{extra}]"'
+        raise InputError(f"needs {module.partition('.')[0]}: run {command} in exactlp's folder") from None

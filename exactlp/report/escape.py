@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from exactlp.greek import GREEK
+
 _LATEX = {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -14,7 +16,6 @@ _LATEX = {
     "]": "{]}",
 } | {char: "\\" + char for char in "&%$#_{}"}
 _ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0308": '"'}
-GREEK = ["alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega"]
 
 
 def terminal(text: str) -> str:
@@ -48,5 +49,4 @@ def _latex_character(char: str) -> str:
     base, *marks = unicodedata.normalize("NFD", char)
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    name = unicodedata.name(char, "").removeprefix("GREEK SMALL LETTER ").lower().replace("lamda", "lambda")
-    return f"$\\{name}$" if name in GREEK else f"{{[}}U+{ord(char):04X}{{]}}"
+    return f"$\\{GREEK[char]}$" if char in GREEK else f"{{[}}U+{ord(char):04X}{{]}}"

@@ -1,0 +1,112 @@
+"""Claim and game files as tables: TOML or JSON, with every decimal kept exact."""
+
+import json
+import re
+import tomllib
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from exactlp import limits
+from exactlp.errors import InputError, at, quoted, unknown
+from exactlp.exact import read_number
+from exactlp.files import PathLike, read_text
+
+
+def read_document(path: PathLike, limit: int = limits.CLAIM_BYTES) -> dict[str, Any]:
+    """The top-level table of a file. Decimals and JSON integers come back as Decimal."""
+    text = read_text(path, limit)
+    is_json = text.lstrip().startswith("{") or Path(path).suffix.lower() == ".json"
+    with at(path):
+        try:
+            if is_json:
+                document = json.loads(
+                    text, parse_float=Decimal, parse_int=Decimal, object_pairs_hook=_once_each
+                )
+            else:
+                _refuse_deep_keys(text)
+                document = tomllib.loads(text, parse_float=Decimal)
+        except (json.JSONDecodeError, tomllib.TOMLDecodeError) as error:
+            raise InputError(
+                f"not valid {'JSON' if is_json else 'TOML'}: {error}{_hint(text, error)}"
+            ) from None
+        except RecursionError:
+            raise InputError("nested too deeply") from None
+        except InputError:
+            raise
+        except (ValueError, ArithmeticError):
+            raise InputError("a number is too long to stand bare: put it in quotes") from None
+        if not isinstance(document, dict):
+            raise InputError("expected keys and values at the top level")
+        return document
+
+
+def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in table:
+            raise InputError(f"the key {quoted(key)} is given twice")
+        table[key] = value
+    return table
+
+
+def _refuse_deep_keys(text: str) -> None:
+    """tomllib takes quadratic time and memory on a key such as a.a.a.a..."""
+    part = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
+    if re.search(rf"(?:\.[ \t]*+{part}[ \t]*+){{{limits.NESTING}}}", text):
+        raise InputError(f"a dotted key is past the limit of {limits.NESTING} levels of nesting")
+
+
+def _hint(text: str, error: ValueError) -> str:
+    """The likely cause, for the slips that people make in these files."""
+    place = re.search(r"line (\d+)", str(error))
+    line = text.split("\n")[int(place.group(1)) - 1 if place else -1][:500]
+    if re.search("[“”‘’]", line):
+        return "; use straight quotes"
+    if "\\" in line:
+        return "; write each backslash twice, or in TOML use 'single quotes'"
+    if re.search(r"=\s*\d+,\d", line):
+        return "; a comma is ambiguous: write a decimal point, and no thousands separator"
+    if isinstance(error, tomllib.TOMLDecodeError) and re.match(r"\s*[^\x00-\x7f]", line):
+        return '; put such a key in quotes, as in "γ" = 2'
+    if isinstance(error, tomllib.TOMLDecodeError) and re.search(r"=\s*[^\s\"'\[{]", line):
+        return '; put words, fractions and expressions in quotes, as in gamma = "5/2"'
+    return ""
+
+
+def keyed(table: object, known: Collection[str]) -> dict[str, Any]:
+    """The table under its proper keys. Case and stray spaces are forgiven; any other key is an error."""
+    if not isinstance(table, Mapping):
+        raise InputError(f"expected keys and values, not {quoted(table)}")
+    proper = {key.lower(): key for key in known}
+    for key in table:
+        if str(key).strip().lower() not in proper:
+            raise unknown("key", key, known)
+    return _once_each([(proper[str(key).strip().lower()], value) for key, value in table.items()])
+
+
+def read_choice(value: object, choices: Collection[str]) -> str:
+    word = value.strip().lower() if isinstance(value, str) else value
+    if not isinstance(word, str) or word not in choices:
+        raise unknown("value", value, choices)
+    return word
+
+
+def read_flag(value: object) -> bool:
+    return value if isinstance(value, bool) else read_choice(value, ("true", "false")) == "true"
+
+
+def read_count(value: object, least: int, most: int) -> int:
+    number = read_number(value)
+    if getattr(number, "denominator", None) != 1 or number < least:
+        raise InputError(f"expected a whole number from {least} on, not {quoted(str(number))}")
+    if number > most:
+        raise InputError(f"{quoted(str(number))} is past the limit of {most}")
+    return int(number)
+
+
+def read_string(value: object) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"expected text in quotes, not {quoted(value)}")
+    return value.strip()

@@ -1,0 +1,331 @@
+"""Real algebraic numbers, with exact arithmetic and order. A rational result is always an mpq."""
+
+import numbers
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, lru_cache
+from typing import Any, TypeAlias
+
+from flint import fmpq_poly, fmpz
+from gmpy2 import isqrt, lcm, mpq, mpz
+
+from exactlp import limits
+from exactlp.errors import InputError
+from exactlp.exact.field import (
+    THETA,
+    Field,
+    Minpoly,
+    fields_of,
+    identify,
+    irreducible_factors,
+    join,
+    rational_coordinates,
+)
+from exactlp.exact.rational import fixed_point, from_fmpq, to_fmpq, to_fmpq_poly
+from exactlp.exact.univariate import Interval
+
+Number: TypeAlias = Any
+"""An mpq or an Algebraic. The two mix freely, which gmpy2's annotations cannot say."""
+
+_RATIONALS = (mpq, int, mpz, numbers.Rational)
+
+
+class Algebraic:
+    """An irrational real algebraic number.
+
+    >>> golden = (1 + sqrt(5)) / 2
+    >>> golden**2 - golden
+    mpq(1,1)
+    >>> print(golden**3, (golden**3).minpoly, (golden**3).decimal)
+    2 + sqrt(5) (-1, -4, 1) 4.236067977499
+    """
+
+    def __init__(self, field: Field, element: fmpq_poly) -> None:
+        self.field = field
+        self.element = element
+
+    def _with(self, other: Any, operation: Callable[[Field, Any, Any], fmpq_poly]) -> Number:
+        if isinstance(other, Algebraic):
+            field, mine, theirs = self.field, self.element, other.element
+            if other.field is not field and other.field != field:
+                field, a, b = join(field, other.field)
+                mine = mine if field is self.field else field.substitute(mine, a)
+                theirs = theirs if field is other.field else field.substitute(theirs, b)
+            return _number(field, operation(field, mine, theirs))
+        if isinstance(other, _RATIONALS):
+            return _number(self.field, operation(self.field, self.element, to_fmpq(other)))
+        return NotImplemented
+
+    def __add__(self, other: Any) -> Number:
+        return self._with(other, lambda _, a, b: a + b)
+
+    def __sub__(self, other: Any) -> Number:
+        return self._with(other, lambda _, a, b: a - b)
+
+    def __rsub__(self, other: Any) -> Number:
+        return self._with(other, lambda _, a, b: b - a)
+
+    def __mul__(self, other: Any) -> Number:
+        return self._with(other, lambda field, a, b: a * b % field.modulus)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    @cached_property
+    def _inverse(self) -> "Algebraic":
+        return Algebraic(self.field, self.element.xgcd(self.field.modulus)[1])
+
+    def __truediv__(self, other: Any) -> Number:
+        if isinstance(other, Algebraic):
+            return self * other._inverse
+        return self._with(other, lambda _, a, b: a / b)
+
+    def __rtruediv__(self, other: Any) -> Number:
+        return self._inverse.__mul__(other)
+
+    def __pow__(self, exponent: int) -> Number:
+        if exponent < 0:
+            return self._inverse**-exponent
+        if exponent == 0:
+            return mpq(1)
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
+
+    def __neg__(self) -> "Algebraic":
+        return Algebraic(self.field, -self.element)
+
+    def __pos__(self) -> "Algebraic":
+        return self
+
+    def __abs__(self) -> "Algebraic":
+        return self if self._sign > 0 else -self
+
+    @cached_property
+    def _sign(self) -> int:
+        return self.field.sign(self.element)
+
+    def _compare(self, other: Any) -> int:
+        if isinstance(other, float):
+            other = mpq(other)
+        if not isinstance(other, Algebraic) or other.field == self.field:
+            difference = self - other if other else self
+            return (
+                difference._sign if isinstance(difference, Algebraic) else (difference > 0) - (difference < 0)
+            )
+        # Across fields, enclosures decide, so that comparing never needs a larger field.
+        bits = 64
+        while True:
+            (low, high), (other_low, other_high) = enclose(self, bits), enclose(other, bits)
+            if high < other_low or other_high < low:
+                return 1 if other_high < low else -1
+            if self._own_field == other._own_field:
+                return 0
+            bits *= 2
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Algebraic) and self._compare(other) == 0
+
+    def __lt__(self, other: Any) -> bool:
+        return self._compare(other) < 0
+
+    def __le__(self, other: Any) -> bool:
+        return self._compare(other) <= 0
+
+    def __gt__(self, other: Any) -> bool:
+        return self._compare(other) > 0
+
+    def __ge__(self, other: Any) -> bool:
+        return self._compare(other) >= 0
+
+    def __hash__(self) -> int:
+        return hash(self.minpoly)
+
+    def __floor__(self) -> int:
+        return int(floor(self))
+
+    def __ceil__(self) -> int:
+        return int(floor(self)) + 1
+
+    def __float__(self) -> float:
+        return float(approximate(self, 64))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return from_coordinates, (self.field, coordinates(self, self.field))
+
+    @cached_property
+    def minpoly(self) -> Minpoly:
+        """The irreducible primitive integer polynomial with this root, constant term first."""
+        return irreducible_factors(self.field.multiplication_matrix(self.element).charpoly())[0]
+
+    @cached_property
+    def _own_field(self) -> Field:
+        return identify(list(fields_of(self.minpoly)), lambda bits: enclose(self, bits))
+
+    @property
+    def interval(self) -> Interval:
+        """Two rationals with this root of `minpoly` between them, and no other."""
+        return self._own_field.interval
+
+    @property
+    def decimal(self) -> str:
+        """At least 12 decimals and 12 significant digits, cut and not rounded."""
+        return decimal(self)
+
+    def __str__(self) -> str:
+        if len(self.minpoly) == 3:
+            return _radical_text(*radical_form(self))
+        # Enough decimals that this root is the nearest one, so the text reads back as the same number.
+        places = 12
+        while nearest_root(self.minpoly, mpq(text := decimal(self, places))) != self:
+            places *= 2
+        return f"root({polynomial_text(self.minpoly, 'x')}, {text})"
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+def _number(field: Field, element: fmpq_poly) -> Number:
+    return Algebraic(field, element) if element.degree() > 0 else from_fmpq(element[0])
+
+
+def from_coordinates(field: Field, values: Iterable[mpq]) -> Number:
+    return _number(field, to_fmpq_poly(values))
+
+
+def common_field(values: Iterable[Number]) -> Field | None:
+    """One field that holds all the values; None if they are rational."""
+    common = None
+    for field in dict.fromkeys(value.field for value in values if isinstance(value, Algebraic)):
+        common = field if common in (None, field) else join(common, field)[0]
+    return common
+
+
+def coordinates(value: Number, field: Field | None) -> tuple[mpq, ...]:
+    """The coefficients of 1, theta, theta^2, ... for a value in the field."""
+    if not isinstance(value, Algebraic):
+        return (mpq(value), *[mpq(0)] * (field.degree - 1 if field else 0))
+    if field is None:
+        raise ValueError("the value is irrational")
+    if value.field == field:
+        return rational_coordinates(field, value.element)
+    joined, _, theta = join(field, value.field)
+    if joined != field:
+        raise ValueError("the field does not hold the value")
+    return rational_coordinates(field, field.substitute(value.element, theta))
+
+
+def in_field(value: Number, field: Field | None) -> Number:
+    """The same number, written in a field that holds it, so that arithmetic there needs no conversion."""
+    return from_coordinates(field, coordinates(value, field)) if field else value
+
+
+def enclose(value: Number, bits: int) -> Interval:
+    """Rationals at most 2^-bits apart with the value between them."""
+    return value.field.enclose(value.element, bits) if isinstance(value, Algebraic) else (mpq(value),) * 2
+
+
+def approximate(value: Number, bits: int) -> mpq:
+    """A rational with relative error at most 2^-bits. For guiding a search, never for a verdict."""
+    precision = bits
+    while True:
+        low, high = enclose(value, precision)
+        if (high - low) * (1 << bits) <= min(abs(low), abs(high)):
+            return low
+        precision *= 2
+
+
+def floor(value: Number) -> mpz:
+    bits = 32
+    while True:
+        low, high = enclose(value, bits)
+        if low // 1 == high // 1:
+            return mpz(low // 1)
+        bits *= 2
+
+
+def decimal(value: Number, places: int = 12) -> str:
+    """The value cut after `places` decimals, or more if it takes more to give as many significant digits."""
+    size, shown = abs(value), places
+    while size and (missing := places - len(str(floor(size * mpz(10) ** shown)))) > 0:
+        shown += missing
+    return "-" * (value < 0) + fixed_point(floor(size * mpz(10) ** shown), shown)
+
+
+def _square_and_rest(whole: mpz) -> tuple[mpz, mpz]:
+    """s and r with whole = s^2 * r. Squares of large primes may stay in r, which is harmless."""
+    square, rest = mpz(1), mpz(1)
+    factors = fmpz(int(whole)).factor_smooth(16) if whole.bit_length() < 2000 else [(whole, 1)]
+    for factor, exponent in factors:
+        square *= mpz(int(factor)) ** (int(exponent) // 2)
+        rest *= mpz(int(factor)) ** (int(exponent) % 2)
+    root = isqrt(rest)
+    return (square * root, mpz(1)) if root * root == rest else (square, rest)
+
+
+@lru_cache(maxsize=1024)
+def _sqrt_of_rational(value: mpq) -> Number:
+    square, rest = _square_and_rest(value.numerator * value.denominator) if value else (0, mpz(1))
+    scale = mpq(square, value.denominator)
+    if rest == 1:
+        return scale
+    return Algebraic(Field((-int(rest), 0, 1), (mpq(isqrt(rest)), mpq(isqrt(rest) + 1))), THETA) * scale
+
+
+def sqrt(value: Number) -> Number:
+    """The non-negative square root."""
+    if value < 0:
+        raise InputError("the square root of a negative number is not real")
+    if not isinstance(value, Algebraic):
+        return _sqrt_of_rational(mpq(value))
+    if 2 * (len(value.minpoly) - 1) > limits.FIELD_DEGREE:
+        raise InputError(f"this square root is past the limit of degree {limits.FIELD_DEGREE}")
+    in_squares = [c for coefficient in value.minpoly for c in (coefficient, 0)]
+    return next(root for root in real_roots(in_squares) if root > 0 and root * root == value)
+
+
+def real_roots(coefficients: Iterable[mpq]) -> list[Number]:
+    """The distinct real roots of a non-zero rational polynomial, in order."""
+    roots: list[Number] = []
+    for factor in irreducible_factors(to_fmpq_poly(coefficients)):
+        if len(factor) == 2:
+            roots.append(mpq(-factor[0], factor[1]))
+        elif len(factor) > 3:
+            roots += [Algebraic(field, THETA) for field in fields_of(factor)]
+        elif (discriminant := factor[1] ** 2 - 4 * factor[0] * factor[2]) > 0:
+            roots += [(sign * sqrt(discriminant) - factor[1]) / (2 * factor[2]) for sign in (-1, 1)]
+    return sorted(roots)
+
+
+def nearest_root(coefficients: Sequence[mpq], point: mpq) -> Number | None:
+    """The real root nearest to the point; None if there is none, or a tie."""
+    ranked = sorted((abs(root - point), root) for root in real_roots(coefficients))
+    return ranked[0][1] if len(ranked) == 1 or (ranked and ranked[0][0] != ranked[1][0]) else None
+
+
+def radical_form(value: Algebraic) -> tuple[mpz, mpz, mpz, mpz]:
+    """The integers a, b, r, c of a quadratic irrational (a + b*sqrt(r))/c."""
+    constant, linear, leading = value.minpoly
+    centre = mpq(-linear, 2 * leading)
+    square, rest = _square_and_rest(mpz(linear * linear - 4 * constant * leading))
+    offset = mpq(square if value > centre else -square, 2 * leading)
+    scale = lcm(centre.denominator, offset.denominator)
+    return mpz(centre * scale), mpz(offset * scale), rest, scale
+
+
+def _radical_text(whole: mpz, factor: mpz, radicand: mpz, denominator: mpz) -> str:
+    text = polynomial_text([0, factor], f"sqrt({radicand})")
+    if whole:
+        text = f"{whole} {'-' if factor < 0 else '+'} {text.lstrip('-')}"
+    if denominator == 1:
+        return text
+    return f"({text})/{denominator}" if whole else f"{text}/{denominator}"
+
+
+def polynomial_text(coefficients: Sequence[int], name: str) -> str:
+    """An integer polynomial, highest power first."""
+    text = ""
+    for power, coefficient in reversed(list(enumerate(coefficients))):
+        if coefficient:
+            factors = [str(mpz(abs(coefficient)))] if abs(coefficient) != 1 or not power else []
+            factors += [name if power == 1 else f"{name}^{power}"] if power else []
+            text += (" - " if coefficient < 0 else " + ") + "*".join(factors)
+    return text[3:] if text[1] == "+" else "-" + text[3:]

@@ -1,0 +1,222 @@
+"""The value of an expression: a number, or a polynomial where some names stand for variables."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp import limits
+from exactlp.errors import InputError, quoted, unknown
+from exactlp.exact.algebraic import Algebraic, Number, nearest_root, real_roots, sqrt
+from exactlp.exact.polynomial import Poly, partial_sum
+from exactlp.exact.rational import to_rational
+from exactlp.exact.syntax import Node, parse
+
+_BITS = limits.DIGITS * 10 // 3
+
+
+def read_number(value: object) -> Number:
+    """A number in any form that a user may give: text, an exact Python number, or the JSON form.
+
+    >>> read_number("1 + 1/sqrt(3)"), read_number({"minpoly": ["-2", "0", "1"], "interval": ["1", "2"]})
+    ((3 + sqrt(3))/3, sqrt(2))
+    """
+    if isinstance(value, Algebraic):
+        return value
+    if isinstance(value, str):
+        return evaluate(parse(value), {})
+    if isinstance(value, Mapping):
+        return _read_json_form(value)
+    return to_rational(value)
+
+
+def _read_json_form(form: Mapping[str, Any]) -> Number:
+    for key in form:
+        if key not in (known := ("minpoly", "interval", "text", "decimal")):
+            raise unknown("key", key, known)
+    poly, interval = form.get("minpoly"), form.get("interval")
+    if not (isinstance(poly, list | tuple) and isinstance(interval, list | tuple) and len(interval) == 2):
+        raise InputError("an irrational needs a list `minpoly` and an `interval` of two numbers")
+    if any(isinstance(entry, Mapping) for entry in (*poly, *interval)):
+        raise InputError("`minpoly` and `interval` hold rationals only")
+    coefficients = _root_polynomial([read_number(entry) for entry in poly[: limits.FIELD_DEGREE + 2]])
+    low, high = map(read_number, interval)
+    roots = [root for root in real_roots(coefficients) if low <= root <= high]
+    if len(roots) != 1:
+        raise InputError(f"`interval` holds {len(roots)} roots of `minpoly`, and must hold exactly one")
+    if "text" in form and (not isinstance(form["text"], str) or read_number(form["text"]) != roots[0]):
+        raise InputError("`text` is not the number that `minpoly` and `interval` give")
+    return roots[0]
+
+
+def _root_polynomial(coefficients: list[Number]) -> list[mpq]:
+    if not any(coefficients[1:]) or any(isinstance(c, Algebraic) for c in coefficients):
+        raise InputError("a root needs a polynomial with rational coefficients that is not constant")
+    if len(coefficients) - 1 > limits.FIELD_DEGREE:
+        raise InputError(f"the polynomial of a root is past the limit of degree {limits.FIELD_DEGREE}")
+    if max(map(_bits, coefficients)) > limits.ROOT_DIGITS * 10 // 3:
+        raise InputError(f"the polynomial of a root is past the limit of {limits.ROOT_DIGITS} digits")
+    return coefficients
+
+
+def evaluate(
+    node: Node,
+    names: Mapping[str, Any],
+    integers: Collection[int] = (),
+    roots: list[Number] | None = None,
+) -> Any:
+    """The value, with each name standing for a Number, a Poly or a function.
+
+    `integers` are the variables that range over the non-negative integers; only those may bound a sum.
+    Each square root taken is appended to `roots`.
+    """
+    return _Evaluator(roots if roots is not None else []).value(node, dict(names), frozenset(integers))
+
+
+def _bits(value: Any) -> int:
+    if isinstance(value, Poly):
+        return max(map(_bits, value.terms.values()), default=0)
+    if isinstance(value, Algebraic):
+        return max(value.element.numer().height_bits(), value.element.denom().bit_length())
+    return max(value.numerator.bit_length(), value.denominator.bit_length())
+
+
+def _size(value: Any) -> int:
+    if isinstance(value, Poly):
+        return sum(map(_size, value.terms.values()))
+    return value.field.degree if isinstance(value, Algebraic) else 1
+
+
+def _is_whole(value: Number) -> bool:
+    return isinstance(value, mpq) and value.denominator == 1
+
+
+class _Evaluator:
+    def __init__(self, roots: list[Number]) -> None:
+        self.roots = roots
+        self.work = 0
+
+    def spend(self, steps: int, bits: int = 0) -> None:
+        if bits > _BITS:
+            raise InputError(f"a number in the expression is past the limit of {limits.DIGITS} digits")
+        self.work += steps * (1 + bits // 500)
+        if self.work > limits.EXPRESSION_WORK:
+            raise InputError(f"the expression is past the limit of {limits.EXPRESSION_WORK} arithmetic steps")
+
+    def value(self, node: Node, names: dict[str, Any], integers: frozenset[int]) -> Any:
+        result = self.unsimplified(node, names, integers)
+        self.spend(_size(result), _bits(result))
+        return result.constant if isinstance(result, Poly) and result.degree() < 1 else result
+
+    def unsimplified(self, node: Node, names: dict[str, Any], integers: frozenset[int]) -> Any:
+        if node.kind == "number":
+            return node.value
+        if node.kind == "name":
+            if node.value not in names:
+                raise unknown("name", node.value, names)
+            return mpq(value) if isinstance(value := names[node.value], int) else value
+        if node.kind == "call" and node.value == "sum":
+            return self.sum(node, names, integers)
+        if node.kind == "call" and node.value == "root":
+            return self.root(node)
+        parts = [self.value(child, names, integers) for child in node.children]
+        if node.kind == "add":
+            return self.add(
+                [-part if sign == "-" else part for sign, part in zip(node.value, parts, strict=True)]
+            )
+        if node.kind == "multiply":
+            product = mpq(1)
+            for operator, child, part in zip(node.value, node.children, parts, strict=True):
+                product = self.multiply(product, self.inverse(part, child) if operator == "/" else part)
+            return product
+        if node.kind == "power":
+            return self.power(node, *parts)
+        return self.sqrt(node, parts[0]) if node.value == "sqrt" else names[node.value](*parts)
+
+    def add(self, parts: list[Any]) -> Any:
+        total = mpq(0)
+        for part in parts:
+            total = total + part
+            self.spend(1 + _size(total) // 16, _bits(total) if _size(total) < 100 else 0)
+        return total
+
+    def multiply(self, left: Any, right: Any) -> Any:
+        self.spend(_size(left) * _size(right), max(_bits(left), _bits(right)))
+        if sum(part.degree() for part in (left, right) if isinstance(part, Poly)) > limits.ROW_DEGREE + 1:
+            raise InputError(f"the expression is past the limit of degree {limits.ROW_DEGREE}")
+        return left * right
+
+    def inverse(self, value: Any, node: Node) -> Number:
+        if isinstance(value, Poly):
+            raise InputError(f"not a polynomial: it divides by {quoted(str(node))}")
+        if not value:
+            raise InputError(f"division by zero: {quoted(str(node))} is 0")
+        self.spend(_size(value) ** 2, _bits(value) * _size(value))
+        return 1 / value
+
+    def power(self, node: Node, base: Any, exponent: Any) -> Any:
+        if isinstance(exponent, Poly):
+            raise InputError(f"not a polynomial: {quoted(str(node))} has a variable exponent")
+        if not _is_whole(exponent):
+            raise InputError(f"the exponent in {quoted(str(node))} is not a whole number; use sqrt for roots")
+        if abs(exponent) > _BITS:
+            raise InputError(f"the exponent in {quoted(str(node))} is past the limit of {_BITS}")
+        if exponent < 0:
+            base = self.inverse(base, node.children[0])
+        result = mpq(1)
+        for bit in bin(abs(int(exponent)))[2:]:
+            result = self.multiply(result, result)
+            if bit == "1":
+                result = self.multiply(result, base)
+        return result
+
+    def sqrt(self, node: Node, value: Any) -> Number:
+        if isinstance(value, Poly):
+            raise InputError(f"not a polynomial: {quoted(str(node))} is the root of a variable")
+        if _bits(value) * _size(value) > limits.ROOT_DIGITS * 10 // 3:
+            raise InputError(f"the number under a root is past the limit of {limits.ROOT_DIGITS} digits")
+        self.spend(100 * _size(value) ** 2)
+        self.roots.append(sqrt(value))
+        return self.roots[-1]
+
+    def root(self, node: Node) -> Number:
+        formula, near = node.children
+        variable = dict.fromkeys(list(formula.names())[:1], Poly.variables(1)[0])
+        coefficients = _root_polynomial(
+            Poly.of(1, self.value(formula, variable, frozenset())).coefficients(0)
+        )
+        self.spend(30 * len(coefficients) ** 2)
+        point = self.value(near, {}, frozenset())
+        root = nearest_root(coefficients, point) if isinstance(point, mpq) else None
+        if root is None:
+            raise InputError(f"{quoted(str(node))} needs a rational point with one nearest real root")
+        return root
+
+    def sum(self, node: Node, names: dict[str, Any], integers: frozenset[int]) -> Any:
+        term, index, *ends = node.children
+        if index.value in names:
+            raise InputError(f"the index of {quoted(str(node))} is a name that is already in use")
+        first, last = (self.value(end, names, integers) for end in ends)
+        if _is_whole(first) and _is_whole(last):
+            self.spend(max(int(last - first), 0))
+            indices = range(int(first), int(last) + 1)
+            return self.add([self.value(term, names | {index.value: j}, integers) for j in indices])
+        arity = max((value.arity for value in names.values() if isinstance(value, Poly)), default=0)
+        first, count = Poly.of(arity, first), Poly.of(arity, last - first + 1)
+        for end in (first, count):
+            if not (set(end.present) <= integers and all(map(_is_whole, end.terms.values()))):
+                raise InputError(f"the ends of {quoted(str(node))} must be integers")
+            if not end.has_no_negative:
+                # A reversed sum is empty, but its closed form is not zero.
+                raise InputError(
+                    f"{quoted(str(node))} starts below 0 or runs backwards for some loads: "
+                    "write it as a difference of sums that start at 0 or 1"
+                )
+        wider = {name: v.resized(arity + 1) if isinstance(v, Poly) else v for name, v in names.items()}
+        wider[index.value] = Poly.variables(arity + 1)[-1]
+        summand = Poly.of(arity + 1, self.value(term, wider, integers | {arity}))
+        order = summand.degree(arity) + 1
+        if summand.degree() + order * (max(first.degree(), count.degree()) - 1) > limits.ROW_DEGREE:
+            raise InputError(f"the expression is past the limit of degree {limits.ROW_DEGREE}")
+        self.spend(_size(summand) * (order + 1) ** (1 + len({*first.present, *count.present})))
+        return partial_sum(summand, arity, first.resized(arity + 1), count.resized(arity + 1)).resized(arity)

@@ -1,0 +1,195 @@
+"""Real number fields: Q(theta) for one real root theta of an irreducible polynomial.
+
+An element is an fmpq_poly in theta of lower degree than that polynomial.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import count
+
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
+from gmpy2 import mpq, mpz
+
+from exactlp import limits
+from exactlp.errors import InputError
+from exactlp.exact import univariate
+from exactlp.exact.rational import from_fmpq_poly
+from exactlp.exact.univariate import Interval
+
+Minpoly = tuple[int, ...]
+THETA = fmpq_poly([0, 1])
+
+
+class Field:
+    """Q(theta). The minimal polynomial and the interval are canonical, so they identify the field."""
+
+    def __init__(self, minpoly: Minpoly, interval: Interval) -> None:
+        self.minpoly = minpoly
+        self.interval = interval
+        self.degree = len(minpoly) - 1
+        self.modulus = fmpq_poly(list(minpoly))
+        self._narrowest = interval
+        self._powers: dict[int, list[fmpz]] = {}
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Field) and (self.minpoly, self.interval) == (other.minpoly, other.interval)
+
+    def __hash__(self) -> int:
+        return hash((self.minpoly, self.interval))
+
+    def __reduce__(self) -> tuple[type["Field"], tuple[Minpoly, Interval]]:
+        return Field, (self.minpoly, self.interval)
+
+    def theta_within(self, bits: int) -> Interval:
+        """The interval [k, k + 1] / 2^bits that holds theta, whatever was asked before."""
+        low, high = self._narrowest
+        parts = 2
+        while (high - low) * (1 << bits) > 1:
+            # The secant points at one of `parts` equal parts. While it is right, precision doubles.
+            at_low, at_high = (univariate.value_at(self.minpoly, end) for end in (low, high))
+            step = (high - low) / parts
+            start = low + (parts * at_low // (at_low - at_high)) * step
+            ends = [univariate.value_at(self.minpoly, end) > 0 for end in (start, start + step)]
+            if ends[0] != ends[1]:
+                low, high, parts = start, start + step, min(parts * parts, 1 << bits)
+            else:
+                (low, high), parts = univariate.halved(self.minpoly, (low, high)), 2
+        self._narrowest = low, high
+        scaled = low * (1 << bits) // 1
+        return mpq(scaled, 1 << bits), mpq(scaled + 1, 1 << bits)
+
+    def _scaled_powers(self, bits: int) -> list[fmpz]:
+        """Integers less than 2 away from theta^i * 2^bits."""
+        if bits not in self._powers:
+            size = mpz(max(map(abs, self.interval)) // 1) + 2
+            low, _ = self.theta_within(bits + (self.degree * size**self.degree).bit_length())
+            self._powers[bits] = [fmpz(int(low**power * (1 << bits) // 1)) for power in range(self.degree)]
+        return self._powers[bits]
+
+    def _estimate(self, element: fmpq_poly, bits: int) -> tuple[fmpz, fmpz]:
+        """The element's numerator times 2^bits, and a bound on the error."""
+        numerators = element.numer().coeffs()
+        value = sum(c * power for c, power in zip(numerators, self._scaled_powers(bits), strict=False))
+        return value, 2 * sum(map(abs, numerators))
+
+    def sign(self, element: fmpq_poly) -> int:
+        """The sign of a non-zero element."""
+        bits = 64
+        while True:
+            value, error = self._estimate(element, bits)
+            if abs(value) > error:
+                return 1 if value > 0 else -1
+            bits *= 4
+
+    def enclose(self, element: fmpq_poly, bits: int) -> Interval:
+        """An interval of width at most 2^-bits that holds the element."""
+        needed = bits + element.numer().height_bits() - element.denom().bit_length() + self.degree + 4
+        precision = 1 << max(needed, 64).bit_length()
+        value, error = self._estimate(element, precision)
+        scale = int(element.denom()) << precision
+        return mpq(int(value - error), scale), mpq(int(value + error), scale)
+
+    def vector(self, element: fmpq_poly) -> list[fmpq]:
+        return [element[power] for power in range(self.degree)]
+
+    def multiplication_matrix(self, element: fmpq_poly) -> fmpq_mat:
+        """Row i holds the coordinates of element * theta^i."""
+        return fmpq_mat([self.vector(element * THETA**power % self.modulus) for power in range(self.degree)])
+
+    def substitute(self, poly: fmpq_poly, element: fmpq_poly) -> fmpq_poly:
+        total = fmpq_poly()
+        for coefficient in reversed(poly.coeffs()):
+            total = (total * element + coefficient) % self.modulus
+        return total
+
+
+def irreducible_factors(poly: fmpq_poly) -> list[Minpoly]:
+    """The distinct factors, primitive, with a positive leading term."""
+    return sorted(tuple(map(int, factor.coeffs())) for factor, _ in poly.numer().factor()[1])
+
+
+@lru_cache(maxsize=1024)
+def fields_of(minpoly: Minpoly) -> tuple[Field, ...]:
+    """One field for each real root of an irreducible polynomial of degree 2 or more, in order.
+
+    A root's interval is the widest [k, k + 1] / 2^j, j >= 0, for which Descartes' rule counts one root.
+    """
+    poly = [mpq(coefficient) for coefficient in minpoly]
+    mirrored = [-c if power % 2 else c for power, c in enumerate(poly)]
+    intervals = [(-high, -low) for low, high in reversed(univariate.isolate_positive(mirrored))]
+    fields = []
+    for low, high in intervals + univariate.isolate_positive(poly):
+        while high - low > 1:
+            low, high = univariate.halved(poly, (low, high))
+        fields.append(Field(minpoly, (low, high)))
+    return tuple(fields)
+
+
+def identify(candidates: list[Field], enclosure: Callable[[int], Interval]) -> Field:
+    """The candidate whose theta is the number that `enclosure(bits)` closes in on."""
+    bits = 16
+    while len(candidates) > 1:
+        low, high = enclosure(bits)
+        candidates = [f for f in candidates if (own := f.theta_within(bits))[0] <= high and low <= own[1]]
+        bits *= 2
+    return candidates[0]
+
+
+def _too_large() -> InputError:
+    return InputError(
+        f"the irrational numbers need a number field past the limit of degree {limits.FIELD_DEGREE}"
+    )
+
+
+def _powers_of_sum(first: Field, second: Field, weight: int) -> Iterator[list[fmpq]]:
+    """The coordinates of (a + weight*b)^0, ^1, ... in the basis a^i * b^j."""
+    times_a = first.multiplication_matrix(THETA).transpose()
+    times_b = second.multiplication_matrix(THETA) * weight
+    power = fmpq_mat(first.degree, second.degree)
+    power[0, 0] = 1
+    while True:
+        yield power.entries()
+        power = times_a * power + power * times_b
+
+
+@lru_cache(maxsize=1024)
+def join(first: Field, second: Field) -> tuple[Field, fmpq_poly, fmpq_poly]:
+    """The least field that holds both thetas, a and b, and each of them as an element of it."""
+    if first.degree < second.degree:
+        field, b, a = join(second, first)
+        return field, a, b
+    size = first.degree * second.degree
+    if size > 4 * limits.FIELD_DEGREE:
+        raise _too_large()
+    # For all but a few weights, the powers of s = a + weight*b span the products a^i * b^j.
+    for weight in count(1):
+        powers = _powers_of_sum(first, second, weight)
+        basis = fmpq_mat([next(powers) for _ in range(size)])
+        if basis.rank() == size:
+            break
+    wanted = fmpq_mat([next(powers), [int(index == second.degree) for index in range(size)]])
+    top_power, a = (
+        fmpq_poly(row) for row in basis.transpose().solve(wanted.transpose()).transpose().tolist()
+    )
+
+    def enclosure(bits: int) -> Interval:
+        (a_low, a_high), (b_low, b_high) = first.theta_within(bits), second.theta_within(bits)
+        return a_low + weight * b_low, a_high + weight * b_high
+
+    factors = irreducible_factors(THETA**size - top_power)
+    field = identify([field for factor in factors for field in fields_of(factor)], enclosure)
+    if field.degree > limits.FIELD_DEGREE:
+        raise _too_large()
+    a %= field.modulus
+    b = (THETA - a) / weight
+    if field.degree > first.degree:
+        return field, a, b
+    # b lies in the first field, which is kept so that repeated sums do not pile up new generators.
+    in_powers_of_a = fmpq_mat([field.vector(field.substitute(THETA**i, a)) for i in range(field.degree)])
+    solved = in_powers_of_a.transpose().solve(fmpq_mat(field.degree, 1, field.vector(b)))
+    return first, THETA, fmpq_poly(solved.entries())
+
+
+def rational_coordinates(field: Field, element: fmpq_poly) -> tuple[mpq, ...]:
+    known = from_fmpq_poly(element)
+    return (*known, *[mpq(0)] * (field.degree - len(known)))

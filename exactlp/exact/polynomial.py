@@ -1,0 +1,212 @@
+"""Polynomials in several variables with exact real coefficients. Variables are known by position."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from operator import add
+from typing import Any
+
+from flint import fmpq_mpoly, fmpq_mpoly_ctx
+from gmpy2 import mpq
+
+from exactlp.exact import univariate
+from exactlp.exact.algebraic import Algebraic, Number
+from exactlp.exact.rational import from_fmpq, to_fmpq
+
+Exponents = tuple[int, ...]
+
+
+class Poly:
+    """An immutable polynomial: `terms` maps exponents to non-zero coefficients.
+
+    >>> K, O = Poly.variables(2)
+    >>> ((K - O) ** 2)(5, 2)
+    mpq(9,1)
+    """
+
+    __slots__ = ("arity", "terms")
+
+    def __init__(self, arity: int, terms: Mapping[Exponents, Number]) -> None:
+        self.arity = arity
+        self.terms = {exponents: value for exponents, value in terms.items() if value}
+
+    @staticmethod
+    def of(arity: int, value: "Poly | Number") -> "Poly":
+        """The value itself, or a constant as a polynomial."""
+        if isinstance(value, Poly):
+            return value
+        return Poly(arity, {(0,) * arity: value if isinstance(value, Algebraic) else mpq(value)})
+
+    @staticmethod
+    def variables(arity: int) -> list["Poly"]:
+        return [Poly(arity, {tuple(int(i == j) for j in range(arity)): mpq(1)}) for i in range(arity)]
+
+    @staticmethod
+    def total(arity: int, parts: Iterable["Poly"]) -> "Poly":
+        terms: dict[Exponents, Number] = {}
+        for part in parts:
+            for exponents, value in part.terms.items():
+                terms[exponents] = terms[exponents] + value if exponents in terms else value
+        return Poly(arity, terms)
+
+    def __add__(self, other: Any) -> "Poly":
+        return Poly.total(self.arity, (self, Poly.of(self.arity, other)))
+
+    def __neg__(self) -> "Poly":
+        return Poly(self.arity, {exponents: -value for exponents, value in self.terms.items()})
+
+    def __sub__(self, other: Any) -> "Poly":
+        return self + -other
+
+    def __rsub__(self, other: Any) -> "Poly":
+        return -self + other
+
+    def __mul__(self, other: Any) -> "Poly":
+        if not isinstance(other, Poly):
+            return Poly(self.arity, {exponents: value * other for exponents, value in self.terms.items()})
+        terms: dict[Exponents, Number] = defaultdict(mpq)
+        for left, first in self.terms.items():
+            for right, second in other.terms.items():
+                terms[tuple(map(add, left, right))] += first * second
+        return Poly(self.arity, terms)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Number) -> "Poly":
+        return self * (mpq(1) / divisor)
+
+    def __pow__(self, exponent: int) -> "Poly":
+        result = Poly.of(self.arity, 1)
+        for _ in range(exponent):
+            result *= self
+        return result
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Poly) and self.terms == other.terms
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.terms))
+
+    def __repr__(self) -> str:
+        return f"Poly({self.arity}, {self.terms})"
+
+    def __call__(self, *point: Any) -> Any:
+        """The value at a point. If the coordinates are polynomials, so is the value."""
+        powers = [[mpq(1), coordinate] for coordinate in point]
+        total = sum((coordinate * 0 for coordinate in point if isinstance(coordinate, Poly)), mpq(0))
+        for exponents, value in self.terms.items():
+            for known, exponent in zip(powers, exponents, strict=True):
+                while len(known) <= exponent:
+                    known.append(known[-1] * known[1])
+                if exponent:
+                    value = known[exponent] * value
+            total = total + value
+        return total
+
+    @property
+    def constant(self) -> Number:
+        return self.terms.get((0,) * self.arity, mpq(0))
+
+    @property
+    def is_rational(self) -> bool:
+        return not any(isinstance(value, Algebraic) for value in self.terms.values())
+
+    @property
+    def has_no_negative(self) -> bool:
+        """No coefficient is negative, so no value is negative where all variables are at least 0."""
+        return all(value > 0 for value in self.terms.values())
+
+    @property
+    def present(self) -> list[int]:
+        """The variables that occur."""
+        return [index for index in range(self.arity) if any(exponents[index] for exponents in self.terms)]
+
+    def degree(self, index: int | None = None) -> int:
+        """The total degree, or the degree in one variable; -1 for zero."""
+        return max((sum(e) if index is None else e[index] for e in self.terms), default=-1)
+
+    def form(self, degree: int | None = None) -> "Poly":
+        """The terms of one total degree; by default the leading form."""
+        degree = self.degree() if degree is None else degree
+        return Poly(self.arity, {e: value for e, value in self.terms.items() if sum(e) == degree})
+
+    def by_power(self, index: int) -> list["Poly"]:
+        """The coefficients of the powers 0, 1, ... of one variable."""
+        parts: list[dict[Exponents, Number]] = [{} for _ in range(self.degree(index) + 1)]
+        for exponents, value in self.terms.items():
+            parts[exponents[index]][_replaced(exponents, index, 0)] = value
+        return [Poly(self.arity, part) for part in parts]
+
+    def coefficients(self, index: int) -> list[Number]:
+        """The coefficient list in one variable, with all the others set to 1."""
+        result = [mpq(0)] * (self.degree(index) + 1)
+        for exponents, value in self.terms.items():
+            result[exponents[index]] += value
+        return univariate.trimmed(result)
+
+    def derivative(self, index: int) -> "Poly":
+        terms = {_replaced(e, index, e[index] - 1): v * e[index] for e, v in self.terms.items() if e[index]}
+        return Poly(self.arity, terms)
+
+    def substitute(self, index: int, value: "Poly | Number") -> "Poly":
+        total = Poly(self.arity, {})
+        for part in reversed(self.by_power(index)):
+            total = total * value + part
+        return total
+
+    def shift(self, index: int, by: Number = 1, times: int | None = None) -> "Poly":
+        """Substitute a + by for the variable a, or a + by*b if `times` names a second variable b."""
+        lines: dict[Exponents, dict[int, Number]] = defaultdict(dict)
+        for exponents, value in self.terms.items():
+            key = list(exponents)
+            key[index] = 0
+            if times is not None:
+                key[times] += exponents[index]
+            lines[tuple(key)][exponents[index]] = value
+        terms, zero = {}, mpq(0)
+        for base, line in lines.items():
+            key = list(base)
+            for power, value in enumerate(
+                univariate.shifted([line.get(p, zero) for p in range(max(line) + 1)], by)
+            ):
+                key[index] = power
+                if times is not None:
+                    key[times] = base[times] - power
+                terms[tuple(key)] = value
+        return Poly(self.arity, terms)
+
+    def resized(self, arity: int) -> "Poly":
+        """With further variables at the end, or without the last ones, which must not occur."""
+        return Poly(arity, {(e + (0,) * arity)[:arity]: value for e, value in self.terms.items()})
+
+    def to_flint(self) -> fmpq_mpoly:
+        """For rational coefficients only."""
+        context = fmpq_mpoly_ctx.get(("v", self.arity), "lex")
+        return context.from_dict({exponents: to_fmpq(value) for exponents, value in self.terms.items()})
+
+    @staticmethod
+    def from_flint(poly: fmpq_mpoly) -> "Poly":
+        terms = {tuple(map(int, exponents)): from_fmpq(value) for exponents, value in poly.terms()}
+        return Poly(poly.context().nvars(), terms)
+
+
+def _replaced(exponents: Sequence[int], index: int, power: int) -> Exponents:
+    return (*exponents[:index], power, *exponents[index + 1 :])
+
+
+def partial_sum(poly: Poly, index: int, first: Any, count: Any) -> Poly:
+    """The sum over `count` values first, first + 1, ... of one variable, by Newton's forward differences.
+
+    >>> j, n = Poly.variables(2)
+    >>> partial_sum(j**3, 0, 1, n) == (n * (n + 1) / 2) ** 2
+    True
+    """
+    total, binomial = Poly(poly.arity, {}), Poly.of(poly.arity, 1)
+    for order in range(poly.degree(index) + 1):
+        binomial = binomial * (count - order) / (order + 1)
+        total += binomial * poly.substitute(index, first)
+        poly = poly.shift(index) - poly
+    return total

@@ -1,0 +1,104 @@
+"""Rationals: the one door through which numbers enter, and the bridge to FLINT."""
+
+import numbers
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+from flint import fmpq, fmpq_poly, fmpz
+from gmpy2 import mpq, mpz
+
+from exactlp import limits
+from exactlp.errors import InputError, quoted
+
+_DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([-+]?[0-9]+))?")
+
+
+def parse_rational(text: str) -> mpq:
+    """An integer, a decimal or p/q, exactly as written.
+
+    >>> parse_rational("0.318"), parse_rational("-3e-2/7")
+    (mpq(159,500), mpq(-3,700))
+    """
+    top, slash, bottom = text.partition("/")
+    divisor = _parse_decimal(bottom.strip()) if slash else 1
+    if not divisor:
+        raise InputError(f"division by zero in {quoted(text)}")
+    return _parse_decimal(top.strip()) / divisor
+
+
+def _parse_decimal(text: str) -> mpq:
+    match = _DECIMAL.fullmatch(text)
+    if not match:
+        raise InputError(f"{quoted(text)} is not a finite number")
+    sign, whole, fraction, exponent = match.groups("0")
+    if len(whole) + len(fraction) + abs(mpz(exponent)) > limits.DIGITS:
+        raise InputError(f"{quoted(text)} is past the limit of {limits.DIGITS} digits")
+    value = mpz(whole + fraction) * mpq(10) ** (mpz(exponent) - len(fraction))
+    return -value if sign == "-" else value
+
+
+def to_rational(value: object) -> mpq:
+    """An int, Fraction, Decimal, mpq or fmpq as mpq. A float is refused unless it is a whole number."""
+    if isinstance(value, bool):
+        raise InputError(f"expected a number, not {value}")
+    if isinstance(value, fmpq | fmpz):
+        return from_fmpq(fmpq(value))
+    if isinstance(value, numbers.Rational):
+        return mpq(int(value.numerator), int(value.denominator))
+    if isinstance(value, Decimal):
+        return _parse_decimal(str(value))
+    if isinstance(value, float):
+        if value.is_integer() and abs(value) <= 2**53:
+            return mpq(int(value))
+        raise InputError(f'the float {value} is not exact: write the string "{value}" or a Fraction')
+    raise InputError(f"expected a number, not {quoted(value)}")
+
+
+def to_fmpq(value: Any) -> fmpq:
+    return fmpq(int(value.numerator), int(value.denominator))
+
+
+def from_fmpq(value: fmpq) -> mpq:
+    return mpq(int(value.p), int(value.q))
+
+
+def to_fmpq_poly(coefficients: Iterable[mpq]) -> fmpq_poly:
+    return fmpq_poly([to_fmpq(coefficient) for coefficient in coefficients])
+
+
+def from_fmpq_poly(poly: fmpq_poly) -> list[mpq]:
+    return [from_fmpq(fmpq(coefficient)) for coefficient in poly.coeffs()]
+
+
+def simplest_between(low: mpq, high: mpq) -> mpq:
+    """The fraction with the least denominator in [low, high], for 0 <= low <= high.
+
+    >>> simplest_between(mpq(314, 100), mpq(315, 100))
+    mpq(22,7)
+    """
+    quotients = []
+    while (least := -(-low // 1)) > high:
+        quotients.append(least - 1)
+        low, high = 1 / (high - least + 1), 1 / (low - least + 1)
+    result = mpq(least)
+    for quotient in reversed(quotients):
+        result = quotient + 1 / result
+    return result
+
+
+def fixed_point(scaled: mpz, places: int) -> str:
+    """The decimal text of scaled / 10^places."""
+    digits = str(abs(mpz(scaled))).rjust(places + 1, "0")
+    return "-" * (scaled < 0) + (f"{digits[:-places]}.{digits[-places:]}" if places else digits)
+
+
+def terminating_decimal(value: mpq) -> str | None:
+    """The exact decimal text of the value, if it has one."""
+    places = value.denominator.bit_length() - 1
+    scaled = value * mpz(10) ** places
+    if scaled.denominator != 1:
+        return None
+    text = fixed_point(scaled.numerator, places)
+    return text.rstrip("0") if places else text

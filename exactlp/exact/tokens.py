@@ -1,0 +1,85 @@
+"""Splitting an expression into tokens, as people type it or paste it from a paper."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from exactlp import limits
+from exactlp.errors import InputError, quoted
+from exactlp.greek import GREEK
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SPELLINGS = {
+    "-": "− – ‐ ‑ －",
+    "*": r"× · ⋅ ∙ ∗ \cdot \times",
+    "/": r"÷ ⁄ ∕ \div",
+    "^": "** ˆ",
+    ">=": r"≥ ⩾ ≧ \ge \geq \geqslant",
+    "<=": r"≤ ⩽ ≦ \le \leq \leqslant",
+    "=": "==",
+    "√": r"\sqrt",
+    "frac": r"\frac \dfrac \tfrac",
+    "": r"$ & \, \; \! \: \quad \left \right \big \Big \bigl \bigr \displaystyle",
+}
+_SYMBOLS = {spelling: symbol for symbol, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+_SYMBOLS |= {symbol: symbol for symbol in [*"+-*/^()[]{},<>=√", ">=", "<="]}
+_NAMES = GREEK | {f"\\{name}": name for name in GREEK.values()}
+_NAMES |= {"µ": "mu", r"\varepsilon": "epsilon", r"\varphi": "phi"}
+
+_TOKEN = re.compile(
+    r"""(?P<space>[\s\u200b\u2060\ufeff]+|\\\s)
+      | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?)
+      | (?P<load>[KO](?:_e(?![a-z0-9_])|_\{e\}|ₑ))
+      | (?P<name>[A-Za-z](?:(?![KO]_e)[A-Za-z0-9])*(?:_(?:\{[A-Za-z0-9]+\}|[A-Za-z0-9]+))*)
+      | (?P<superscript>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)
+      | (?P<other>\\[A-Za-z]+|\\.|\*\*|[<>=]=|.)""",
+    re.VERBOSE,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    kind: str
+    """One of number, name, superscript and end, or the symbol itself in its usual spelling."""
+    text: str
+    column: int
+
+
+def tokenize(text: str) -> list[Token]:
+    if len(text) > limits.EXPRESSION_CHARACTERS:
+        raise InputError(f"the expression is past the limit of {limits.EXPRESSION_CHARACTERS} characters")
+    tokens = []
+    for match in _TOKEN.finditer(_plain_letters(text)):
+        kind, word, column = match.lastgroup, match.group(), match.start() + 1
+        if len(tokens) > limits.TOKENS:
+            raise InputError(f"the expression is past the limit of {limits.TOKENS} symbols")
+        if kind == "number":
+            tokens.append(Token(kind, word.replace("−", "-"), column))
+        elif kind in ("load", "name"):
+            tokens.append(Token("name", word[0] if kind == "load" else re.sub("[{}]", "", word), column))
+        elif kind == "superscript":
+            tokens.append(Token(kind, word.translate(_SUPERSCRIPTS), column))
+        elif _NAMES.get(word):
+            tokens.append(Token("name", _NAMES[word], column))
+        elif _SYMBOLS.get(word):
+            tokens.append(Token(_SYMBOLS[word], word, column))
+        elif kind == "other" and word not in _SYMBOLS:
+            raise InputError(f"cannot read {quoted(word)} at column {column} of {quoted(text)}")
+    return [*tokens, Token("end", "", len(text) + 1)]
+
+
+def _plain_letters(text: str) -> str:
+    """Text copied from a PDF spells K and gamma with the letters of Unicode's mathematical alphabets."""
+    return re.sub("[\U0001d400-\U0001d7ff]", lambda match: unicodedata.normalize("NFKC", match.group()), text)
+
+
+def canonical_name(text: str) -> str:
+    """A name as expressions spell it.
+
+    >>> canonical_name(" γ "), canonical_name("y_{1}")
+    ('gamma', 'y_1')
+    """
+    tokens = tokenize(text)
+    if [token.kind for token in tokens] != ["name", "end"]:
+        raise InputError(f"{quoted(text)} is not a name: use a letter, then letters, digits or _")
+    return tokens[0].text

@@ -1,0 +1,140 @@
+"""Polynomials in one variable over any exact ordered field, as coefficient lists, constant term first.
+
+The zero polynomial is the empty list. Roots are isolated by Descartes' rule of signs.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp.exact.rational import from_fmpq_poly, to_fmpq_poly
+
+Coefficients = Sequence[Any]
+Interval = tuple[mpq, mpq]
+
+
+def trimmed(poly: Coefficients) -> list[Any]:
+    result = list(poly)
+    while result and not result[-1]:
+        result.pop()
+    return result
+
+
+def value_at(poly: Coefficients, point: Any) -> Any:
+    total = mpq(0)
+    for coefficient in reversed(poly):
+        total = total * point + coefficient
+    return total
+
+
+def derivative(poly: Coefficients) -> list[Any]:
+    return [power * coefficient for power, coefficient in enumerate(poly)][1:]
+
+
+def divide(dividend: Coefficients, divisor: Coefficients) -> tuple[list[Any], list[Any]]:
+    """The quotient and the remainder."""
+    rest, quotient = list(dividend), []
+    inverse = mpq(1) / divisor[-1]
+    while len(rest) >= len(divisor):
+        quotient.append(rest.pop() * inverse)
+        for back in range(1, len(divisor)):
+            rest[-back] -= quotient[-1] * divisor[-back - 1]
+    return quotient[::-1], trimmed(rest)
+
+
+def repeated_part(poly: Coefficients) -> list[Any]:
+    """The monic gcd of a non-zero polynomial and its derivative, whose roots are its multiple roots."""
+    if all(isinstance(coefficient, mpq) for coefficient in poly):
+        exact = to_fmpq_poly(poly)
+        return from_fmpq_poly(exact.gcd(exact.derivative()))
+    first, second = poly, derivative(poly)
+    while len(second) > 1:
+        first, second = second, divide(first, second)[1]
+    return [mpq(1)] if second else divide(first, first[-1:])[0]
+
+
+def squarefree(poly: Coefficients) -> list[Any]:
+    return divide(poly, repeated_part(poly))[0]
+
+
+def shifted(poly: Coefficients, by: Any = 1) -> list[Any]:
+    """The coefficients of p(x + by)."""
+    result = list(poly)
+    unit = by == 1
+    for start in range(len(result) - 1 if by else 0):
+        for index in range(len(result) - 2, start - 1, -1):
+            result[index] += result[index + 1] if unit else by * result[index + 1]
+    return result
+
+
+def _sign_changes(poly: Coefficients) -> int:
+    return sum(left != right for left, right in pairwise(c > 0 for c in poly if c))
+
+
+def most_roots_within(poly: Coefficients, low: mpq, high: mpq) -> int:
+    """A bound on the number of roots in the open interval. It is exact when it is 0 or 1."""
+    on_unit = [coefficient * (high - low) ** power for power, coefficient in enumerate(shifted(poly, low))]
+    return _sign_changes(shifted(on_unit[::-1]))
+
+
+def root_bound(poly: Coefficients) -> mpq:
+    """A power of two above every real root."""
+    bound = mpq(1)
+    while not value_at(poly, bound) or _sign_changes(shifted(poly, bound)):
+        bound *= bound if bound > 1 else 2
+    return bound
+
+
+def isolate_positive(poly: Coefficients) -> list[Interval]:
+    """The positive roots of a squarefree polynomial, in order: each as (r, r), or in an open interval.
+
+    The intervals come from halving [0, 2^k], and have no root at either end.
+    """
+    found = []
+    pending = [(mpq(0), root_bound(poly))] if _sign_changes(poly) else []
+    while pending:
+        low, high = pending.pop()
+        count = most_roots_within(poly, low, high)
+        if count == 1 and value_at(poly, low) and value_at(poly, high):
+            found.append((low, high))
+        elif count:
+            middle = (low + high) / 2
+            if not value_at(poly, middle):
+                found.append((middle, middle))
+            pending += [(low, middle), (middle, high)]
+    return sorted(found)
+
+
+def halved(poly: Coefficients, interval: Interval) -> Interval:
+    """The half of an isolating interval that holds the root."""
+    low, high = interval
+    middle = (low + high) / 2
+    value = value_at(poly, middle)
+    if not value:
+        return middle, middle
+    return (middle, high) if (value > 0) == (value_at(poly, low) > 0) else (low, middle)
+
+
+def negative_stretches(poly: Coefficients) -> list[tuple[mpq, mpq | None]]:
+    """Where a polynomial is negative on (0, infinity), to within a sixteenth of each stretch's length.
+
+    It is negative strictly inside each interval returned; None stands for infinity.
+    """
+    if all(coefficient >= 0 for coefficient in poly):
+        return []
+    simple = squarefree(poly)
+    roots = [(mpq(0), mpq(0)), *isolate_positive(simple)]
+    stretches: list[tuple[mpq, mpq | None]] = []
+    for left, right in pairwise(roots):
+        while 16 * max(left[1] - left[0], right[1] - right[0]) > right[0] - left[1]:
+            left, right = halved(simple, left), halved(simple, right)
+        if value_at(poly, (left[1] + right[0]) / 2) < 0:
+            stretches.append((left[1], right[0]))
+    if poly[-1] < 0:
+        last = roots[-1]
+        while 16 * (last[1] - last[0]) > last[1]:
+            last = halved(simple, last)
+        stretches.append((last[1], None))
+    return stretches

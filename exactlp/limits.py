@@ -1,0 +1,27 @@
+"""The stated limits on claims, expressions and certificates. docs/limits.md lists them for users."""
+
+CLAIM_BYTES = 4 << 20
+CERTIFICATE_BYTES = 256 << 20
+EXPRESSION_CHARACTERS = 1_000_000
+TOKENS = 50_000
+NESTING = 50
+DIGITS = 100_000
+"""Of a numerator or a denominator, whether written or computed by an expression."""
+ROOT_DIGITS = 5000
+"""Of a number under a square root, and of the coefficients that define an irrational."""
+EXPRESSION_WORK = 300_000
+"""Arithmetic steps for one expression; a step on long numbers counts as several."""
+DEGREE = 60
+"""Of a latency."""
+ROW_DEGREE = 100
+FIELD_DEGREE = 64
+"""Of the number field that holds all the irrationals of one computation: six unrelated square roots."""
+NAMES = 50
+"""Unknowns and parameters of a user's own rows."""
+ROWS = 100
+"""Latencies, inequalities or side conditions of one claim."""
+PLAYERS = 2000
+WALK_PLAYERS = 100
+TOLL_PLAYERS = 500
+DECIMALS = 100
+TABLE_CELLS = 10_000

@@ -1,0 +1,39 @@
+"""Numbers for people and for JSON."""
+
+from typing import Any
+
+from gmpy2 import mpq, mpz
+
+from exactlp.exact import Algebraic, Number
+from exactlp.exact.algebraic import decimal
+from exactlp.exact.rational import terminating_decimal
+
+
+def number_json(value: Number | None) -> Any:
+    """A rational as a string in lowest terms, an irrational as an object, and None as null."""
+    if value is None:
+        return None
+    if not isinstance(value, Algebraic):
+        return str(mpq(value))
+    return {
+        "minpoly": [str(mpz(coefficient)) for coefficient in value.minpoly],
+        "interval": [str(end) for end in value.interval],
+        "text": str(value),
+        "decimal": value.decimal,
+    }
+
+
+def decimal_text(value: Number, places: int = 12) -> str:
+    """The exact decimal if it is short, else a cut one that ends in dots."""
+    exact = None if isinstance(value, Algebraic) else terminating_decimal(mpq(value))
+    return exact if exact and len(exact.partition(".")[2]) <= places else decimal(value, places) + "..."
+
+
+def number_text(value: Number) -> str:
+    """The exact value beside its decimal.
+
+    >>> number_text(mpq(17929, 34)), number_text(mpq(5, 2)), number_text(mpq(7))
+    ('17929/34 = 527.323529411764...', '5/2 = 2.5', '7')
+    """
+    exact, short = str(value), decimal_text(value)
+    return exact if exact == short or exact.startswith("root") else f"{exact} = {short}"
