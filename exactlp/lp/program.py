@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from exactlp.lp.scalars import ZERO, Scalar, scalar
+from exactlp.lp.scalars import ZERO, Scalar, all_rational, scalar
 
 
 @dataclass(slots=True)
@@ -24,6 +24,9 @@ class Row:
     entries: dict[int, Scalar]
     lower: Scalar | None
     upper: Scalar | None
+
+    def is_rational(self) -> bool:
+        return all_rational(self.entries.values()) and all_rational((self.lower, self.upper))
 
 
 @dataclass
@@ -55,6 +58,10 @@ class Program:
         nonzero = {j: scalar(value) for j, value in entries.items() if value}
         self.rows.append(Row(name, nonzero, _bound(lower), _bound(upper)))
         return len(self.rows) - 1
+
+    def is_rational(self) -> bool:
+        numbers = [value for column in self.columns for value in (column.cost, column.lower, column.upper)]
+        return all_rational([self.constant, *numbers]) and all(map(Row.is_rational, self.rows))
 
 
 def _bound(value: Scalar | None) -> Scalar | None:

@@ -10,7 +10,7 @@ Scalar = Any
 
 ZERO = mpq(0)
 ONE = mpq(1)
-_RATIONAL = frozenset((mpq, mpz, int))
+_RATIONAL = frozenset((mpq, mpz, int, type(None)))  # None is an infinite bound.
 
 
 def scalar(value: Scalar) -> Scalar:

@@ -1,0 +1,55 @@
+"""MPS and CPLEX LP files."""
+
+import gzip
+import os
+import re
+import warnings
+
+from exactlp.errors import InputError, at
+from exactlp.files import PathLike, read_text, write_whole
+from exactlp.lp import limits
+from exactlp.lp.formats.lp_reader import read_lp
+from exactlp.lp.formats.mps_reader import read_mps
+from exactlp.lp.formats.writers import lp_text, mps_text
+from exactlp.lp.program import Program
+
+_FIRST_WORD = re.compile(r"^[^\S\n]*+([^\s*\\]\w*)", re.MULTILINE)
+
+
+def read_program(path: PathLike, relax: bool = False) -> Program:
+    """Read an MPS or LP file, gzipped or not. `relax` lets integer variables be read as continuous."""
+    text = read_text(path, limits.FILE_BYTES)
+    with at(path):
+        draft = read_mps(text, relax) if _is_mps(text, path) else read_lp(text, relax)
+        program = draft.finish()
+    for message in draft.warnings():
+        warnings.warn(f"{path}: {message}", stacklevel=2)
+    return program
+
+
+def write_program(program: Program, path: PathLike) -> None:
+    """Write a rational program as MPS or LP, by the path's suffix, and gzipped if that ends in .gz."""
+    check_suffix(path)
+    with at(path):
+        data = (mps_text if _suffix(path) == ".mps" else lp_text)(program).encode()
+    write_whole(path, gzip.compress(data, mtime=0) if str(path).lower().endswith(".gz") else data)
+
+
+def check_suffix(path: PathLike) -> None:
+    """Refuse an output path that does not say which format to write."""
+    if _suffix(path) not in (".mps", ".lp"):
+        raise InputError(f"{path}: the name must end in .mps, .lp, .mps.gz or .lp.gz, to choose the format")
+
+
+def _suffix(path: PathLike) -> str:
+    return os.path.splitext(os.fspath(path).lower().removesuffix(".gz"))[1]
+
+
+def _is_mps(text: str, path: PathLike) -> bool:
+    match = _FIRST_WORD.search(text)
+    if match is None:
+        raise InputError("the file holds no program: it is empty, or all comments")
+    word = match[1].lower()
+    if word.startswith(("min", "max")):
+        return False
+    return word in ("name", "rows", "objsense", "objname") or _suffix(path) != ".lp"

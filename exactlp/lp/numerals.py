@@ -1,0 +1,90 @@
+"""Numbers as linear programs spell them: decimals and fractions, read and written exactly."""
+
+import re
+
+from gmpy2 import mpq, mpz, remove
+
+from exactlp.errors import InputError, quoted
+from exactlp.lp import limits
+
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)\.?([0-9]*+)(?:[eEdD]([+-]?[0-9]++))?")
+_POWERS = [mpz(10) ** k for k in range(40)]
+
+
+class Numerals(dict[str, mpq]):
+    """`numerals[text]` is the exact value. Files repeat few numbers many times, so each is read once.
+
+    >>> print(Numerals()["-1.25D-1"], Numerals()["2/6"])
+    -1/8 1/3
+    """
+
+    _total_exponent = 0
+
+    def __missing__(self, text: str) -> mpq:
+        if len(text) > limits.NUMBER_LENGTH:
+            raise InputError(f"a number is longer than the limit of {limits.NUMBER_LENGTH} characters")
+        value = self._decimal(text)
+        if value is None:
+            top, _, bottom = text.replace("−", "-").partition("/")
+            numerator, denominator = self._decimal(top), self._decimal(bottom if "/" in text else "1")
+            if numerator is None or denominator is None:
+                raise _not_a_number(text)
+            if not denominator:
+                raise InputError(f"{quoted(text)} divides by zero")
+            value = numerator / denominator
+        self[text] = value
+        return value
+
+    def _decimal(self, text: str) -> mpq | None:
+        match = _DECIMAL.fullmatch(text)
+        if match is None:
+            return None
+        sign, whole, fraction, exponent = match.groups()
+        digits, places = mpz(sign + whole + fraction, 10), len(fraction)
+        if exponent:
+            places -= self._exponent(text, mpz(exponent, 10))
+        power = _POWERS[abs(places)] if abs(places) < len(_POWERS) else mpz(10) ** abs(places)
+        return mpq(digits, power) if places > 0 else mpq(digits * power)
+
+    def _exponent(self, text: str, exponent: mpz) -> int:
+        if abs(exponent) > limits.EXPONENT:
+            raise InputError(f"the exponent of {quoted(text)} is past the limit of {limits.EXPONENT}")
+        self._total_exponent += abs(int(exponent))
+        if self._total_exponent > limits.TOTAL_EXPONENT:
+            raise InputError(f"the exponents add up to more than the limit of {limits.TOTAL_EXPONENT}")
+        return int(exponent)
+
+
+def infinite_sign(text: str) -> int:
+    """1 for a spelling of infinity, -1 for one of minus infinity, and otherwise 0."""
+    if text.lower().removeprefix("+") in ("inf", "infinity", "∞"):
+        return 1
+    return -1 if text.lower().replace("−", "-") in ("-inf", "-infinity", "-∞") else 0
+
+
+def _not_a_number(text: str) -> InputError:
+    if infinite_sign(text):
+        return InputError(f"{quoted(text)} is not finite; only a bound may be infinite")
+    if re.fullmatch(r"[+-]?[0-9.]*+,[0-9.,eE+-]++", text):
+        return InputError(f"{quoted(text)} has a comma; write a decimal point, and no thousands separator")
+    return InputError(f"{quoted(text)} is not a number")
+
+
+def spell(value: mpq) -> str:
+    """A decimal, which every solver reads, where one is exact; otherwise a fraction.
+
+    >>> spell(mpq(-1, 8)), spell(mpq(1, 3)), spell(mpq(3, 10**30))
+    ('-0.125', '1/3', '3e-30')
+    """
+    if value.denominator == 1:
+        return str(value)
+    rest, twos = remove(value.denominator, 2)
+    rest, fives = remove(rest, 5)
+    places = max(twos, fives)
+    if rest != 1 or places > limits.EXPONENT:
+        return str(value)
+    sign, digits = "-" * (value < 0), str(abs(value) * mpz(10) ** places)
+    if places > len(digits) + 6:
+        return f"{sign}{digits}e-{places}"
+    digits = digits.zfill(places + 1)
+    return f"{sign}{digits[:-places]}.{digits[-places:]}"
