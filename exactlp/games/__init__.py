@@ -1,0 +1,1 @@
+"""Concrete games: their files, their exact analysis, and the constructions of worst cases."""

@@ -1,0 +1,146 @@
+"""The parts of a game, read from what a file or a caller gives. Every fault names its place."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+from exactlp.documents import keyed, read_choice, read_count, read_string
+from exactlp.errors import InputError, at, quoted, unknown
+from exactlp.exact import Number, read_number
+from exactlp.games import limits
+from exactlp.games.latency import Latency
+
+Profile = tuple[int, ...]
+"""For each player, an index into that player's strategies."""
+
+
+@dataclass(frozen=True)
+class Player:
+    weight: Number
+    strategies: tuple[tuple[str, ...], ...]
+    name: str = ""
+
+
+def read_resources(table: object) -> dict[str, Latency]:
+    if not isinstance(table, Mapping):
+        raise InputError(
+            f'resources: expected names and latencies, as in {{"a": "2*x"}}, not {quoted(table)}'
+        )
+    if len(table) > limits.RESOURCES:
+        raise InputError(f"resources: {len(table)} are past the limit of {limits.RESOURCES}")
+    resources: dict[str, Latency] = {}
+    shared: dict[Any, Latency] = {}  # Equal latencies are read once, and share the values computed so far.
+    for key, given in table.items():
+        with at(f"resource {quoted(key)}"):
+            name = _read_name(key)
+            if name in resources:
+                raise InputError("the name is given twice")
+            if isinstance(given, Latency):
+                resources[name] = given
+            elif isinstance(given, str):
+                resources[name] = shared[given] = shared.get(given) or Latency(given)
+            else:
+                latency = Latency(given)
+                resources[name] = shared.setdefault(latency, latency)
+    return resources
+
+
+def read_players(entries: object, resources: Mapping[str, Latency]) -> tuple[Player, ...]:
+    with at("players"):
+        listed = _read_list(entries, "a list of players")
+        if not listed:
+            raise InputError("a game needs at least one player")
+        if len(listed) > limits.PLAYERS:
+            raise InputError(f"{len(listed)} are past the limit of {limits.PLAYERS}")
+    players = []
+    for number, entry in enumerate(listed, 1):
+        with at(f"player {number}"):
+            players.append(_read_player(vars(entry) if isinstance(entry, Player) else entry, resources))
+    return tuple(players)
+
+
+def _read_player(entry: object, resources: Mapping[str, Latency]) -> Player:
+    table = keyed(entry, ("name", "weight", "strategies"))
+    with at("name"):
+        name = _read_name(table.get("name", ""))
+    with at("weight"):
+        weight = read_number(table.get("weight", 1))
+        if weight <= 0:
+            raise InputError(f"must be positive, not {quoted(str(weight))}")
+    with at("strategies"):
+        listed = _read_list(table.get("strategies", ()), "a list of strategies")
+        if not listed:
+            raise InputError("a player needs at least one strategy")
+    strategies = []
+    for index, strategy in enumerate(listed):
+        with at(f"strategy {index}"):
+            strategies.append(_read_strategy(strategy, resources))
+    return Player(weight, tuple(strategies), name)
+
+
+def _read_strategy(given: object, resources: Mapping[str, Latency]) -> tuple[str, ...]:
+    if isinstance(given, set | frozenset):
+        given = sorted(given, key=str)
+    names = tuple(map(_read_name, _read_list(given, 'a list of resources, as in ["a", "b"]')))
+    distinct = set(names)
+    if not distinct <= resources.keys():
+        missing = next(name for name in names if name not in resources)
+        # Finding the nearest name is slow, so only some are searched.
+        raise unknown("resource", missing, (name[:100] for name in islice(resources, 2000)))
+    if len(distinct) < len(names):
+        raise InputError(f"the resource {quoted(Counter(names).most_common(1)[0][0])} is listed twice")
+    return names
+
+
+def _read_name(value: object) -> str:
+    if isinstance(value, str):
+        return value.strip()
+    if isinstance(value, Decimal) or (type(value) is int and abs(value) < 10**100):
+        return str(value)
+    return read_string(value)
+
+
+def _read_list(value: object, expected: str) -> Sequence[Any]:
+    if not isinstance(value, list | tuple):
+        raise InputError(f"expected {expected}, not {quoted(value)}")
+    return value
+
+
+def read_profile(given: object, players: Sequence[Player]) -> Profile:
+    choices = _read_list(given, "a list with one strategy index for each player")
+    if len(choices) != len(players):
+        raise InputError(f"has {len(choices)} entries, but the game has {len(players)} players")
+    profile = []
+    for number, (choice, player) in enumerate(zip(choices, players, strict=True), 1):
+        last = len(player.strategies) - 1
+        if type(choice) is not int or not 0 <= choice <= last:
+            with at(f"player {number} has the strategies 0 to {last}"):
+                choice = read_count(choice, 0, last)
+        profile.append(choice)
+    return tuple(profile)
+
+
+def read_profiles(table: object, players: Sequence[Player]) -> dict[str, Profile]:
+    with at("profiles"):
+        named = keyed(table, ("K", "O"))
+    profiles = {}
+    for name in sorted(named):
+        with at(f"profile {name}"):
+            profiles[name] = read_profile(named[name], players)
+    return profiles
+
+
+def read_epsilon(value: object) -> Number:
+    with at("epsilon"):
+        epsilon = read_number(value)
+        if epsilon < 0:
+            raise InputError(f"must not be negative, not {quoted(str(epsilon))}")
+    return epsilon
+
+
+def read_social(value: object) -> str:
+    with at("social"):
+        return read_choice(value, ("sum", "max"))
