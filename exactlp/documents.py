@@ -3,7 +3,7 @@
 import json
 import re
 import tomllib
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -110,3 +110,23 @@ def read_string(value: object) -> str:
     if not isinstance(value, str):
         raise InputError(f"expected text in quotes, not {quoted(value)}")
     return value.strip()
+
+
+def read_list(value: object, read: Callable[[Any], Any]) -> list[Any]:
+    """A list, where one item may stand alone."""
+    items = value if isinstance(value, list | tuple) else [value]
+    if len(items) > limits.ROWS:
+        raise InputError(f"{len(items)} items are past the limit of {limits.ROWS}")
+    return [read(item) for item in items]
+
+
+def optional(table: Mapping[str, Any], key: str, read: Callable[[Any], Any], default: Any = None) -> Any:
+    """The value of a key, read with the key as its place in any error."""
+    with at(key):
+        return default if table.get(key) is None else read(table[key])
+
+
+def check_version(table: Mapping[str, Any], current: int) -> None:
+    """A file with no version is of version 1."""
+    if (version := optional(table, "version", lambda value: read_count(value, 1, 10**9), 1)) > current:
+        raise InputError(f"format version {version} is newer than this exactlp, which reads up to {current}")

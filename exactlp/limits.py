@@ -18,6 +18,7 @@ FIELD_DEGREE = 64
 """Of the number field that holds all the irrationals of one computation: six unrelated square roots."""
 NAMES = 50
 """Unknowns and parameters of a user's own rows."""
+PARAMETERS = 6
 ROWS = 100
 """Latencies, inequalities or side conditions of one claim."""
 PLAYERS = 2000

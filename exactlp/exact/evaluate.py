@@ -1,12 +1,12 @@
 """The value of an expression: a number, or a polynomial where some names stand for variables."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from gmpy2 import mpq
 
 from exactlp import limits
-from exactlp.errors import InputError, quoted, unknown
+from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact.algebraic import Algebraic, Number, nearest_root, real_roots, sqrt
 from exactlp.exact.polynomial import Poly, partial_sum
 from exactlp.exact.rational import to_rational
@@ -21,13 +21,24 @@ def read_number(value: object) -> Number:
     >>> read_number("1 + 1/sqrt(3)"), read_number({"minpoly": ["-2", "0", "1"], "interval": ["1", "2"]})
     ((3 + sqrt(3))/3, sqrt(2))
     """
-    if isinstance(value, Algebraic):
-        return value
-    if isinstance(value, str):
-        return evaluate(parse(value), {})
-    if isinstance(value, Mapping):
-        return _read_json_form(value)
-    return to_rational(value)
+    return NumberReader()(value)
+
+
+class NumberReader:
+    """Reads many numbers under one limit on work, which grows with the length of their text."""
+
+    def __init__(self) -> None:
+        self._evaluator = _Evaluator([])
+
+    def __call__(self, value: object) -> Number:
+        if isinstance(value, Algebraic):
+            return value
+        if isinstance(value, str):
+            self._evaluator.work = max(self._evaluator.work - 2 * len(value), 0)
+            return self._evaluator.value(parse(value), {}, frozenset())
+        if isinstance(value, Mapping):
+            return _read_json_form(value)
+        return to_rational(value)
 
 
 def _read_json_form(form: Mapping[str, Any]) -> Number:
@@ -71,6 +82,16 @@ def evaluate(
     Each square root taken is appended to `roots`.
     """
     return _Evaluator(roots if roots is not None else []).value(node, dict(names), frozenset(integers))
+
+
+def evaluate_each(node: Node, name: str, points: Iterable[int], roots: list[Number]) -> list[Number]:
+    """The values at several points, under one limit on work, with a small allowance for each point."""
+    evaluator, values = _Evaluator(roots), []
+    for point in points:
+        evaluator.work -= 100
+        with at(f"at {name} = {point}"):
+            values.append(evaluator.value(node, {name: point}, frozenset()))
+    return values
 
 
 def _bits(value: Any) -> int:

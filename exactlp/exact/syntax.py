@@ -82,9 +82,9 @@ def parse(text: str, functions: Collection[str] = ()) -> Node:
     return node
 
 
-def parse_relations(text: str) -> list[tuple[Node, str, Node]]:
+def parse_relations(text: str, functions: Collection[str] = ()) -> list[tuple[Node, str, Node]]:
     """Read `a >= b`, or a chain such as `0 <= a <= 1`, as (left, relation, right) triples."""
-    reader = _Reader(text, ())
+    reader = _Reader(text, functions)
     left, relations = reader.sum(), []
     while reader.next.kind in RELATIONS:
         relations.append((left, reader.take().kind, left := reader.sum()))
@@ -119,7 +119,8 @@ class _Reader:
         self.take()
 
     def sum(self) -> Node:
-        signs, terms = "", []
+        signs = ""
+        terms: list[Node] = []
         while not terms or self.next.kind in ("+", "-"):
             signs += self.take().kind if self.next.kind in ("+", "-") else "+"
             terms.append(self.product())

@@ -48,7 +48,7 @@ class Token:
 def tokenize(text: str) -> list[Token]:
     if len(text) > limits.EXPRESSION_CHARACTERS:
         raise InputError(f"the expression is past the limit of {limits.EXPRESSION_CHARACTERS} characters")
-    tokens = []
+    tokens: list[Token] = []
     for match in _TOKEN.finditer(_plain_letters(text)):
         kind, word, column = match.lastgroup, match.group(), match.start() + 1
         if len(tokens) > limits.TOKENS:

@@ -46,7 +46,7 @@ def latex(text: str) -> str:
 def _latex_character(char: str) -> str:
     if char.isascii():
         return _LATEX.get(char, char)
-    base, *marks = unicodedata.normalize("NFD", char)
+    base, *marks = list(unicodedata.normalize("NFD", char))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     return f"$\\{GREEK[char]}$" if char in GREEK else f"{{[}}U+{ord(char):04X}{{]}}"

@@ -1,0 +1,8 @@
+"""Claims, and the dual rows of each measure."""
+
+from exactlp.models.claim import Claim, load_claim
+from exactlp.models.entry_sequences import walk_terms
+from exactlp.models.model import Model
+from exactlp.models.rows import pair_slacks
+
+__all__ = ["Claim", "Model", "load_claim", "pair_slacks", "walk_terms"]

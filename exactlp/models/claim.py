@@ -1,0 +1,181 @@
+"""A claim: dual rows, and values for their unknowns."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from exactlp.documents import (
+    check_version,
+    keyed,
+    optional,
+    read_choice,
+    read_document,
+    read_flag,
+    read_list,
+    read_string,
+)
+from exactlp.errors import InputError, at, quoted, unknown
+from exactlp.exact import Node, Number, parse, read_number
+from exactlp.models.measures import MEASURES
+from exactlp.models.model import Model, Shapes
+from exactlp.models.own_rows import OWN_KEYS, OwnRows, read_name, read_own_rows
+from exactlp.models.read_model import MODEL_KEYS, read_model
+from exactlp.models.values import Value, read_model_values, read_own_values
+
+BUNDLED = Path(__file__).parent.parent / "papers"
+VERDICTS = ("proved", "refuted", "undecided")
+LABEL_KEYS = ("version", "title", "source", "expect", "repair", "note")
+_KEYS = (*LABEL_KEYS, *MODEL_KEYS, *OWN_KEYS, "values", "find", "least", "tight_pairs", "tight_slopes")
+
+
+@dataclass(frozen=True)
+class Labels:
+    """What a file says about its claim. No verdict depends on any of it."""
+
+    title: str = ""
+    source: str = ""
+    note: str = ""
+    expect: str = "proved"
+    repair: str = ""
+    """The claim that replaces a refuted one."""
+
+
+@dataclass(frozen=True)
+class Claim:
+    rows: Model | OwnRows
+    values: Mapping[str, Value]
+    labels: Labels = field(default_factory=Labels)
+    smooth: bool = False
+    """The values were given as lambda and mu, whose inequality is the row divided by y."""
+    find: tuple[str, ...] = ()
+    """Unknowns for which the claim says only that values exist."""
+    least: bool = False
+    tight_pairs: tuple[tuple[Node, Node], ...] = ()
+    tight_slopes: tuple[Number, ...] = ()
+    place: str = "the claim"
+    """Where it came from, for messages."""
+
+    @property
+    def model(self) -> Model | None:
+        return self.rows if isinstance(self.rows, Model) else None
+
+    @property
+    def shapes(self) -> Shapes:
+        if isinstance(self.rows, Model):
+            return MEASURES[self.rows.measure].unknowns(self.rows)
+        return dict.fromkeys(self.rows.names())
+
+    @property
+    def open(self) -> Shapes:
+        """The unknowns that have no value."""
+        return {name: length for name, length in self.shapes.items() if name not in self.values}
+
+    def require_values(self, but: tuple[str, ...] = ()) -> None:
+        if missing := [name for name in self.open if name not in but]:
+            raise InputError(
+                f"{self.place}: [values] has no {', '.join(missing)}; "
+                "give a value, or let `bound --claim` find the best one"
+            )
+
+
+Source = Claim | Mapping[str, Any] | str | os.PathLike[str]
+
+
+def bundled_names() -> list[str]:
+    return sorted(f"{path.parent.name}/{path.stem}" for path in BUNDLED.glob("*/*.toml"))
+
+
+def read_source(source: Mapping[str, Any] | str | os.PathLike[str]) -> tuple[Mapping[str, Any], str]:
+    """The keys of a claim, and its place. A file comes before a bundled claim of the same name."""
+    if isinstance(source, Mapping):
+        return source, "the claim"
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"expected a claim as a path, a bundled name or a dict, not {quoted(source)}")
+    name = os.fspath(source)
+    if not os.path.exists(name):
+        if name in bundled_names():
+            return read_document(BUNDLED / f"{name}.toml"), name
+        if not Path(name).suffix:
+            raise unknown("file or bundled claim", name, bundled_names())
+    return read_document(name), name
+
+
+def load_claim(source: Source) -> Claim:
+    """The claim in a TOML or JSON file, in a bundled file such as "bilo/walk-cubic", or in a dict."""
+    return source if isinstance(source, Claim) else read_claim(*read_source(source))
+
+
+def read_labels(keys: Mapping[str, Any]) -> Labels:
+    check_version(keys, 1)
+    texts = {key: optional(keys, key, read_string, "") for key in ("title", "source", "note", "repair")}
+    return Labels(
+        expect=optional(keys, "expect", lambda value: read_choice(value, VERDICTS), "proved"), **texts
+    )
+
+
+def read_claim(document: Mapping[str, Any], place: str) -> Claim:
+    with at(place):
+        if "check" in document:
+            raise InputError(
+                "this statement is checked directly and has no single dual row: use verify or audit"
+            )
+        if "format" in document and "claim" in document:
+            raise InputError("this is a certificate, not a claim: use check")
+        keys = keyed(document, _KEYS)
+        own = "inequality" in keys or "inequalities" in keys
+        if own == (keys.get("measure") is not None):
+            raise InputError("a claim needs either `measure` or `inequality`")
+        for key in MODEL_KEYS if own else OWN_KEYS:
+            if key in keys:
+                raise InputError(f"{key}: it goes with `{'measure' if own else 'inequality'}`")
+        rows = read_own_rows(keys) if own else read_model(keys)
+        with at("[values]"):
+            given = keys.get("values", {})
+            values, smooth = (
+                read_model_values(given, rows)
+                if isinstance(rows, Model)
+                else (read_own_values(given, rows), False)
+            )
+        claim = Claim(
+            rows,
+            values,
+            read_labels(keys),
+            smooth,
+            tuple(optional(keys, "find", lambda names: read_list(names, read_name), ())),
+            optional(keys, "least", read_flag, False),
+            tuple(optional(keys, "tight_pairs", lambda pairs: read_list(pairs, _read_pair), ())),
+            tuple(optional(keys, "tight_slopes", lambda slopes: read_list(slopes, read_number), ())),
+            place,
+        )
+        _check_names(claim)
+        return claim
+
+
+def _read_pair(pair: object) -> tuple[Node, Node]:
+    if not isinstance(pair, list | tuple) or len(pair) != 2:
+        raise InputError(f"expected [K, O], not {quoted(pair)}")
+    first, second = (parse(load if isinstance(load, str) else str(read_number(load))) for load in pair)
+    return first, second
+
+
+def _check_names(claim: Claim) -> None:
+    for name in claim.find:
+        if name not in claim.open:
+            raise InputError(f"find: {quoted(name)} is not an unknown that [values] leaves open")
+    if isinstance(claim.rows, OwnRows):
+        for name in claim.rows.free:
+            if name not in claim.shapes:
+                raise InputError(f"free: {unknown('name', name, claim.shapes)}")
+        for name in claim.open:
+            _refuse_glued(name, [*claim.rows.variables, *claim.shapes])
+
+
+def _refuse_glued(name: str, known: list[str]) -> None:
+    """`KO` or `yK` would silently become a new unknown."""
+    if name in ("k", "o"):
+        raise InputError(f"{quoted(name)} has no value; the loads are K and O, in capitals")
+    stem = name.strip("KO")
+    if name != stem and (not stem or stem in known or stem.isdigit() or len(stem) == 1):
+        raise InputError(f"{quoted(name)} is ambiguous: write a product with *, and a power with ^")
