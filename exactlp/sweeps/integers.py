@@ -1,0 +1,59 @@
+"""Exact numbers as the integers that the kernels take, with the signs of their sums kept."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from gmpy2 import lcm, mpz
+
+from exactlp.exact import Number, common_field, coordinates, enclose
+
+ROUGH_BITS = 64
+
+
+class Scaled(NamedTuple):
+    """Integers that stand for some numbers in any sum with integer weights, of a bounded total size.
+
+    Add `margin` to the sum of the integers. Below 0, the true sum is negative; above 2 * margin, it is
+    positive; and in between it is zero. For rational numbers the margin is 0.
+    """
+
+    integers: list[int]
+    margin: int
+
+
+def scaled(numbers: Sequence[Number], weight: int, *, rough: bool = False) -> Scaled:
+    """The numbers as integers, for sums whose weights have absolute values that total at most `weight`.
+
+    With `rough`, irrational numbers get shorter integers, and a sum in the margin may not be zero.
+
+    >>> from gmpy2 import mpq
+    >>> scaled([mpq(1, 2), mpq(-2, 3)], 10)
+    Scaled(integers=[3, -4], margin=0)
+    """
+    if common_field(numbers) is None:
+        return Scaled(cleared(numbers)[0], 0)
+    # Each integer is less than 2 from its number times 2^bits, so a sum is less than `margin` from the
+    # truth. A true sum of at least 2 * margin in size therefore stays clear of the margin.
+    margin = 2 * weight
+    bits = (2 * margin).bit_length() + (ROUGH_BITS if rough else _separation_bits(numbers, weight))
+    return Scaled([int(enclose(number, bits)[0] * (1 << bits) // 1) for number in numbers], margin)
+
+
+def cleared(rationals: Sequence[Number]) -> tuple[list[int], int]:
+    """The numerators over the least common denominator, and that denominator."""
+    common = lcm(mpz(1), *(value.denominator for value in rationals))
+    return [int(value.numerator * (common // value.denominator)) for value in rationals], int(common)
+
+
+def _separation_bits(numbers: Sequence[Number], weight: int) -> int:
+    """A b for which every sum that is not zero is at least 2^-b in size: Liouville's inequality.
+
+    The sum is g(theta) / D, for an integer polynomial g of lower degree than theta's minimal polynomial
+    f. Their resultant is an integer that is not zero, so |g(theta)| >= (|f| |g|)^(1 - degree), where
+    |.| adds up the absolute values of the coefficients.
+    """
+    field = common_field(numbers)
+    assert field is not None
+    integers, denominator = cleared([part for number in numbers for part in coordinates(number, field)])
+    size = sum(map(abs, field.minpoly)) * weight * field.degree * max(map(abs, integers))
+    return (field.degree - 1) * size.bit_length() + denominator.bit_length()

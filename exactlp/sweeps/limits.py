@@ -1,0 +1,14 @@
+"""The stated limits on sweeps, walks and long runs. docs/sweeps.md lists them for users."""
+
+LOAD = 10**18
+"""The largest K or O of a sweep. The kernels take loads up to 2^62."""
+EXHAUSTIVE_PAIRS = 10**18
+"""In the grid of an exhaustive sweep: about a year on one core."""
+PLAYERS = 30
+"""For `walks`: 4^30 entry sequences are about as many."""
+THREADS = 1024
+LISTED = 1_000_000
+"""Violations, and tight pairs, in one list."""
+CHECKPOINT_BYTES = 256 << 20
+CONNECT_SECONDS = 4
+"""To reach a Dask scheduler."""

@@ -1,0 +1,134 @@
+"""Where a polynomial in (K, O) is negative or zero on a box of loads, exactly, on the calling thread.
+
+An irrational polynomial is first tried with rough integers. That answer stands if every pair that they
+leave in doubt turns out to be tight. Otherwise it is done again with integers long enough to leave none.
+"""
+
+from collections.abc import Sequence
+from math import gcd
+from typing import NamedTuple
+
+from exactlp.errors import InputError
+from exactlp.exact import Poly
+from exactlp.kernels.pairs import MAX_LOAD, Signs
+from exactlp.sweeps.integers import cleared, scaled
+from exactlp.sweeps.stopping import poll
+
+Pair = tuple[int, int]
+
+DOUBTS = 32
+"""From this many doubtful pairs on, longer integers are quicker than trying each pair."""
+
+
+class Counts(NamedTuple):
+    pairs: int
+    violations: int
+    tight: int
+    first_violation: Pair | None
+    evaluated: int
+
+
+def first_violation(
+    poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly] = ()
+) -> Pair | None:
+    """The (K, O) least by O and then K at which poly < 0 and every linear condition is >= 0.
+
+    >>> K, O = Poly.variables(2)
+    >>> first_violation(K**2 - 7 * K * O + 12 * O**2, range(2**62), range(2**62))
+    (7, 2)
+    """
+    found = first_violations(poly, k_range, o_range, conditions, 1)
+    return found[0] if found else None
+
+
+def first_violations(
+    poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly], limit: int
+) -> list[Pair]:
+    """The first `limit` >= 1 admissible pairs with poly < 0, in order of O and then K."""
+    region = _Region.of(k_range, o_range, conditions)
+    if region is None:
+        return []
+    if not poly.is_rational:
+        found, doubtful = region.signs(poly, rough=True).first(limit, DOUBTS, poll)
+        if _all_tight(poly, doubtful):
+            return found
+    return region.signs(poly).first(limit, 0, poll)[0]
+
+
+def first_tight(
+    poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly], limit: int
+) -> list[Pair]:
+    """The first `limit` >= 1 admissible pairs with poly = 0, in order of O and then K."""
+    region = _Region.of(k_range, o_range, conditions)
+    if region is None:
+        return []
+    if not poly.is_rational:
+        doubtful = region.signs(poly, rough=True).first(0, min(limit, DOUBTS), poll)[1]
+        if _all_tight(poly, doubtful):
+            return doubtful
+    return region.signs(poly).first(0, limit, poll)[1]
+
+
+def count(poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly], isa: int | None) -> Counts:
+    """Count by visiting every pair with the instruction set `isa`, or by skipping if that is None."""
+    region = _Region.of(k_range, o_range, conditions)
+    if region is None:
+        return Counts(0, 0, 0, None, 0)
+    pairs = len(k_range) * len(o_range)
+    if region.conditions:
+        pairs = region.signs(Poly.of(2, 0)).skip(poll)[1]
+
+    def run(signs: Signs) -> Counts:
+        return (
+            Counts(pairs, *signs.skip(poll)) if isa is None else Counts(pairs, *signs.scan(isa, poll), pairs)
+        )
+
+    if not poly.is_rational:
+        rough = region.signs(poly, rough=True)
+        counts = run(rough)
+        if not counts.tight:
+            return counts
+        if counts.tight < DOUBTS and _all_tight(poly, rough.first(0, counts.tight, poll)[1]):
+            return counts
+    return run(region.signs(poly))
+
+
+def _all_tight(poly: Poly, doubtful: list[Pair]) -> bool:
+    return len(doubtful) < DOUBTS and not any(poly(*pair) for pair in doubtful)
+
+
+class _Region(NamedTuple):
+    """A box, and the conditions aK + bO + c >= 0 that cut through it."""
+
+    k_range: range
+    o_range: range
+    conditions: list[tuple[int, int, int]]
+
+    @staticmethod
+    def of(k_range: range, o_range: range, conditions: Sequence[Poly]) -> "_Region | None":
+        """None if it is plain that no pair is admissible."""
+        if not k_range or not o_range:
+            return None
+        cutting = []
+        for condition in conditions:
+            (a, b, c), _ = cleared([condition.terms.get(term, 0) for term in ((1, 0), (0, 1), (0, 0))])
+            corners = [
+                a * k + b * o + c for k in (k_range[0], k_range[-1]) for o in (o_range[0], o_range[-1])
+            ]
+            if max(corners) < 0:
+                return None
+            if min(corners) < 0:
+                common = gcd(a, b)
+                if max(abs(a), abs(b)) // common >= MAX_LOAD:
+                    raise InputError("a side condition's coefficients of K and O are past the limit of 2^62")
+                cutting.append((a // common, b // common, c // common))
+        return _Region(k_range, o_range, cutting)
+
+    def signs(self, poly: Poly, *, rough: bool = False) -> Signs:
+        weight = 0
+        if not poly.is_rational:
+            weight = sum(self.k_range.stop**i * self.o_range.stop**j for i, j in poly.terms)
+        integers, margin = scaled(list(poly.terms.values()), weight, rough=rough)
+        terms = dict(zip(poly.terms, integers, strict=True))
+        terms[0, 0] = terms.get((0, 0), 0) + margin
+        return Signs(terms, 2 * margin, self.conditions, self.k_range, self.o_range)
