@@ -1,0 +1,108 @@
+"""Run a list of pure tasks, on threads, worker processes or Dask, with progress and a checkpoint.
+
+A task is a picklable callable with no arguments, such as `functools.partial` of a module's function. It
+returns a JSON value, and the same one whenever and wherever it runs. Results come back in the order of
+the tasks, as `json.loads` would give them, so they do not depend on how the run went.
+
+    results = run_tasks(tasks, "text that names the job", Settings(threads=4, checkpoint="run.json"))
+
+Tasks that hold the GIL, or that cannot be stopped from inside, need `isolated=True`. Each then runs in a
+worker process that Ctrl-C kills, and one that crashes gives a `Crashed` in its place in the results.
+"""
+
+import json
+import os
+from collections.abc import Callable, Generator, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Any
+
+from exactlp.errors import InputError, quoted
+from exactlp.files import PathLike
+from exactlp.sweeps import limits
+from exactlp.sweeps.checkpoint import Checkpoint
+from exactlp.sweeps.tasks import Crashed, Finished, Task
+from exactlp.sweeps.threads import on_threads
+
+Progress = Callable[[int, int], None]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How a job runs. None of it changes the results."""
+
+    threads: int | None = None
+    """Threads, or worker processes for isolated tasks. By default, one for each core."""
+    checkpoint: PathLike | None = None
+    scheduler: Any = None
+    """The address of a Dask scheduler, or a `distributed.Client`, which is left open."""
+    progress: Progress | None = None
+    """Called on the calling thread with the work done and the work in all."""
+
+    def __post_init__(self) -> None:
+        if self.threads is not None:
+            whole_number("threads", self.threads, 1, limits.THREADS)
+        if self.checkpoint is not None and not isinstance(self.checkpoint, str | os.PathLike):
+            raise InputError(f"checkpoint: expected the path of a file, not {quoted(self.checkpoint)}")
+
+
+def whole_number(name: str, value: object, least: int, most: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise InputError(f"{name}: expected a whole number from {least} on, not {quoted(value)}")
+    if int(value) > most:
+        raise InputError(f"{name}: {quoted(value)} is past the limit of {most}")
+    return int(value)
+
+
+def run_tasks(
+    tasks: Sequence[Task],
+    job: str,
+    settings: Settings,
+    *,
+    sizes: Sequence[int] | None = None,
+    isolated: bool = False,
+) -> list[Any]:
+    """The result of each task. The first error that one raises ends the run, unless it counts as a crash.
+
+    `job` must say everything that the results depend on: a checkpoint of any other job is refused.
+    `sizes` weighs the tasks for the progress callback. A crash is not saved, so a resumed run tries again.
+    """
+    sizes = sizes or [1] * len(tasks)
+    report = settings.progress or (lambda done, total: None)
+    checkpoint = Checkpoint(settings.checkpoint, job, len(tasks))
+    crashes: dict[int, Crashed] = {}
+    done, total = sum(sizes[index] for index in checkpoint.results), sum(sizes)
+    pending = {index: task for index, task in enumerate(tasks) if index not in checkpoint.results}
+    report(done, total)
+    if pending:
+        with closing(checkpoint), closing(_start(pending, settings, isolated)) as events:
+            for event in events:
+                if event is not None:
+                    index, result = event
+                    if isinstance(result, Crashed):
+                        crashes[index] = result
+                    else:
+                        checkpoint.add(index, json.loads(json.dumps(result)))
+                    done += sizes[index]
+                    report(done, total)
+                checkpoint.save_if_due()
+    results = checkpoint.results | crashes
+    return [results[index] for index in range(len(tasks))]
+
+
+def _start(pending: dict[int, Task], settings: Settings, isolated: bool) -> Generator[Finished, None, None]:
+    if settings.scheduler is not None:
+        from exactlp.sweeps.cluster import on_cluster
+
+        return on_cluster(pending, settings.scheduler, isolated)
+    count = min(int(settings.threads or _cores()), len(pending))
+    if isolated:
+        from exactlp.sweeps.processes import on_processes
+
+        return on_processes(pending, count)
+    return on_threads(pending, [lambda task: task()] * count)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
