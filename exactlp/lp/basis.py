@@ -2,10 +2,12 @@
 
 from operator import mul
 
-from exactlp.lp.dense import Dense
-from exactlp.lp.elimination import Elimination, Sparse
+from exactlp.lp.elimination import Elimination
 from exactlp.lp.form import Form
-from exactlp.lp.scalars import Scalar
+from exactlp.lp.padic import Lifting, regular_part
+from exactlp.lp.scalars import Scalar, Sparse
+
+_SMALL_CORE = 5  # Up to this size, plain elimination is quicker than lifting.
 
 
 class Basis:
@@ -18,14 +20,33 @@ class Basis:
     def __init__(self, form: Form, held: Sparse) -> None:
         self.form = form
         self.held = held
-        self._factors: Elimination | Dense | None = None
+        self._factors: Elimination | Lifting | None = None
+        self._digits = 0
+        self._vertex: tuple[list[Scalar], Scalar] | None = None
+        self._objective_prices: tuple[Sparse, Scalar] | None = None
+        self.pivots = 0
 
-    def exchange(self, entering: int, leaving: int, value: Scalar) -> None:
-        """Release `entering`, and hold `leaving` at `value`."""
+    def exchange(self, entering: int, leaving: int, value: Scalar, same_vertex: bool = False) -> None:
+        """Release `entering`, and hold `leaving` at `value`. They are one variable when it changes bound."""
         del self.held[entering]
         self.held[leaving] = value
+        if not same_vertex:
+            self._vertex = None
         if entering != leaving:
+            self.pivots += 1
             self._factors = None
+            if self._objective_prices and entering in self._objective_prices[0]:
+                self._objective_prices = None
+
+    def vertex(self) -> tuple[list[Scalar], Scalar]:
+        """Every column's value, as numerators and a positive denominator."""
+        self._vertex = self._vertex or self.point(self.held)
+        return self._vertex
+
+    def objective_prices(self) -> tuple[Sparse, Scalar]:
+        """The reduced costs and duals, as numerators and a positive denominator."""
+        self._objective_prices = self._objective_prices or self.prices(self.form.costs)
+        return self._objective_prices
 
     def point(self, values: Sparse) -> tuple[list[Scalar], Scalar]:
         """Every column, when the held variables take these values or else zero; and the denominator."""
@@ -75,21 +96,42 @@ class Basis:
                     prices[j] = prices.get(j, 0) - value * entry
         return {v: price for v, price in prices.items() if price}, scale * denominator
 
+    def improving(self, prices: Sparse) -> list[int]:
+        """The held variables that are free to move the way that lowers the priced sum."""
+        lower, upper, held = self.form.lower, self.form.upper, self.held
+        return [v for v, price in prices.items() if (lower[v] if price > 0 else upper[v]) != held[v]]
+
+    def make_regular(self) -> None:
+        """Turn a guess into a basis, by taking dependent rows and columns out of its core."""
+        form, held = self.form, self.held
+        rows, columns = self._core()
+        if len(rows) == len(columns):
+            self._factors = Lifting.if_regular(rows, columns, form.norm_bits())
+            if self._factors:
+                return
+        kept_rows, kept_columns = regular_part(rows, columns)
+        for i in rows.keys() - kept_rows:
+            del held[form.width + i]
+        for j in sorted(set(columns).difference(kept_columns)):
+            held[j] = form.resting_value(j)
+
     def _solve(self, right: Sparse, transposed: bool) -> tuple[Sparse, Scalar]:
         if not right:
             return {}, 1
-        if self._factors is None:
-            self._factors = self._factor()
-        x, denominator = (self._factors.solve_transposed if transposed else self._factors.solve)(right)
-        return self.form.clear(x) if isinstance(self._factors, Elimination) else (x, denominator)
+        factors = self._factors = self._factors or self._factor()
+        if isinstance(factors, Elimination):
+            return self.form.clear(factors.solve_transposed(right) if transposed else factors.solve(right))
+        x, denominator, self._digits = factors.solve(right, transposed, self._digits)
+        return x, denominator
 
-    def _factor(self) -> Elimination | Dense:
+    def _core(self) -> tuple[dict[int, Sparse], list[int]]:
         form, width, held = self.form, self.form.width, self.held
-        core = {
-            v - width: {j: entry for j, entry in form.rows[v - width].items() if j not in held}
-            for v in held
-            if v >= width
-        }
-        if form.rational and len(core) > 6 and 3 * sum(map(len, core.values())) > len(core) ** 2:
-            return Dense(core, [j for j in range(width) if j not in held])
-        return Elimination(core)
+        rows = {v - width: form.rows[v - width] for v in held if v >= width}
+        return rows, [j for j in range(width) if j not in held]
+
+    def _factor(self) -> Elimination | Lifting:
+        rows, columns = self._core()
+        if self.form.rational and len(rows) > _SMALL_CORE:
+            return Lifting.of_regular(rows, columns, self.form.norm_bits())
+        held = self.held
+        return Elimination({i: {j: a for j, a in row.items() if j not in held} for i, row in rows.items()})

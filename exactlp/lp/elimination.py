@@ -3,9 +3,7 @@
 from collections import defaultdict
 from heapq import heapify, heappop, heappush
 
-from exactlp.lp.scalars import ONE, Scalar, scalar
-
-Sparse = dict[int, Scalar]
+from exactlp.lp.scalars import Scalar, Sparse, scalar
 
 
 class Elimination:
@@ -44,8 +42,8 @@ class Elimination:
                 heappush(queue, (len(row), other))
             self._steps.append((i, j, pivot, rest, multiples))
 
-    def solve(self, right: Sparse) -> tuple[Sparse, Scalar]:
-        """x by column with M x = right, as numerators and a positive denominator."""
+    def solve(self, right: Sparse) -> Sparse:
+        """x by column with M x = right."""
         right = dict(right)
         for i, _, _, _, multiples in self._steps:
             if value := right.get(i):
@@ -55,10 +53,10 @@ class Elimination:
         for i, j, pivot, rest, _ in reversed(self._steps):
             if value := right.get(i, 0) - sum(entry * x[k] for k, entry in rest.items() if k in x):
                 x[j] = value / pivot
-        return x, ONE
+        return x
 
-    def solve_transposed(self, right: Sparse) -> tuple[Sparse, Scalar]:
-        """y by row with y M = right, as numerators and a positive denominator."""
+    def solve_transposed(self, right: Sparse) -> Sparse:
+        """y by row with y M = right."""
         right = dict(right)
         y: Sparse = {}
         for i, j, pivot, rest, _ in self._steps:
@@ -69,4 +67,4 @@ class Elimination:
         for i, _, _, _, multiples in reversed(self._steps):
             if change := sum(multiple * y[k] for k, multiple in multiples.items() if k in y):
                 y[i] = y.get(i, 0) - change
-        return {i: value for i, value in y.items() if value}, ONE
+        return {i: value for i, value in y.items() if value}

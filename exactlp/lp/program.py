@@ -59,6 +59,9 @@ class Program:
         self.rows.append(Row(name, nonzero, _bound(lower), _bound(upper)))
         return len(self.rows) - 1
 
+    def has_crossed_bounds(self) -> bool:
+        return any(map(is_crossed, self.columns)) or any(map(is_crossed, self.rows))
+
     def is_rational(self) -> bool:
         numbers = [value for column in self.columns for value in (column.cost, column.lower, column.upper)]
         return all_rational([self.constant, *numbers]) and all(map(Row.is_rational, self.rows))

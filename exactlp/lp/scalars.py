@@ -7,6 +7,7 @@ from gmpy2 import lcm, mpq, mpz
 
 # An mpq, an mpz or an `exactlp.exact.Algebraic`. The solver uses only + - * / and comparisons.
 Scalar = Any
+Sparse = dict[int, Scalar]
 
 ZERO = mpq(0)
 ONE = mpq(1)
@@ -43,4 +44,10 @@ def clear_denominators(values: Collection[Scalar]) -> tuple[list[Scalar], Scalar
 
 def divide(numerator: Scalar, denominator: Scalar) -> Scalar:
     """The exact quotient; `/` alone would round when both are integers."""
-    return scalar(numerator) / scalar(denominator) if numerator else ZERO
+    if not numerator:
+        return ZERO
+    return (
+        mpq(numerator, denominator)
+        if type(numerator) is type(denominator) is mpz
+        else scalar(numerator) / scalar(denominator)
+    )

@@ -1,14 +1,16 @@
 """The answer to a program, and the exact test that it must pass before anyone sees it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import mul
 from typing import Literal
 
-from exactlp.lp.program import Column, Program, Row, is_crossed
+from exactlp.lp.program import Column, Program, Row
 from exactlp.lp.scalars import ZERO, Scalar, clear_denominators, divide
 
 Status = Literal["optimal", "infeasible", "unbounded"]
+# Given a point as numerators and a denominator, every row that it might violate.
+Suspects = Callable[[list[Scalar], Scalar], Iterable[int]]
 
 
 @dataclass(frozen=True)
@@ -29,20 +31,20 @@ class Solution:
     ray: tuple[Scalar, ...] = ()
 
 
-def proves(solution: Solution, program: Program) -> bool:
-    """Whether the solution's vectors prove its status. This reads nothing of the solver's state."""
+def proves(solution: Solution, program: Program, suspects: Suspects | None = None) -> bool:
+    """Whether the solution's vectors prove its status."""
     if solution.status == "infeasible":
-        if any(map(is_crossed, program.columns)) or any(map(is_crossed, program.rows)):
+        if program.has_crossed_bounds():
             return True
         least = _implied_minimum(program, [ZERO] * len(program.columns), solution.farkas)
         return least is not None and least > 0
     sign = -1 if program.maximize else 1
     costs = [sign * column.cost for column in program.columns]
-    value = _cost_if_feasible(program, costs, solution.primal, as_ray=False)
+    value = _cost_if_feasible(program, costs, solution.primal, suspects, as_ray=False)
     if value is None:
         return False
     if solution.status == "unbounded":
-        slope = _cost_if_feasible(program, costs, solution.ray, as_ray=True)
+        slope = _cost_if_feasible(program, costs, solution.ray, None, as_ray=True)
         return slope is not None and slope < 0
     dual = [-y for y in solution.dual] if program.maximize else solution.dual
     least = _implied_minimum(program, costs, dual)
@@ -63,7 +65,11 @@ def reduced_costs(
 
 
 def _cost_if_feasible(
-    program: Program, costs: Sequence[Scalar], vector: Sequence[Scalar], as_ray: bool
+    program: Program,
+    costs: Sequence[Scalar],
+    vector: Sequence[Scalar],
+    suspects: Suspects | None,
+    as_ray: bool,
 ) -> Scalar | None:
     if len(vector) != len(program.columns):
         return None
@@ -72,7 +78,7 @@ def _cost_if_feasible(
     if not all(_within(column, value, reach) for column, value in zip(program.columns, x, strict=True)):
         return None
     at = x.__getitem__
-    for row in program.rows:
+    for row in map(program.rows.__getitem__, suspects(x, scale)) if suspects else program.rows:
         if not _within(row, sum(map(mul, row.entries.values(), map(at, row.entries))), reach):
             return None
     return divide(sum(map(mul, costs, x)), scale)
