@@ -5,16 +5,12 @@ import json
 import os
 import random
 import signal
-import subprocess
-import sys
 import threading
 import time
 from functools import partial
-from pathlib import Path
 
 import pytest
 
-import exactlp
 from exactlp.errors import InputError
 from exactlp.exact import Poly, read_number
 from exactlp.sweeps.runner import Settings, run_tasks
@@ -80,7 +76,7 @@ def test_an_interrupt_ends_endless_tasks(isolated):
         assert not thread.is_alive()
 
 
-def test_workers_need_no_main_guard_and_die_with_their_parent(tmp_path):
+def test_workers_need_no_main_guard_and_die_with_their_parent(start, tmp_path):
     script = tmp_path / "script.py"
     script.write_text(
         "import functools, os, time\n"
@@ -88,14 +84,11 @@ def test_workers_need_no_main_guard_and_die_with_their_parent(tmp_path):
         "settings = Settings(threads=2, progress=lambda done, total: print(done, flush=True))\n"
         "run_tasks([functools.partial(time.sleep, 600), os.getpid], 'job', settings, isolated=True)\n"
     )
-    environment = os.environ | {"PYTHONPATH": str(Path(exactlp.__file__).parents[1])}
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen([sys.executable, script], env=environment, **pipes) as parent:
-        lines = [parent.stdout.readline(), parent.stdout.readline()]
-        parent.kill()
-        # The workers share the parent's standard error, so it closes only when they have gone too.
-        assert parent.communicate(timeout=60) == (b"", b"")
-    assert lines == [b"0\n", b"1\n"]
+    parent = start(script)
+    assert [parent.stdout.readline(), parent.stdout.readline()] == [b"0\n", b"1\n"]
+    parent.kill()
+    # The workers share the parent's standard error, so it closes only when they have gone too.
+    assert parent.communicate(timeout=60) == (b"", b"")
 
 
 def test_a_resumed_run_does_only_what_is_left(tmp_path):

@@ -1,0 +1,43 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from exactlp.cli._output import OutputPath, emit, json_option, progress_bar
+from exactlp.cli._running import running_options
+from exactlp.errors import InputError
+from exactlp.files import write_whole
+
+DEFAULT_LIMIT = 1000
+
+
+@click.command()
+@click.argument("claim")
+@click.option("--grid", metavar="N", help="Test 0 <= K, O <= N.")
+@click.option("--k-range", metavar="FIRST..LAST", help="Test these K instead.")
+@click.option("--o-range", metavar="FIRST..LAST", help="Test these O instead.")
+@click.option("--exhaustive", is_flag=True, help="Visit every pair. The counts are the same.")
+@click.option(
+    "--list", "listing", type=OutputPath(), help="Write the violations and tight pairs: JSON or .csv."
+)
+@click.option("--limit", metavar="N", help=f"List at most N of each kind.  [default: {DEFAULT_LIMIT}]")
+@running_options
+@json_option
+def command(claim: str, listing: str | None, limit: str | None, as_json: bool, **options: Any) -> int:
+    """Test a claim on a grid of loads (K, O).
+
+    CLAIM is a file, or a bundled name such as bilo/walk-cubic. No grid is a proof for all loads: see verify.
+    """
+    from exactlp.report.sweep import list_as_csv, list_as_json
+    from exactlp.sweeps.api import sweep
+
+    if listing is None and limit is not None:
+        raise InputError("--limit goes with --list FILE")
+    for other, name in ((claim, "claim"), (options["checkpoint"], "checkpoint")):
+        if listing and other and Path(listing).resolve() == Path(other).resolve():
+            raise InputError(f"{listing}: the list would overwrite the {name}")
+    with progress_bar("sweep") as progress:
+        result = sweep(claim, limit=(limit or DEFAULT_LIMIT) if listing else 0, progress=progress, **options)
+    if listing:
+        write_whole(listing, (list_as_csv if listing.lower().endswith(".csv") else list_as_json)(result))
+    return emit(result, as_json)

@@ -1,0 +1,16 @@
+from collections.abc import Callable
+
+class Words:
+    def __init__(self, players: int, numbers: list[int], zone: int) -> None: ...
+    @property
+    def width(self) -> int: ...
+    def count(
+        self,
+        head: int,
+        head_length: int,
+        k: int,
+        o: int,
+        tail: int,
+        isa: int,
+        poll: Callable[[], None] | None = None,
+    ) -> tuple[int, int, int, int | None]: ...

@@ -1,0 +1,101 @@
+"""A sweep as text and JSON, and its lists of pairs as a file."""
+
+import csv
+import io
+import json
+from typing import Any
+
+from exactlp.report.escape import spreadsheet, terminal
+from exactlp.report.numbers import number_json, number_text
+from exactlp.sweeps.results import Pair, Sweep, TermCounts
+
+LIST_FORMAT = "exactlp-pairs"
+LIST_VERSION = 1
+
+
+def as_json(result: Sweep) -> dict[str, Any]:
+    return {
+        "pairs": result.pairs,
+        "violations": result.violations,
+        "tight": result.tight,
+        "first_violation": result.first_violation and _pair_json(result.first_violation),
+        **_ranges_json(result),
+        "terms": [term_json(term, "pairs") for term in result.terms],
+    }
+
+
+def as_text(result: Sweep) -> str:
+    box = f"{_span('K', result.k_range)}, {_span('O', result.o_range)}"
+    if first := result.first_violation:
+        lines = [
+            f"violated: {counted(result.violations, 'violation')} on {box}",
+            f"first at K = {first.K}, O = {first.O} ({terminal(first.latency)}), "
+            f"with slack {number_text(first.slack)}",
+        ]
+    else:
+        lines = [f"no violations on {box}", "This is no proof for all loads: `exactlp verify` decides that."]
+    if result.real_loads:
+        lines.append("The claim is about real loads, and only whole numbers were tested.")
+    lines += ["", *counts_table(result.terms, "pairs"), ""]
+    work = f"{counted(result.evaluated, 'pair')} evaluated one by one"
+    skipped = result.evaluated < result.pairs
+    lines.append(f"{work}; exact sign arguments settled the rest" if skipped else work)
+    if result.violating_pairs or result.tight_pairs:
+        lines.append(
+            f"listed {len(result.violating_pairs)} of {counted(result.violations, 'violation')} "
+            f"and {len(result.tight_pairs)} of {counted(result.tight, 'tight pair')}"
+        )
+    return "\n".join(lines)
+
+
+def list_as_json(result: Sweep) -> str:
+    """The listed pairs, one a line, after the counts that show whether the lists are complete."""
+    heading = {"format": LIST_FORMAT, "version": LIST_VERSION, **_ranges_json(result)}
+    heading |= {"violations": result.violations, "tight": result.tight}
+    entries = [f'  "{key}": {json.dumps(value)}' for key, value in heading.items()]
+    for key, pairs in (("violating_pairs", result.violating_pairs), ("tight_pairs", result.tight_pairs)):
+        body = ",".join(f"\n    {json.dumps(_pair_json(pair))}" for pair in pairs)
+        entries.append(f'  "{key}": [{body}\n  ]' if pairs else f'  "{key}": []')
+    return "{\n" + ",\n".join(entries) + "\n}\n"
+
+
+def list_as_csv(result: Sweep) -> str:
+    text = io.StringIO()
+    table = csv.writer(text, lineterminator="\n")
+    table.writerow(["kind", "K", "O", "slack", "latency", "version"])
+    for kind, pairs in (("violation", result.violating_pairs), ("tight", result.tight_pairs)):
+        table.writerows([kind, p.K, p.O, p.slack, spreadsheet(p.latency), LIST_VERSION] for p in pairs)
+    return text.getvalue()
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" + "s" * (count != 1)
+
+
+def term_json(term: TermCounts, unit: str) -> dict[str, Any]:
+    return {"latency": term.latency, unit: term.tested, "violations": term.violations, "tight": term.tight}
+
+
+def counts_table(terms: tuple[TermCounts, ...], unit: str) -> list[str]:
+    counts = [(term.tested, term.violations, term.tight) for term in terms]
+    rows = [["term", unit, "violations", "tight"]]
+    rows += [[terminal(term.latency), *map(str, row)] for term, row in zip(terms, counts, strict=True)]
+    if len(terms) > 1:
+        rows.append(["all", *(str(sum(column)) for column in zip(*counts, strict=True))])
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    return ["  ".join([label.ljust(first), *map(str.rjust, cells, widths)]) for label, *cells in rows]
+
+
+def _span(name: str, loads: range) -> str:
+    return f"{name} = {loads[0]}" if len(loads) == 1 else f"{loads[0]} <= {name} <= {loads[-1]}"
+
+
+def _ranges_json(result: Sweep) -> dict[str, Any]:
+    return {
+        "k_range": [result.k_range[0], result.k_range[-1]],
+        "o_range": [result.o_range[0], result.o_range[-1]],
+    }
+
+
+def _pair_json(pair: Pair) -> dict[str, Any]:
+    return {"K": pair.K, "O": pair.O, "slack": number_json(pair.slack), "latency": pair.latency}

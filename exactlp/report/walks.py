@@ -1,0 +1,35 @@
+"""A run over all entry sequences, as text and JSON."""
+
+from typing import Any
+
+from exactlp.report.escape import terminal
+from exactlp.report.numbers import number_json, number_text
+from exactlp.report.sweep import counted, counts_table, term_json
+from exactlp.sweeps.results import Walks
+
+
+def as_json(result: Walks) -> dict[str, Any]:
+    first = result.first_violation
+    return {
+        "sequences": result.sequences,
+        "violations": result.violations,
+        "tight": result.tight,
+        "first_violation": first and vars(first) | {"slack": number_json(first.slack)},
+        "players": result.players,
+        "terms": [term_json(term, "sequences") for term in result.terms],
+    }
+
+
+def as_text(result: Walks) -> str:
+    scope = f"the entry sequences of {counted(result.players, 'player')}"
+    if first := result.first_violation:
+        lines = [
+            f"violated: {counted(result.violations, 'violation')} among {scope}",
+            f"first at {first.sequence} with K = {first.K}, O = {first.O} ({terminal(first.latency)}), "
+            f"with slack {number_text(first.slack)}",
+            "Each letter is a player, in order of entry: K uses the resource in the walk, O in the optimum,",
+            "B in both, and - in neither.",
+        ]
+    else:
+        lines = [f"no violations among {scope}", "This is no proof for more players, or for all loads."]
+    return "\n".join([*lines, "", *counts_table(result.terms, "sequences")])

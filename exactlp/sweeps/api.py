@@ -1,0 +1,113 @@
+"""`sweep` and `walks`: test a claim on finitely many rows, exactly."""
+
+from typing import Any
+
+from exactlp.documents import read_count
+from exactlp.errors import InputError, at, quoted
+from exactlp.files import PathLike
+from exactlp.models import Claim, load_claim, pair_slacks, walk_terms
+from exactlp.models.claim import Source
+from exactlp.sweeps import limits
+from exactlp.sweeps.grid import sweep_grid
+from exactlp.sweeps.results import Sweep, Walks
+from exactlp.sweeps.runner import Progress, Settings
+from exactlp.sweeps.sequences import walk_all
+
+Loads = range | tuple[int, int] | str | int
+
+
+def sweep(
+    claim: Source,
+    grid: int | str | None = None,
+    *,
+    k_range: Loads | None = None,
+    o_range: Loads | None = None,
+    exhaustive: bool = False,
+    limit: int | str = 0,
+    threads: int | None = None,
+    checkpoint: PathLike | None = None,
+    scheduler: Any = None,
+    progress: Progress | None = None,
+) -> Sweep:
+    """Count the violated and tight pairs with 0 <= K, O <= grid. No grid proves a claim: `verify` does.
+
+    `k_range` and `o_range` each replace the grid for one load: a `range`, a single load, or
+    `(first, last)` or `"first..last"` with both ends included. `exhaustive` visits every pair instead of
+    settling whole boxes. The result lists up to `limit` violations and up to `limit` tight pairs.
+    `scheduler` is the address of a Dask scheduler or a `Client`, and `progress(done, total)` is called as
+    tiles finish.
+
+    >>> result = sweep("bilo/pos-quadratic-printed", 3000)
+    >>> result.violations, result.first_violation.K, result.first_violation.O
+    (38080, 1852, 548)
+    """
+    settings = Settings(threads, checkpoint, scheduler, progress)
+    with at("grid"):
+        square = None if grid is None else range(read_count(grid, 0, limits.LOAD) + 1)
+    with at("the range of K"):
+        columns = square if k_range is None else _read_loads(k_range)
+    with at("the range of O"):
+        rows = square if o_range is None else _read_loads(o_range)
+    if columns is None or rows is None:
+        raise InputError("a sweep needs a grid, such as --grid 1000, or a range for each of K and O")
+    if exhaustive and len(columns) * len(rows) > limits.EXHAUSTIVE_PAIRS:
+        raise InputError(
+            f"{len(columns) * len(rows)} pairs are past the limit of {limits.EXHAUSTIVE_PAIRS} for an "
+            "exhaustive sweep; the default method gives the same counts"
+        )
+    with at("limit"):
+        listed = read_count(limit, 0, limits.LISTED)
+    return sweep_grid(pair_slacks(load_claim(claim)), columns, rows, bool(exhaustive), listed, settings)
+
+
+def walks(
+    claim: Source,
+    players: int | str | None = None,
+    *,
+    threads: int | None = None,
+    checkpoint: PathLike | None = None,
+    scheduler: Any = None,
+    progress: Progress | None = None,
+) -> Walks:
+    """Count the violated and tight rows of a walk claim among all 4^players entry sequences.
+
+    Without `players`, the claim gives the number. The other arguments are those of `sweep`.
+
+    >>> walks({"measure": "walk", "latency": ["x^3"], "values": {"gamma": 527, "y": "369/34"}}, 10).violations
+    462
+    """
+    settings = Settings(threads, checkpoint, scheduler, progress)
+    loaded = load_claim(claim)
+    if players is None:
+        players = _players_of(loaded)
+    with at("players"):
+        count = read_count(players, 1, limits.PLAYERS)
+    return walk_all(walk_terms(loaded, count), count, settings)
+
+
+def _players_of(claim: Claim) -> int:
+    if claim.model and claim.model.players:
+        return claim.model.players
+    if isinstance(multipliers := claim.values.get("y"), tuple):
+        return len(multipliers)
+    raise InputError(f"{claim.place}: it has no number of players; give one, such as --players 10")
+
+
+def _read_loads(loads: Loads) -> range:
+    ends: list[Any]
+    if isinstance(loads, range):
+        if loads.step != 1:
+            raise InputError(f"expected a step of 1, not {quoted(loads)}")
+        ends = [loads.start, loads.stop - 1]
+    elif isinstance(loads, str) and ".." in loads:
+        ends = loads.split("..")
+    elif isinstance(loads, str) and any(mark in loads for mark in "-:,"):
+        ends = []  # 100-20 would be read as the single load 80.
+    else:
+        ends = list(loads) if isinstance(loads, tuple | list) else [loads, loads]
+    if len(ends) != 2 or any(isinstance(end, str) and (not end.strip() or end[0] == ".") for end in ends):
+        raise InputError(f"expected FIRST..LAST, such as 100..200, not {quoted(loads)}")
+    first, last = (read_count(end, 0, limits.LOAD) for end in ends)
+    if first > last:
+        raise InputError(f"{quoted(loads)} is empty")
+    return range(first, last + 1)
