@@ -2,19 +2,22 @@
 
 import json
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import prod
 from types import MappingProxyType
 from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.documents import keyed, read_document, read_string
+from exactlp.documents import keyed, read_choice, read_count, read_document, read_string
 from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact import Number, read_number
 from exactlp.files import PathLike, write_whole
-from exactlp.games import limits, reading
+from exactlp.games import analysis, limits, reading
+from exactlp.games.maximize import WorstLatencies, maximize
+from exactlp.games.nfg import nfg_text
 from exactlp.games.reading import Profile
+from exactlp.limits import DEGREE
 
 VERSION = 1
 _KEYS = ("version", "title", "epsilon", "social", "resources", "players", "profiles")
@@ -99,6 +102,42 @@ class Game:
                 text = "[\n" + ",\n".join(f"    {json.dumps(item)}" for item in value) + "\n  ]"
             entries.append(f'  "{key}": {text}')
         write_whole(path, "{\n" + ",\n".join(entries) + "\n}\n")
+
+    def save_nfg(self, path: PathLike) -> None:
+        """Write the game in Gambit's .nfg format, with minus the exact costs as payoffs."""
+        write_whole(path, nfg_text(self))
+
+    def analyse(
+        self,
+        epsilon: object = None,
+        social: str | None = None,
+        *,
+        walk: bool = True,
+        listed: bool = False,
+        progress: analysis.Progress | None = None,
+    ) -> analysis.Analysis:
+        """The optimum, the equilibria and the worst walk. A search past its size limit is declined."""
+        return analysis.analyse(self, self._epsilon(epsilon), self._social(social), walk, listed, progress)
+
+    def equilibria(self, epsilon: object = None) -> Iterator[Profile]:
+        """Every pure equilibrium, in lexicographic order, as the search finds it."""
+        return analysis.equilibria(self, self._epsilon(epsilon))
+
+    def maximize(
+        self,
+        measure: str,
+        degree: object = 1,
+        epsilon: object = None,
+        social: str | None = None,
+        *,
+        all_deviations: bool = False,
+    ) -> WorstLatencies:
+        """Solve LP(K,O) for "poa" or "walk": the worst polynomial latencies for the stored profiles."""
+        with at("maximize"):
+            measure = read_choice(measure, ("poa", "walk"))
+        with at("degree"):
+            highest = read_count(degree, 0, DEGREE)
+        return maximize(self, measure, highest, self._epsilon(epsilon), self._social(social), all_deviations)
 
     @property
     def resources(self) -> Mapping[str, Any]:

@@ -1,0 +1,140 @@
+"""The games that Bilò's paper constructs. Those with profiles have the bad one as K and the good one as O."""
+
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp import limits as claim_limits
+from exactlp.documents import read_count
+from exactlp.errors import InputError, at, quoted
+from exactlp.exact import Number, read_number, sqrt
+from exactlp.games import limits, stability
+from exactlp.games.game import Game
+
+__all__ = [
+    "affine_poa_game",
+    "pos_lower_game",
+    "pos_lower_limit",
+    "weighted_poa_family",
+    "weighted_poa_game",
+    "without_constants",
+]
+
+
+def without_constants(game: Game) -> Game:
+    """Lemma 1: a game with latencies a*x that gives every player the same cost in every profile.
+
+    The constant of a resource e moves to a resource "e/i" of player i's own, numbered from 1.
+
+    >>> game = Game({"e": "2*x + 3"}, [{"weight": 2, "strategies": [["e"]]}])
+    >>> without_constants(game).to_json()["resources"]
+    {'e': '2*x', 'e/1': '3/2*x'}
+    """
+    resources, constants = {}, {}
+    for name, latency in game.resources.items():
+        if not latency.is_plain or len(latency.coefficients) > 2:
+            raise InputError(f"resource {quoted(name)}: {quoted(str(latency))} is not a*x + b with a, b >= 0")
+        constants[name] = latency(0)
+        resources[name] = _times_x(latency(1) - latency(0))
+    players = []
+    for number, player in enumerate(game.players, 1):
+        own = {name: f"{name}/{number}" for s in player.strategies for name in s if constants[name]}
+        for name in own:
+            while own[name] in resources:
+                own[name] += "'"
+            resources[own[name]] = _times_x(constants[name] / player.weight)
+        strategies = [[*s, *(own[name] for name in s if name in own)] for s in player.strategies]
+        players.append({"name": player.name, "weight": player.weight, "strategies": strategies})
+    return Game(resources, players, game.profiles, title=game.title, epsilon=game.epsilon, social=game.social)
+
+
+def affine_poa_game() -> Game:
+    """Three players and three linear resources, with price of anarchy 5/2."""
+    return Game(
+        {"e1": "5*x", "e2": "2*x", "e3": "3*x"},
+        [_player(1, ["e1", "e2"], ["e3"]), _player(1, ["e1"], ["e2", "e3"]), _player(1, ["e2"], ["e3"])],
+        {"K": [0, 1, 1], "O": [1, 0, 0]},
+    )
+
+
+def weighted_poa_game() -> Game:
+    """Three weighted players and three linear resources, with price of anarchy (3 + sqrt(5))/2."""
+    golden = (1 + sqrt(5)) / 2
+    return Game(
+        {"e1": "2*x", "e2": "(sqrt(5) - 1)*x", "e3": "(3 - sqrt(5))*x"},
+        [
+            _player(1, ["e1"], ["e2", "e3"]),
+            _player(golden, ["e2"], ["e1", "e3"]),
+            _player(golden, ["e3"], ["e2"]),
+        ],
+        {"K": [1, 1, 1], "O": [0, 0, 0]},
+    )
+
+
+def weighted_poa_family(t: int, y: int) -> Game:
+    """The game with t + 2 players whose price of anarchy at its own epsilon is psi^2, for 1 <= y <= t + 1.
+
+    Here psi = (t + sqrt(t^2 + 4*y))/2, and 1 + epsilon = psi^2/(psi + 1).
+    """
+    with at("t"):
+        t = read_count(t, 1, limits.FAMILY_SIZE)
+    with at("y, which is at most t + 1"):
+        y = read_count(y, 1, t + 1)
+    psi = (t + sqrt(t * t + 4 * y)) / 2
+    plain, primed = ([f"e{mark}{j}" for j in range(1, t + 2)] for mark in ("", "'"))
+    players = [
+        _player(1, [plain[i]], (plain * 2)[i + 1 : i + 1 + t] + (primed * 2)[i + 1 : i + 1 + y])
+        for i in range(t + 1)
+    ]
+    return Game(
+        dict.fromkeys(plain, "x") | dict.fromkeys(primed, _times_x(mpq(1, y))),
+        [*players, _player(psi - t, primed, plain)],
+        {"K": [1] * (t + 2), "O": [0] * (t + 2)},
+        epsilon=psi**2 / (psi + 1) - 1,
+    )
+
+
+def pos_lower_game(degree: int, n1: int, n2: int, margin: object = "1/1000") -> Game:
+    """The game with n1 + n2 players and latencies c*x^degree whose only equilibrium is K.
+
+    `margin` is the paper's gamma: each of the n1 players who have a choice gains at least that by taking K.
+    """
+    with at("n1"):
+        n1 = read_count(n1, 1, limits.FAMILY_SIZE)
+    with at("n2"):
+        n2 = read_count(n2, 0, limits.PLAYERS - n1)
+    with at("margin"):
+        gain = _read_positive(margin)
+    return stability.Family.of_degree(_read_degree(degree)).game(n1, n2, gain)
+
+
+def pos_lower_limit(degree: int, proportion: object) -> Number:
+    """The limit of K's cost over O's in `pos_lower_game`, as n2 grows with n1 = proportion * n2.
+
+    The optimum costs no more than O, so this is a lower bound on the price of stability of that degree.
+
+    >>> print(pos_lower_limit(1, "sqrt(3) + 1"))
+    (3 + sqrt(3))/3
+    """
+    with at("proportion"):
+        slope = _read_positive(proportion)
+    return stability.Family.of_degree(_read_degree(degree)).limit(slope)
+
+
+def _player(weight: Number, *strategies: list[str]) -> dict[str, Any]:
+    return {"weight": weight, "strategies": strategies}
+
+
+def _times_x(factor: Number) -> str:
+    return f"({factor})*x" if " " in str(factor) else f"{factor}*x"
+
+
+def _read_degree(value: object) -> int:
+    with at("degree"):
+        return read_count(value, 1, claim_limits.DEGREE)
+
+
+def _read_positive(value: object) -> Number:
+    if (number := read_number(value)) <= 0:
+        raise InputError(f"must be positive, not {quoted(str(number))}")
+    return number

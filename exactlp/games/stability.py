@@ -1,0 +1,82 @@
+"""The family of games behind the lower bounds on the price of stability, for all its sizes at once.
+
+Each of n1 players chooses between K and O, and n2 more sit on one common resource with latency x^d. Playing O
+means a resource of one's own, r*x^d. Playing K means the common resource. For each ordered pair (i, j), a
+resource s*x^d lies in K of i and in O of j. The paper writes r' for s.
+"""
+
+from dataclasses import dataclass
+from math import comb
+
+from exactlp.exact import Number, Poly
+from exactlp.games.game import Game
+
+N1, N2, K = Poly.variables(3)
+"""The two sizes, and how many players play K."""
+
+
+@dataclass(frozen=True)
+class Family:
+    """`r`, without its positive margin, and `s` are polynomials in N1 and N2."""
+
+    degree: int
+    r: Poly
+    s: Poly
+
+    @staticmethod
+    def of_degree(d: int) -> "Family":
+        """The paper's choice, for any degree. It makes `gain` the gap between (n2 + k)^d and its chord."""
+        slope = Poly.total(3, (comb(d, j) * N1 ** (j - 1) * N2 ** (d - j) for j in range(1, d + 1)))
+        return Family(d, N2**d + (N1 + 1) * slope / 2, slope / (2 * (2**d - 1)))
+
+    @property
+    def cost_in_k(self) -> Poly:
+        """What a K-player pays: a pair's resource has load 2 if the other plays O, else 1."""
+        return self.s * (2**self.degree * (N1 - K) + K - 1) + (N2 + K) ** self.degree
+
+    @property
+    def cost_in_o(self) -> Poly:
+        """What an O-player pays, without the margin."""
+        return self.r + self.s * (2**self.degree * K + N1 - K - 1)
+
+    @property
+    def gain(self) -> Poly:
+        """What the K-th player to leave O saves, without the margin.
+
+        If it is never negative for 1 <= K <= N1, everyone prefers K in every profile, whatever the margin.
+        """
+        return self.cost_in_o(N1, N2, K - 1) - self.cost_in_k
+
+    def social_costs(self) -> tuple[Poly, Poly]:
+        """Those of the profiles K and O, without the margin."""
+        all_k, all_o = self.cost_in_k(N1, N2, N1), self.cost_in_o.substitute(2, 0)
+        return N1 * all_k + N2 * (N1 + N2) ** self.degree, N1 * all_o + N2 ** (self.degree + 1)
+
+    def limit(self, proportion: Number) -> Number:
+        """The limit of the ratio of the social costs, as N2 grows with N1 = proportion * N2.
+
+        With no negative coefficient in r and s, O's cost has the full degree; and the margin adds only
+        a multiple of N1, which is of lower degree.
+        """
+        bad, good = (cost.substitute(0, N2 * proportion) for cost in self.social_costs())
+        return bad.form(good.degree())(1, 1, 1) / good.form()(1, 1, 1)
+
+    def game(self, n1: int, n2: int, margin: Number) -> Game:
+        power, movers = f"x^{self.degree}", range(1, n1 + 1)
+        own, shared = f"({self.r(n1, n2, 0) + margin})*{power}", f"({self.s(n1, n2, 0)})*{power}"
+        resources = {f"r{i}": own for i in movers}
+        resources |= {f"r'{i},{j}": shared for i in movers for j in movers if i != j}
+        players = [
+            {
+                "strategies": [
+                    ["r''", *(f"r'{i},{j}" for j in movers if j != i)],
+                    [f"r{i}", *(f"r'{j},{i}" for j in movers if j != i)],
+                ]
+            }
+            for i in movers
+        ]
+        return Game(
+            resources | {"r''": power},
+            players + [{"strategies": [["r''"]]}] * n2,
+            {"K": [0] * (n1 + n2), "O": [1] * n1 + [0] * n2},
+        )

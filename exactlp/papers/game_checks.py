@@ -1,0 +1,174 @@
+"""The audit's claims about concrete games.
+
+A check takes the [given] table of a claim file, which holds every number of the statement. It returns whether
+the statement holds, and what was covered or what failed.
+"""
+
+from collections.abc import Callable, Mapping
+from itertools import product
+from typing import Any
+
+from exactlp.documents import keyed, read_count
+from exactlp.errors import InputError, at, quoted
+from exactlp.exact import Number, Poly, evaluate, parse, read_number
+from exactlp.games.constructions import weighted_poa_family, without_constants
+from exactlp.games.curves import size_text
+from exactlp.games.game import Game
+from exactlp.games.stability import N1, N2, Family, K
+
+Given = Mapping[str, Any]
+Outcome = tuple[bool, str]
+
+COMPARED_PROFILES = 10_000
+LARGEST_T = 16
+LARGEST_DEGREE = 20
+ENUMERATED_SIZE = 10
+
+
+def _all_of(given: object, *keys: str) -> dict[str, Any]:
+    table = keyed(given, keys)
+    for key in keys:
+        if key not in table:
+            raise InputError(f"the key {key!r} is missing")
+    return table
+
+
+def _read(table: Given, key: str, reader: Callable[..., Any], *arguments: Any) -> Any:
+    with at(key):
+        return reader(table[key], *arguments)
+
+
+def _formula(value: object, names: Mapping[str, Any]) -> Any:
+    return evaluate(parse(value), names) if isinstance(value, str) else read_number(value)
+
+
+def _inline_game(value: object) -> Game:
+    """A claim holds its game itself: text here must not be opened as a path."""
+    if not isinstance(value, Mapping):
+        raise InputError(f"expected the keys of a game file, not {quoted(value)}")
+    return Game.load(value)
+
+
+def _short(value: Number | None) -> str:
+    text = "undefined" if value is None else str(value)
+    return text if len(text) <= 24 else text[:21] + "..."
+
+
+def affine_reduction(given: Given) -> Outcome:
+    """Lemma 1 on one game: its reduction, with the stated linear latencies, has the same costs."""
+    table = _all_of(given, "game", "reduced")
+    game = _read(table, "game", _inline_game)
+    if game.profile_count > COMPARED_PROFILES:
+        count = size_text(game.profile_count)
+        raise InputError(f"game: {count} profiles are past the limit of {COMPARED_PROFILES}")
+    with at("game"):
+        built = without_constants(game)
+    with at("reduced"):
+        stated = Game(table["reduced"], built.players)
+    for reduced in (built, stated):
+        if any(not l.is_plain or len(l.coefficients) > 2 or l(0) for l in reduced.resources.values()):
+            return False, "a reduced latency is not a*x"
+    for profile in product(*(range(len(player.strategies)) for player in game.players)):
+        if not game.costs(profile) == built.costs(profile) == stated.costs(profile):
+            return False, f"the costs differ in {list(profile)}"
+    return True, f"one game, all {game.profile_count} profiles"
+
+
+def _fault_of_ratio(game: Game, epsilon: Number, ratio: Number) -> str | None:
+    """Why the price of anarchy is not `ratio`, attained by K against O; None if it is."""
+    result = game.analyse(epsilon, walk=False)
+    if result.declined:
+        raise InputError(result.declined["profiles"])
+    if not result.stored["K"].is_equilibrium:
+        return "K is not an equilibrium"
+    if result.stored_ratio != ratio:
+        return f"K over O is {_short(result.stored_ratio)}"
+    return None if result.poa == ratio else f"the ratio is {_short(result.poa)}"
+
+
+def poa_game(given: Given) -> Outcome:
+    """The game's price of anarchy is `ratio`, and its profiles K and O attain it."""
+    table = _all_of(given, "game", "ratio")
+    game, ratio = _read(table, "game", _inline_game), _read(table, "ratio", read_number)
+    with at("game"):
+        _all_of(game.profiles, "K", "O")
+        fault = _fault_of_ratio(game, game.epsilon, ratio)
+    return fault is None, fault or f"all {game.profile_count} profiles"
+
+
+def poa_family(given: Given) -> Outcome:
+    """Each (t, y) game has the stated `ratio` at the stated `epsilon`, and that is the upper `bound` there."""
+    table = _all_of(given, "first_t", "last_t", "epsilon", "ratio", "bound")
+    first = _read(table, "first_t", read_count, 1, LARGEST_T)
+    last = _read(table, "last_t", read_count, first, LARGEST_T)
+    for t in range(first, last + 1):
+        for y in range(1, t + 2):
+            epsilon, ratio = (_read(table, key, _formula, {"t": t, "y": y}) for key in ("epsilon", "ratio"))
+            fault = "epsilon is negative" if epsilon < 0 else None
+            fault = fault or _fault_of_ratio(weighted_poa_family(t, y), epsilon, ratio)
+            if not fault and ratio != _read(table, "bound", _formula, {"epsilon": epsilon}):
+                fault = "the bound is not attained"
+            if fault:
+                return False, f"t = {t}, y = {y}: {fault}"
+    return True, f"t = {first}..{last}, every y"
+
+
+def _coefficient(value: object) -> Poly:
+    poly = Poly.of(3, _formula(value, {"n1": N1, "n2": N2}))
+    if not poly.has_no_negative:
+        raise InputError("expected a polynomial in n1 and n2 with no negative coefficient")
+    return poly
+
+
+def pos_lower(given: Given) -> Outcome:
+    """K is the only equilibrium for all n1, n2 and margins, and its cost over O's tends to `limit` >= `bound`.
+
+    The optimum costs no more than O, so the price of stability is at least that ratio.
+    """
+    table = _all_of(given, "degree", "r", "r_prime", "proportion", "limit", "bound", "enumerate_to")
+    degree = _read(table, "degree", read_count, 1, LARGEST_DEGREE)
+    family = Family(degree, _read(table, "r", _coefficient), _read(table, "r_prime", _coefficient))
+    proportion, limit, bound = (_read(table, key, read_number) for key in ("proportion", "limit", "bound"))
+    size = _read(table, "enumerate_to", read_count, 1, ENUMERATED_SIZE)
+    if proportion <= 0:
+        raise InputError("proportion: must be positive")
+    if max(family.r.degree(), family.s.degree()) > degree:
+        raise InputError("r and r_prime must not be of higher degree than the latencies")
+
+    if (found := family.limit(proportion)) != limit:
+        return False, f"the limit is {_short(found)}"
+    if limit < bound:
+        return False, "the limit is below the bound"
+    # As these three variables range over the naturals, k = 1 + K and n1 = k + N1 cover 1 <= k <= n1.
+    gain = family.gain
+    if not gain(1 + K + N1, N2, 1 + K).has_no_negative:
+        return _second_equilibrium(gain)
+    for n1, n2 in product(range(1, size + 1), repeat=2):
+        _compare_with_enumeration(family, n1, n2)
+    return True, "K unique for every n1, n2; exact limit"
+
+
+def _second_equilibrium(gain: Poly) -> Outcome:
+    """Where the k-th player loses by moving to K, the potential has a local minimum with fewer than k there."""
+    for n1, n2 in product([*range(1, 13), 100, 10**4, 10**8], repeat=2):
+        if any(gain(n1, n2, k) < 0 for k in (1, (n1 + 1) // 2, n1)):
+            return False, f"n1 = {n1}, n2 = {n2}: K is not unique"
+    raise InputError("cannot decide whether K is the only equilibrium for these r and r_prime")
+
+
+def _compare_with_enumeration(family: Family, n1: int, n2: int) -> None:
+    """The polynomials must describe the game that is built."""
+    game = family.game(n1, n2, margin=1)
+    result = game.analyse(walk=False, listed=True)
+    bad, good = (cost(n1, n2, 0) for cost in family.social_costs())
+    costs = result.stored["K"].cost, result.stored["O"].cost
+    if result.listed != (game.profiles["K"],) or costs != (bad, good + n1):
+        raise ArithmeticError("the family's formulas differ from its game; this is a bug")
+
+
+CHECKS: dict[str, Callable[[Given], Outcome]] = {
+    "affine-reduction": affine_reduction,
+    "poa-game": poa_game,
+    "poa-family": poa_family,
+    "pos-lower": pos_lower,
+}
