@@ -1,6 +1,7 @@
 """A weighted congestion game, its file, and the costs of one profile."""
 
 import json
+import os
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import prod
@@ -57,6 +58,8 @@ class Game:
     def load(cls, source: PathLike | Mapping[str, Any]) -> "Game":
         """The game in a JSON or TOML file, or in a mapping with the same keys."""
         if not isinstance(source, Mapping):
+            if not isinstance(source, str | os.PathLike):
+                raise InputError(f"expected a path or the keys of a game, not {quoted(source)}")
             document = read_document(source, limits.FILE_BYTES)
             with at(source):
                 return cls.load(document)

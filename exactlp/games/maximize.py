@@ -113,9 +113,7 @@ def _social_forms(game: "Game", profile: str, social: str) -> list[Terms]:
     return [[(name, loads[name], 1) for name in player.strategies[choice]] for player, choice in chosen]
 
 
-def _solve(
-    width: int, costs: Mapping[int, Number], constraints: list[Constraint]
-) -> Solution:
+def _solve(width: int, costs: Mapping[int, Number], constraints: list[Constraint]) -> Solution:
     program = Program(maximize=True)
     for j in range(width):
         program.add_column(f"alpha{j}", costs.get(j, 0))

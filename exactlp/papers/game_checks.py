@@ -97,7 +97,7 @@ def poa_game(given: Given) -> Outcome:
 
 
 def poa_family(given: Given) -> Outcome:
-    """Each (t, y) game has the stated `ratio` at the stated `epsilon`, and that is the upper `bound` there."""
+    """Each (t, y) game has the stated `ratio` at the stated `epsilon`, which meets the upper `bound`."""
     table = _all_of(given, "first_t", "last_t", "epsilon", "ratio", "bound")
     first = _read(table, "first_t", read_count, 1, LARGEST_T)
     last = _read(table, "last_t", read_count, first, LARGEST_T)
@@ -121,7 +121,7 @@ def _coefficient(value: object) -> Poly:
 
 
 def pos_lower(given: Given) -> Outcome:
-    """K is the only equilibrium for all n1, n2 and margins, and its cost over O's tends to `limit` >= `bound`.
+    """K is the only equilibrium at every size and margin, and its cost over O's tends to `limit` >= `bound`.
 
     The optimum costs no more than O, so the price of stability is at least that ratio.
     """
@@ -149,7 +149,7 @@ def pos_lower(given: Given) -> Outcome:
 
 
 def _second_equilibrium(gain: Poly) -> Outcome:
-    """Where the k-th player loses by moving to K, the potential has a local minimum with fewer than k there."""
+    """If the k-th player loses by moving to K, the potential has a local minimum with fewer than k there."""
     for n1, n2 in product([*range(1, 13), 100, 10**4, 10**8], repeat=2):
         if any(gain(n1, n2, k) < 0 for k in (1, (n1 + 1) // 2, n1)):
             return False, f"n1 = {n1}, n2 = {n2}: K is not unique"
