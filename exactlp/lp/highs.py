@@ -1,0 +1,73 @@
+"""Floating-point guesses at a basis, from HiGHS. Nothing that it says is trusted."""
+
+from collections.abc import Iterable
+from itertools import accumulate, chain
+from math import inf
+
+import highspy
+import numpy as np
+
+from exactlp.lp.program import Program
+from exactlp.lp.scalars import Scalar
+from exactlp.lp.simplex import Guess
+
+_BASIC, _UPPER = highspy.HighsBasisStatus.kBasic.value, highspy.HighsBasisStatus.kUpper.value
+
+
+def guess_basis(program: Program) -> tuple[Guess | None, list[int]]:
+    """A basis, or None if HiGHS fails or cannot hold the numbers; and rows that seem to conflict, if any."""
+    try:
+        highs = _load(program)
+    except OverflowError:
+        highs = None
+    if highs is None:
+        return None, []
+    highs.run()
+    if not highs.getBasis().valid:  # Presolve can find a program infeasible or unbounded, and leave no basis.
+        highs.setOptionValue("presolve", "off")
+        highs.run()
+    guess = _basis(highs)
+    if highs.getModelStatus() != highspy.HighsModelStatus.kInfeasible:
+        return guess, []
+    _, has_ray, ray = highs.getDualRay()
+    return guess, np.flatnonzero(ray).tolist() if has_ray else list(range(len(program.rows)))
+
+
+def _load(program: Program) -> highspy.Highs | None:
+    columns, rows = program.columns, program.rows
+    if not columns or not rows:
+        return None
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("simplex_iteration_limit", 10_000 + 50 * (len(rows) + len(columns)))
+    starts = np.fromiter(accumulate((len(row.entries) for row in rows), initial=0), np.int32)
+    status = highs.passModel(
+        len(columns),
+        len(rows),
+        int(starts[-1]),
+        int(highspy.MatrixFormat.kRowwise),
+        int(highspy.ObjSense.kMaximize if program.maximize else highspy.ObjSense.kMinimize),
+        0.0,
+        _doubles(column.cost for column in columns),
+        _doubles(-inf if column.lower is None else column.lower for column in columns),
+        _doubles(inf if column.upper is None else column.upper for column in columns),
+        _doubles(-inf if row.lower is None else row.lower for row in rows),
+        _doubles(inf if row.upper is None else row.upper for row in rows),
+        starts,
+        np.fromiter(chain.from_iterable(row.entries for row in rows), np.int32),
+        _doubles(chain.from_iterable(row.entries.values() for row in rows)),
+        np.zeros(len(columns), np.int32),
+    )
+    return None if status == highspy.HighsStatus.kError else highs
+
+
+def _doubles(values: Iterable[Scalar]) -> np.ndarray:
+    return np.fromiter(map(float, values), np.float64)
+
+
+def _basis(highs: highspy.Highs) -> Guess | None:
+    basis = highs.getBasis()
+    if not basis.valid:
+        return None
+    states = map(int, basis.col_status + basis.row_status)
+    return {v: state == _UPPER for v, state in enumerate(states) if state != _BASIC}
