@@ -51,10 +51,16 @@ def proves(solution: Solution, program: Program, suspects: Suspects | None = Non
     return least is not None and least == value and solution.objective == sign * value + program.constant
 
 
-def reduced_costs(
+def reduced_costs(program: Program, costs: Sequence[Scalar], multipliers: Sequence[Scalar]) -> list[Scalar]:
+    """costs - A^T multipliers."""
+    reduced, scale = _scaled_reduced_costs(program, costs, multipliers)
+    return [divide(value, scale) for value in reduced]
+
+
+def _scaled_reduced_costs(
     program: Program, costs: Sequence[Scalar], multipliers: Sequence[Scalar]
 ) -> tuple[list[Scalar], Scalar]:
-    """costs - A^T multipliers, times a positive scale; and that scale."""
+    """The reduced costs times a positive scale; and that scale."""
     used = [i for i, y in enumerate(multipliers) if y]
     scaled, scale = clear_denominators([multipliers[i] for i in used])
     reduced = [cost * scale for cost in costs]
@@ -96,7 +102,7 @@ def _implied_minimum(
     """The lower limit on costs . x that weak duality gives, or None if it needs an infinite bound."""
     if len(multipliers) != len(program.rows):
         return None
-    reduced, scale = reduced_costs(program, costs, multipliers)
+    reduced, scale = _scaled_reduced_costs(program, costs, multipliers)
     from_columns = _least_sum(program.columns, reduced)
     from_rows = _least_sum(program.rows, multipliers)
     if from_columns is None or from_rows is None:

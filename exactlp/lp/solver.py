@@ -19,7 +19,9 @@ def solve_program(program: Program, float_start: bool = True) -> Solution:
     for rows in (conflict, range(len(program.rows))) if conflict else ():
         elastic = _elastic(program, rows)
         duals = dict(zip(rows, Simplex(elastic, guess_basis(elastic)[0]).solve().dual, strict=True))
-        refutation = Solution("infeasible", farkas=tuple(duals.get(i, ZERO) for i in range(len(program.rows))))
+        refutation = Solution(
+            "infeasible", farkas=tuple(duals.get(i, ZERO) for i in range(len(program.rows)))
+        )
         if proves(refutation, program):
             return refutation
     return Simplex(program, guess).solve()

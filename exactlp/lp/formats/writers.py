@@ -1,28 +1,26 @@
 """Programs as free MPS and CPLEX LP text, with every number exact."""
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from gmpy2 import mpq
 
 from exactlp.errors import InputError
 from exactlp.lp.formats.draft import CUSTOMARY_INFINITY
-from exactlp.lp.formats.lp_tokens import KEYWORD_STARTS
+from exactlp.lp.formats.names import distinct, lp_name, plain_name
 from exactlp.lp.numerals import spell
 from exactlp.lp.program import Column, Program, Row, is_crossed
 from exactlp.lp.scalars import ZERO
 
 _STAMP = "Written by exactlp, format version 1"
-_RESERVED = KEYWORD_STARTS | {"free", "inf", "infinity", "nan"}
 _LINE_WIDTH = 100
 
 
 def mps_text(program: Program) -> str:
     _require_rational(program)
     rows = [part for row in program.rows for part in (_halves(row) if is_crossed(row) else [row])]
-    *row_names, objective = _distinct(map(_mps_name, [*(row.name for row in rows), "obj"]))
-    names = _distinct(_mps_name(column.name) for column in program.columns)
+    *row_names, objective = distinct(map(plain_name, [*(row.name for row in rows), "obj"]))
+    names = distinct(plain_name(column.name) for column in program.columns)
     kinds, sides, ranges = [f" N  {objective}"], [], []
     if program.constant:
         sides.append(_card("", "RHS", objective, _literal(-program.constant)))
@@ -75,8 +73,8 @@ def lp_text(program: Program) -> str:
     _require_rational(program)
     # Few solvers read a range in this format, so it becomes two rows.
     rows = [part for row in program.rows for part in (_halves(row) if _is_range(row) else [row])]
-    *row_names, objective = _distinct(map(_lp_name, [*(row.name for row in rows), "obj"]))
-    names = _distinct(_lp_name(column.name) for column in program.columns)
+    *row_names, objective = distinct(map(lp_name, [*(row.name for row in rows), "obj"]))
+    names = distinct(lp_name(column.name) for column in program.columns)
     # Every column is in the objective, if only with 0, so that a reader numbers them in this order.
     terms = [_term(column.cost, name) for name, column in zip(names, program.columns, strict=True)]
     if program.constant:
@@ -135,32 +133,6 @@ def _is_range(row: Row) -> bool:
 
 def _halves(row: Row) -> list[Row]:
     return [replace(row, name=f"{row.name}_lo", upper=None), replace(row, name=f"{row.name}_hi", lower=None)]
-
-
-def _mps_name(name: str) -> str:
-    return re.sub(r"^[$*']|[^!-~]", "_", name) or "_"
-
-
-def _lp_name(name: str) -> str:
-    name = re.sub(r"[^A-Za-z0-9!#$%&(),.?@_{}|~]", "_", name.replace("-", "~"))
-    if name.count("(") != name.count(")"):
-        name = re.sub(r"[()]", "_", name)
-    return "_" + name if name.lower() in _RESERVED or re.match(r"[0-9.,]|[eE][0-9]|$", name) else name
-
-
-def _distinct(names: Iterable[str]) -> list[str]:
-    """The names, with a number added to each repeat."""
-    wanted = list(names)
-    taken, repeats, result = set(wanted), dict[str, int](), []
-    for name in wanted:
-        chosen = name
-        while name in repeats and chosen in taken:
-            repeats[name] += 1
-            chosen = f"{name}_{repeats[name]}"
-        repeats.setdefault(name, 1)
-        taken.add(chosen)
-        result.append(chosen)
-    return result
 
 
 def _require_rational(program: Program) -> None:

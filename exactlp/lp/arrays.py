@@ -1,0 +1,193 @@
+"""SciPy's arguments as a program: lists, NumPy arrays and sparse matrices of exact numbers."""
+
+import numbers
+from collections.abc import Iterator, Mapping, Set
+from decimal import Decimal
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError, at, quoted, unknown
+from exactlp.exact.rational import to_rational
+from exactlp.lp.numerals import Numerals, infinite_sign
+from exactlp.lp.program import Program
+from exactlp.lp.scalars import ZERO, Sparse
+
+_FLOATS = ("refuse", "decimal", "binary")
+
+
+class ArrayReader:
+    """`floats` says how to read a float that is not plainly an integer."""
+
+    def __init__(self, floats: str) -> None:
+        if floats not in _FLOATS:
+            raise unknown("value of floats", floats, _FLOATS)
+        self._floats = floats
+        self._numerals = Numerals()
+        self.program = Program()
+
+    def add_columns(self, c: Any, bounds: Any) -> None:
+        costs = _vector(c, "c")
+        for j, (cost, (lower, upper)) in enumerate(zip(costs, _pairs(bounds, len(costs)), strict=True)):
+            with at(f"c[{j}]"):
+                cost = self._number(cost)
+            with at(f"bounds[{j}]"):
+                self.program.add_column(f"x{j}", cost, self._limit(lower, -1), self._limit(upper, 1))
+
+    def add_rows(self, kind: str, matrix: Any, sides: Any) -> None:
+        """Add the rows of A_ub and b_ub, if `kind` is "ub", or of A_eq and b_eq."""
+        sides = [] if sides is None else _vector(sides, f"b_{kind}")
+        rows = [] if matrix is None else self._rows(matrix, f"A_{kind}", len(sides))
+        if len(rows) != len(sides):
+            raise InputError(f"A_{kind} has {len(rows)} rows, but b_{kind} has {len(sides)} values")
+        for i, (entries, side) in enumerate(zip(rows, sides, strict=True)):
+            with at(f"b_{kind}[{i}]"):
+                upper = None if kind == "ub" and _infinite_sign(side) > 0 else self._number(side)
+            self.program.add_row(f"{kind}{i}", entries, upper if kind == "eq" else None, upper)
+
+    def _rows(self, matrix: Any, name: str, height: int) -> list[Sparse]:
+        width = len(self.program.columns)
+        if hasattr(matrix, "tocoo") or getattr(getattr(matrix, "dtype", None), "kind", "O") in "biuf":
+            cells = _nonzero_cells(matrix, name, height, width)
+        else:
+            lines = _lines(matrix, name, width)
+            height = len(lines)
+            cells = ((i, j, value) for i, line in enumerate(lines) for j, value in enumerate(line))
+        rows: list[Sparse] = [{} for _ in range(height)]
+        for i, j, value in cells:
+            if type(value) is not int or value:
+                try:
+                    rows[i][j] = rows[i].get(j, ZERO) + self._number(value)  # A sparse cell may be repeated.
+                except InputError as error:
+                    raise InputError(f"{name}[{i}, {j}]: {error}") from None
+        return rows
+
+    def _limit(self, value: Any, open_side: int) -> mpq | None:
+        if value is None or _infinite_sign(value) == open_side:
+            return None
+        if _infinite_sign(value):
+            raise InputError(f"the {'upper' if open_side > 0 else 'lower'} bound cannot be {value}")
+        return self._number(value)
+
+    def _number(self, value: Any) -> mpq:
+        if isinstance(value, int) or type(value) is mpq:
+            return mpq(value)
+        if isinstance(value, str | Decimal):
+            return self._numerals[str(value).strip()]
+        if _is_float(value):
+            return self._float(value)
+        if getattr(value, "dtype", None) == "bool" and not value.shape:
+            return mpq(int(value))
+        return to_rational(value)
+
+    def _float(self, value: Any) -> mpq:
+        if value != value or _infinite_sign(value):
+            raise InputError(f"{value} is not a finite number")
+        if self._floats == "decimal":
+            return self._numerals[
+                str(value)
+            ]  # The shortest digits that give this float, at its own precision.
+        exact = mpq(*value.as_integer_ratio())
+        # Where floats are more than 1 apart, as at 1e23, an integer was rounded like any other number.
+        if self._floats == "binary" or (exact.denominator == 1 and abs(value) + 1 - abs(value) == 1):
+            return exact
+        raise InputError(
+            f'the float {value!s} may not be the number that you meant: pass floats="decimal" to read floats '
+            'as they print, or floats="binary" for their exact binary values; or give a str or a Fraction'
+        )
+
+
+def check_integrality(integrality: Any, relax: bool) -> None:
+    """SciPy's codes are 0 for a continuous variable, 1 for an integer, and 2 and 3 for semi-continuous."""
+    codes = [] if integrality is None else _vector(integrality, "integrality")
+    if any(code not in (0, 1) for code in codes):
+        raise InputError("integrality may hold only 0 and 1: semi-continuous variables are not supported")
+    if any(codes) and not relax:
+        raise InputError("integrality asks for integer variables; pass relax=True to solve the relaxation")
+
+
+def _is_float(value: Any) -> bool:
+    return (
+        isinstance(value, numbers.Real)
+        and not isinstance(value, numbers.Rational)
+        and hasattr(value, "as_integer_ratio")
+    )
+
+
+def _infinite_sign(value: Any) -> int:
+    return infinite_sign(str(value).strip()) if isinstance(value, str | Decimal) or _is_float(value) else 0
+
+
+def _items(value: Any) -> list[Any] | None:
+    """The items along the first axis, or None for a scalar. NumPy's items keep their own precision."""
+    if isinstance(value, list | tuple):
+        return list(value)
+    if hasattr(value, "toarray"):
+        return _items(value.toarray())
+    if hasattr(value, "__array__"):
+        import numpy as np
+
+        array = np.asarray(value)
+        return list(array) if array.ndim else None
+    if hasattr(value, "tolist"):
+        return _items(value.tolist())
+    is_sequence = hasattr(value, "__iter__") and not isinstance(value, str | bytes | Mapping | Set)
+    return list(value) if is_sequence else None
+
+
+def _vector(value: Any, name: str) -> list[Any]:
+    """As in SciPy, a scalar, a single row or a single column will do."""
+    items = _items(value)
+    if items is None:
+        return [value[()] if hasattr(value, "shape") else value]
+    if not items or (first := _items(items[0])) is None:
+        return items
+    if len(items) == 1:
+        return first
+    lines = [_items(item) or [] for item in items]
+    if any(len(line) != 1 for line in lines):
+        raise InputError(f"{name} must be a vector, not a matrix")
+    return [line[0] for line in lines]
+
+
+def _lines(matrix: Any, name: str, width: int) -> list[list[Any]]:
+    items = _items(matrix)
+    lines = [line for item in items or () if (line := _items(item)) is not None]
+    if items is None or len(lines) != len(items):
+        raise InputError(f"{name} must be a matrix, such as [[1, 2], [3, 4]]")
+    for i, line in enumerate(lines):
+        if len(line) != width:
+            raise InputError(f"{name}[{i}] has {len(line)} entries, but c has {width}")
+    return lines
+
+
+def _nonzero_cells(matrix: Any, name: str, height: int, width: int) -> Iterator[tuple[int, int, Any]]:
+    import numpy as np
+
+    if tuple(matrix.shape) != (height, width) and (height or 0 not in matrix.shape):
+        raise InputError(
+            f"{name} has shape {tuple(matrix.shape)}, but its right side and c need {(height, width)}"
+        )
+    if hasattr(matrix, "tocoo"):
+        cells = matrix.tocoo()
+        return zip(cells.row.tolist(), cells.col.tolist(), cells.data, strict=True)
+    array = np.asarray(matrix).reshape(height, width)
+    rows, columns = array.nonzero()
+    return zip(rows.tolist(), columns.tolist(), array[rows, columns], strict=True)
+
+
+def _pairs(bounds: Any, width: int) -> list[list[Any]]:
+    """One (lower, upper) for each column."""
+    if hasattr(bounds, "lb") and hasattr(bounds, "ub"):
+        sides = [_vector(side, "bounds") for side in (bounds.lb, bounds.ub)]
+        bounds = list(zip(*sides, strict=False))
+    items = [] if bounds is None else _items(bounds)
+    if items is None:
+        raise InputError(f"bounds must be a (lower, upper) pair or a list of them, not {quoted(bounds)}")
+    lines = [_items(item) for item in items]
+    if all(line is None for line in lines):
+        lines = [items or [0, None]]
+    pairs = [line for line in lines if line is not None and len(line) == 2]
+    if len(pairs) != len(lines) or len(pairs) not in (1, width):
+        raise InputError(f"bounds must be one (lower, upper) pair, or one for each of the {width} variables")
+    return pairs * width if len(pairs) == 1 else pairs

@@ -1,0 +1,77 @@
+"""Certificates in the VIPR format, version 1.0, which other people's checkers read."""
+
+from collections.abc import Iterable
+
+from exactlp.errors import InputError
+from exactlp.lp.formats.names import distinct, plain_name
+from exactlp.lp.program import Column, Program, Row, is_crossed
+from exactlp.lp.scalars import ONE, ZERO, Scalar
+from exactlp.lp.solution import Solution, reduced_costs
+
+
+def vipr_text(program: Program, solution: Solution) -> str:
+    """The program, and one combination of its constraints that gives the optimum or a contradiction."""
+    if solution.status == "unbounded":
+        raise InputError("the VIPR format cannot state that a program is unbounded")
+    optimal = solution.status == "optimal"
+    columns, primal = program.columns, solution.primal
+    if program.constant:  # VIPR's objective has no constant, so a variable fixed at 1 carries it.
+        columns, primal = [*columns, Column("constant", program.constant, ONE, ONE)], (*primal, ONE)
+    costs = [column.cost for column in columns]
+    multipliers = solution.dual if optimal else solution.farkas
+    reduced = reduced_costs(program, costs if optimal else [ZERO] * len(costs), multipliers)
+    lines = [Row(c.name, {j: ONE}, c.lower, c.upper) for j, c in enumerate(columns)] + program.rows
+    constraints, combination = _constraints(lines, [*reduced, *multipliers], optimal and program.maximize)
+    if optimal:
+        goal = f"RTP range {solution.objective} {solution.objective}"
+        solutions = ["SOL 1", f"best {_sparse(enumerate(primal))}"]
+        conclusion = f"optimum {'L' if program.maximize else 'G'} {solution.objective} OBJ"
+    else:
+        goal, solutions = "RTP infeas", ["SOL 0"]
+        conclusion = f"contradiction G {sum(weight * constraints[k][2] for k, weight in combination)} 0"
+    names = distinct(plain_name(line.name) + f"_{sense}" for line, sense, _ in constraints)
+    bound_count = sum(len(_sides(line)) for line in lines[: len(columns)])
+    text = [
+        "VER 1.0",
+        f"VAR {len(columns)}",
+        *distinct(plain_name(column.name) for column in columns),
+        "INT 0",
+        f"OBJ {'max' if program.maximize else 'min'}",
+        _sparse(enumerate(costs)),
+        f"CON {len(constraints)} {bound_count}",
+        *(
+            f"{name} {sense} {side} {_sparse(sorted(line.entries.items()))}"
+            for name, (line, sense, side) in zip(names, constraints, strict=True)
+        ),
+        goal,
+        *solutions,
+        "DER 1",
+        f"{conclusion} {{ lin {_sparse(combination)} }} -1",
+    ]
+    return "\n".join(text) + "\n"
+
+
+def _constraints(
+    lines: list[Row], weights: list[Scalar], maximize: bool
+) -> tuple[list[tuple[Row, str, Scalar]], list[tuple[int, Scalar]]]:
+    """Each finite side of each line as a constraint; and each weight, on the side that its sign picks."""
+    constraints: list[tuple[Row, str, Scalar]] = []
+    combination, crossed = [], None
+    for line, weight in zip(lines, weights, strict=True):
+        if is_crossed(line):
+            crossed = [(len(constraints), ONE), (len(constraints) + 1, -ONE)]
+        for sense, side in _sides(line):
+            if weight and sense in ("E", "G" if (weight > 0) != maximize else "L"):
+                combination.append((len(constraints), weight))
+            constraints.append((line, sense, side))
+    return constraints, crossed or combination
+
+
+def _sides(line: Row) -> list[tuple[str, Scalar]]:
+    sides = [("E", line.lower)] if line.lower == line.upper else [("G", line.lower), ("L", line.upper)]
+    return [(sense, side) for sense, side in sides if side is not None]
+
+
+def _sparse(pairs: Iterable[tuple[int, Scalar]]) -> str:
+    words = [f"{index} {value}" for index, value in pairs if value]
+    return "  ".join([str(len(words)), *words])
