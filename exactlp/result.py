@@ -5,6 +5,8 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any, ClassVar
 
+EXIT_STATUS = {"proved": 0, "refuted": 1, "infeasible": 1, "unbounded": 1, "undecided": 3}
+
 
 class Result:
     """The base of the frozen result classes.

@@ -1,6 +1,6 @@
 """Exact numbers, polynomials and the expression reader. Everything else stands on this package."""
 
-from exactlp.exact.algebraic import Algebraic, Number, common_field, coordinates, enclose, floor, sqrt
+from exactlp.exact.algebraic import Algebraic, Number, approximate, common_field, coordinates, enclose, floor, sqrt
 from exactlp.exact.evaluate import evaluate, read_number
 from exactlp.exact.polynomial import Poly
 from exactlp.exact.syntax import Node, parse
@@ -10,6 +10,7 @@ __all__ = [
     "Node",
     "Number",
     "Poly",
+    "approximate",
     "common_field",
     "coordinates",
     "enclose",

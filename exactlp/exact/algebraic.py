@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
 
-from flint import fmpq_poly, fmpz
+from flint import fmpq_mpoly_ctx, fmpq_poly, fmpz
 from gmpy2 import isqrt, lcm, mpq, mpz
 
 from exactlp import limits
@@ -21,7 +21,7 @@ from exactlp.exact.field import (
     rational_coordinates,
 )
 from exactlp.exact.rational import fixed_point, from_fmpq, to_fmpq, to_fmpq_poly
-from exactlp.exact.univariate import Interval
+from exactlp.exact.univariate import Interval, value_at
 
 Number: TypeAlias = Any
 """An mpq or an Algebraic. The two mix freely, which gmpy2's annotations cannot say."""
@@ -293,6 +293,22 @@ def real_roots(coefficients: Iterable[mpq]) -> list[Number]:
         elif (discriminant := factor[1] ** 2 - 4 * factor[0] * factor[2]) > 0:
             roots += [(sign * sqrt(discriminant) - factor[1]) / (2 * factor[2]) for sign in (-1, 1)]
     return sorted(roots)
+
+
+def roots_over_field(coefficients: Sequence[Number]) -> list[Number]:
+    """The distinct real roots of a non-zero polynomial with algebraic coefficients, in order."""
+    field = common_field(coefficients)
+    if field is None:
+        return real_roots(coefficients)
+    if len(coefficients) == 2:
+        return [-coefficients[0] / coefficients[1]]
+    # Each root is a root of the norm, the product of the polynomial's conjugates, which is rational.
+    context = fmpq_mpoly_ctx.get(("v", 2), "lex")
+    terms = {(i, k): to_fmpq(c) for i, value in enumerate(coefficients) for k, c in enumerate(coordinates(value, field))}
+    modulus = context.from_dict({(0, k): c for k, c in enumerate(field.minpoly)})
+    norm = context.from_dict(terms).resultant(modulus, 1)
+    candidates = real_roots([from_fmpq(norm[i, 0]) for i in range(norm.degrees()[0] + 1)])
+    return [root for root in candidates if not value_at(coefficients, root)]
 
 
 def nearest_root(coefficients: Sequence[mpq], point: mpq) -> Number | None:

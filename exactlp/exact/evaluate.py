@@ -74,19 +74,19 @@ def evaluate(
     node: Node,
     names: Mapping[str, Any],
     integers: Collection[int] = (),
-    roots: list[Number] | None = None,
+    witnesses: list[Number] | None = None,
 ) -> Any:
     """The value, with each name standing for a Number, a Poly or a function.
 
     `integers` are the variables that range over the non-negative integers; only those may bound a sum.
-    Each square root taken is appended to `roots`.
+    Each square root, and each inverse of an irrational, is appended to `witnesses` for the checker's sake.
     """
-    return _Evaluator(roots if roots is not None else []).value(node, dict(names), frozenset(integers))
+    return _Evaluator(witnesses if witnesses is not None else []).value(node, dict(names), frozenset(integers))
 
 
-def evaluate_each(node: Node, name: str, points: Iterable[int], roots: list[Number]) -> list[Number]:
+def evaluate_each(node: Node, name: str, points: Iterable[int], witnesses: list[Number]) -> list[Number]:
     """The values at several points, under one limit on work, with a small allowance for each point."""
-    evaluator, values = _Evaluator(roots), []
+    evaluator, values = _Evaluator(witnesses), []
     for point in points:
         evaluator.work -= 100
         with at(f"at {name} = {point}"):
@@ -113,8 +113,8 @@ def _is_whole(value: Number) -> bool:
 
 
 class _Evaluator:
-    def __init__(self, roots: list[Number]) -> None:
-        self.roots = roots
+    def __init__(self, witnesses: list[Number]) -> None:
+        self.witnesses = witnesses
         self.work = 0
 
     def spend(self, steps: int, bits: int = 0) -> None:
@@ -173,6 +173,8 @@ class _Evaluator:
         if not value:
             raise InputError(f"division by zero: {quoted(str(node))} is 0")
         self.spend(_size(value) ** 2, _bits(value) * _size(value))
+        if isinstance(value, Algebraic):
+            self.witnesses.append(1 / value)
         return 1 / value
 
     def power(self, node: Node, base: Any, exponent: Any) -> Any:
@@ -197,8 +199,8 @@ class _Evaluator:
         if _bits(value) * _size(value) > limits.ROOT_DIGITS * 10 // 3:
             raise InputError(f"the number under a root is past the limit of {limits.ROOT_DIGITS} digits")
         self.spend(100 * _size(value) ** 2)
-        self.roots.append(sqrt(value))
-        return self.roots[-1]
+        self.witnesses.append(sqrt(value))
+        return self.witnesses[-1]
 
     def root(self, node: Node) -> Number:
         formula, near = node.children

@@ -117,12 +117,8 @@ def fields_of(minpoly: Minpoly) -> tuple[Field, ...]:
     poly = [mpq(coefficient) for coefficient in minpoly]
     mirrored = [-c if power % 2 else c for power, c in enumerate(poly)]
     intervals = [(-high, -low) for low, high in reversed(univariate.isolate_positive(mirrored))]
-    fields = []
-    for low, high in intervals + univariate.isolate_positive(poly):
-        while high - low > 1:
-            low, high = univariate.halved(poly, (low, high))
-        fields.append(Field(minpoly, (low, high)))
-    return tuple(fields)
+    intervals += univariate.isolate_positive(poly)
+    return tuple(Field(minpoly, univariate.narrowed(poly, interval, mpq(1))) for interval in intervals)
 
 
 def identify(candidates: list[Field], enclosure: Callable[[int], Interval]) -> Field:

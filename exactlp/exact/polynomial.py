@@ -152,6 +152,8 @@ class Poly:
         return Poly(self.arity, terms)
 
     def substitute(self, index: int, value: "Poly | Number") -> "Poly":
+        if not value:
+            return Poly(self.arity, {e: coefficient for e, coefficient in self.terms.items() if not e[index]})
         total = Poly(self.arity, {})
         for part in reversed(self.by_power(index)):
             total = total * value + part
@@ -159,6 +161,8 @@ class Poly:
 
     def shift(self, index: int, by: Number = 1, times: int | None = None) -> "Poly":
         """Substitute a + by for the variable a, or a + by*b if `times` names a second variable b."""
+        if not by:
+            return self
         lines: dict[Exponents, dict[int, Number]] = defaultdict(dict)
         for exponents, value in self.terms.items():
             key = list(exponents)

@@ -3,6 +3,7 @@
 The zero polynomial is the empty list. Roots are isolated by Descartes' rule of signs.
 """
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
@@ -80,11 +81,16 @@ def most_roots_within(poly: Coefficients, low: mpq, high: mpq) -> int:
 
 
 def root_bound(poly: Coefficients) -> mpq:
-    """A power of two above every real root."""
-    bound = mpq(1)
-    while not value_at(poly, bound) or _sign_changes(shifted(poly, bound)):
-        bound *= bound if bound > 1 else 2
-    return bound
+    """The least power of two, from 1 on, beyond which the coefficients show that there is no root."""
+
+    def clears(exponent: int) -> bool:
+        moved = shifted(poly, mpq(1 << exponent))
+        return bool(moved[0]) and not _sign_changes(moved)
+
+    high = 1
+    while not clears(high):
+        high *= 2
+    return mpq(1 << bisect_left(range(high), True, high // 2, key=clears))
 
 
 def isolate_positive(poly: Coefficients) -> list[Interval]:
@@ -115,6 +121,28 @@ def halved(poly: Coefficients, interval: Interval) -> Interval:
     if not value:
         return middle, middle
     return (middle, high) if (value > 0) == (value_at(poly, low) > 0) else (low, middle)
+
+
+def narrowed(poly: Coefficients, interval: Interval, width: mpq) -> Interval:
+    while interval[1] - interval[0] > width:
+        interval = halved(poly, interval)
+    return interval
+
+
+def first_negative_integer(poly: Coefficients) -> int | None:
+    """The least integer k >= 0 at which the polynomial is negative."""
+    if all(coefficient >= 0 for coefficient in poly):
+        return None
+    if poly[0] < 0:
+        return 0
+    # The answer is the first integer after 0 or after a root.
+    simple = squarefree(poly)
+    for root in [(mpq(0), mpq(0)), *isolate_positive(simple)]:
+        low, high = narrowed(simple, root, mpq(1))
+        for k in range(int(low // 1) + 1, int(high // 1) + 2):
+            if value_at(poly, k) < 0:
+                return k
+    return None
 
 
 def negative_stretches(poly: Coefficients) -> list[tuple[mpq, mpq | None]]:

@@ -62,6 +62,10 @@ class Claim:
         return self.rows if isinstance(self.rows, Model) else None
 
     @property
+    def variables(self) -> list[str]:
+        return ["K", "O"] if isinstance(self.rows, Model) else list(self.rows.variables)
+
+    @property
     def shapes(self) -> Shapes:
         if isinstance(self.rows, Model):
             return MEASURES[self.rows.measure].unknowns(self.rows)

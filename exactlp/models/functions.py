@@ -18,8 +18,8 @@ class Function:
     """An expression in x, or the list of its values at 1, 2, ..."""
 
     source: Node | tuple[Number, ...]
-    roots: list[Number] = field(default_factory=list, compare=False, repr=False)
-    """The square roots met while evaluating it, which a certificate must supply."""
+    witnesses: list[Number] = field(default_factory=list, compare=False, repr=False)
+    """The square roots and inverses met while evaluating it, which a certificate must supply."""
 
     @cached_property
     def label(self) -> str:
@@ -29,7 +29,7 @@ class Function:
     def polynomial(self) -> Poly:
         if not isinstance(self.source, Node):
             raise InputError("not a polynomial: it is a list of values")
-        poly = Poly.of(1, evaluate(self.source, {"x": Poly.variables(1)[0]}, {0}, self.roots))
+        poly = Poly.of(1, evaluate(self.source, {"x": Poly.variables(1)[0]}, {0}, self.witnesses))
         if poly.degree() > limits.DEGREE:
             raise InputError(f"its degree is past the limit of {limits.DEGREE}")
         return poly
@@ -37,7 +37,7 @@ class Function:
     def table(self, players: int) -> list[Number]:
         """The values at 0, ..., players + 1. Both ends are 0: no row gives them any weight."""
         if isinstance(self.source, Node):
-            return [mpq(0), *evaluate_each(self.source, "x", range(1, players + 1), self.roots), mpq(0)]
+            return [mpq(0), *evaluate_each(self.source, "x", range(1, players + 1), self.witnesses), mpq(0)]
         if len(self.source) < players:
             raise InputError(f"{players} players need {players} values, and the list has {len(self.source)}")
         return [mpq(0), *self.source[:players], mpq(0)]

@@ -44,6 +44,9 @@ class Linear:
     def __rsub__(self, other: Any) -> "Linear":
         return self * -1 + other
 
+    def renamed(self, names: Mapping[str, str]) -> "Linear":
+        return Linear(self.constant, {names[name]: value for name, value in self.parts.items()})
+
     def __call__(self, point: Mapping[str, Number]) -> Number:
         return sum((value * point[name] for name, value in self.parts.items()), self.constant)
 

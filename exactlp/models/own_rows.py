@@ -154,7 +154,7 @@ def _closed(left: Node, relation: str, right: Node, variables: Mapping[str, str]
 
 
 def condition_polynomial(
-    condition: AtLeast, variables: Mapping[str, str], roots: list[Any] | None = None
+    condition: AtLeast, variables: Mapping[str, str], witnesses: list[Any] | None = None
 ) -> Poly:
     names = dict(zip(variables, Poly.variables(len(variables)), strict=True))
-    return Poly.of(len(variables), evaluate(condition.difference, names, (), roots))
+    return Poly.of(len(variables), evaluate(condition.difference, names, (), witnesses))

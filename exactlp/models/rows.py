@@ -61,12 +61,12 @@ class Row:
         return Linear(numbers[0], dict(zip(self.parts, numbers[1:], strict=True)))
 
 
-def rows_of(claim: Claim, roots: list[Number] | None = None) -> list[Row]:
-    """The rows, in the unknowns that the claim leaves open. Square roots met are appended to `roots`."""
+def rows_of(claim: Claim, witnesses: list[Number] | None = None) -> list[Row]:
+    """The rows, in the unknowns that the claim leaves open. Square roots and inverses met are appended to `witnesses`."""
     unknowns = list(claim.open)
     with at(claim.place):
         if isinstance(claim.rows, OwnRows):
-            slacks = list(_own_slacks(claim.rows, claim.values, unknowns, roots))
+            slacks = list(_own_slacks(claim.rows, claim.values, unknowns, witnesses))
         else:
             slacks = list(_model_slacks(claim.rows, claim.values, unknowns))
         field = common_field(value for slack in slacks for value in slack.poly.terms.values())
@@ -123,14 +123,14 @@ def _functions(term: Function, perceived: Function, weighted: bool) -> dict[str,
 
 
 def own_names(
-    rows: OwnRows, values: Mapping[str, Any], unknowns: list[str], roots: list[Number] | None
+    rows: OwnRows, values: Mapping[str, Any], unknowns: list[str], witnesses: list[Number] | None
 ) -> dict[str, Any]:
     """What each name stands for: the loads, parameters and unknowns are variables, in that order."""
     symbols = [*rows.variables, *unknowns]
     names: dict[str, Any] = dict(zip(symbols, Poly.variables(len(symbols)), strict=True))
     for name, value in values.items():
         with at(name):
-            names[name] = evaluate(value, names, _integers(rows), roots) if isinstance(value, Node) else value
+            names[name] = evaluate(value, names, _integers(rows), witnesses) if isinstance(value, Node) else value
     return names
 
 
@@ -139,17 +139,17 @@ def _integers(rows: OwnRows) -> set[int]:
 
 
 def _own_slacks(
-    rows: OwnRows, values: Mapping[str, Any], unknowns: list[str], roots: list[Number] | None
+    rows: OwnRows, values: Mapping[str, Any], unknowns: list[str], witnesses: list[Number] | None
 ) -> Iterator[Slack]:
-    names = own_names(rows, values, unknowns, roots)
+    names = own_names(rows, values, unknowns, witnesses)
     for number, inequality in enumerate(rows.inequalities, 1):
         label = f"row {number}"
         with at(label if len(rows.inequalities) > 1 else "inequality"):
-            poly = evaluate(inequality.relation.difference, names, _integers(rows), roots)
+            poly = evaluate(inequality.relation.difference, names, _integers(rows), witnesses)
             poly = Poly.of(len(rows.variables) + len(unknowns), poly)
             _refuse_nonlinear(poly, [*rows.variables, *unknowns], len(rows.variables))
         conditions = tuple(
-            condition_polynomial(each, rows.variables, roots) for each in inequality.conditions
+            condition_polynomial(each, rows.variables, witnesses) for each in inequality.conditions
         )
         yield Slack(label, poly, conditions, rows.variables)
 
@@ -172,14 +172,14 @@ def _separate(slack: Slack, unknowns: list[str], field: Any) -> Row:
     return Row(fixed, {name: Poly(arity, part) for name, part in zip(unknowns, parts, strict=True)})
 
 
-def objective_of(claim: Claim, roots: list[Number] | None = None) -> Linear:
+def objective_of(claim: Claim, witnesses: list[Number] | None = None) -> Linear:
     """What the optimiser makes least: gamma, or the user's objective, negated if it is to be greatest."""
     unknowns = list(claim.open)
     if isinstance(claim.rows, Model):
         objective = Linear(mpq(0), {"gamma": mpq(1)} if "gamma" in unknowns else {})
     else:
         with at(f"{claim.place}: {claim.rows.sense}"):
-            objective = _own_objective(claim.rows, claim.values, unknowns, roots)
+            objective = _own_objective(claim.rows, claim.values, unknowns, witnesses)
     if not objective.parts:
         name = "gamma" if isinstance(claim.rows, Model) else str(claim.rows.objective)
         raise InputError(f"{claim.place}: {quoted(name)} has a value already; leave it open, or use verify")
@@ -187,13 +187,13 @@ def objective_of(claim: Claim, roots: list[Number] | None = None) -> Linear:
 
 
 def _own_objective(
-    rows: OwnRows, values: Mapping[str, Any], unknowns: list[str], roots: list[Number] | None
+    rows: OwnRows, values: Mapping[str, Any], unknowns: list[str], witnesses: list[Number] | None
 ) -> Linear:
-    names = own_names(rows, values, unknowns, roots)
+    names = own_names(rows, values, unknowns, witnesses)
     if missing := [name for name in rows.objective.names() if name not in names]:
         raise InputError(f"no row has {quoted(missing[0])}; name the objective with `minimize` or `maximize`")
     arity = len(rows.variables)
-    poly = Poly.of(arity + len(unknowns), evaluate(rows.objective, names, (), roots))
+    poly = Poly.of(arity + len(unknowns), evaluate(rows.objective, names, (), witnesses))
     if poly.degree() > 1 or min(poly.present, default=arity) < arity:
         raise InputError("it must be linear in the unknowns, without loads")
     parts = {unknowns[e.index(1) - arity]: value for e, value in poly.terms.items() if any(e)}

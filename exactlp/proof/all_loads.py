@@ -1,0 +1,141 @@
+"""Cuts from the rows for all loads: pairs, lines and rays."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import product
+
+from gmpy2 import mpq
+
+from exactlp.exact import Number, Poly
+from exactlp.models.rows import Row, Slack
+from exactlp.proof.cases import Point
+from exactlp.proof.cuts import Cut, Examination, Values
+from exactlp.proof.decide import is_over_pairs
+from exactlp.proof.prover import prove
+from exactlp.proof.refute import far_violation, least_violation, violated_slopes
+
+_NEAR_ROWS = 4
+_FAR_ROWS = 5000
+_DESCENT_STEPS = 400
+
+
+class AllLoads:
+    def __init__(self, rows: Sequence[Row], budget: int) -> None:
+        self.rows = rows
+        self.budget = budget
+
+    def seeds(self) -> list[Cut]:
+        spare = (0,) * (len(self.rows[0].fixed.variables) - 2)
+        points = [tuple(map(mpq, (k, o, *spare))) for k, o in ((1, 0), (0, 1), (1, 1), (2, 1))]
+        pairs = product(range(len(self.rows)), points)
+        cuts = [self.at_point(row, point) for row, point in pairs if self.rows[row].fixed.admits(point)]
+        return [Cut(cut.row, cut.place, cut.form) for cut in cuts]
+
+    def examine(self, values: Values) -> Examination:
+        """Pairs come before rays, since a game can attain a bound that rests on pairs alone."""
+        slacks = [row.at(values) for row in self.rows]
+        for find in (self._near_pairs, self._rays):
+            # The last row has the highest degree, and its cuts usually settle the others.
+            for index in reversed(range(len(slacks))):
+                if not slacks[index].poly.has_no_negative and (cuts := tuple(find(index, slacks[index], values))):
+                    return Examination(cuts)
+        proofs = []
+        for index, slack in reversed(list(enumerate(slacks))):
+            point = far_violation(slack) if len(slack.variables) == 2 else None
+            outcome = None if point else prove(slack, self.budget)
+            if outcome and outcome.proof:
+                proofs.append(outcome.proof)
+                continue
+            point = point or (outcome and outcome.point)
+            if is_over_pairs(slack):
+                point = least_violation(slack, int(min(point[1] + 1 if point else _FAR_ROWS, _FAR_ROWS)))[0] or point
+            return Examination(tuple(self._around(index, slack, point, values)) if point else ())
+        return Examination(proofs=tuple(reversed(proofs)))
+
+    def at_point(self, index: int, point: Point) -> Cut:
+        row = self.rows[index]
+        form = row.linear([poly(*point) for poly in row.polys])
+        return Cut(index, {"point": point}, form, not row.fixed.is_integer)
+
+    def top_forms(self, index: int) -> list[Poly]:
+        polys = self.rows[index].polys
+        degree = max(poly.degree() for poly in polys)
+        return [poly.form(degree) for poly in polys]
+
+    def at_slope(self, index: int, slope: Number) -> Cut:
+        form = self.rows[index].linear([top(slope, 1) for top in self.top_forms(index)])
+        return Cut(index, {"slope": slope}, form, True)
+
+    def along(self, index: int, point: Point, direction: Point) -> Cut:
+        """The leading coefficient of the row on the line from a point."""
+        row, t = self.rows[index], Poly.variables(1)[0]
+        lines = [poly(*(start + t * step for start, step in zip(point, direction, strict=True))) for poly in row.polys]
+        degree = max(line.degree() for line in lines)
+        form = row.linear([line.terms.get((degree,), mpq(0)) for line in lines])
+        return Cut(index, {"point": point, "direction": direction}, form)
+
+    def without_constants(self) -> "AllLoads":
+        """The rows that a direction must satisfy if the unknowns are to follow it for ever."""
+        rows = [Row(replace(row.fixed, poly=row.fixed.poly * 0), row.parts) for row in self.rows]
+        return AllLoads(rows, self.budget)
+
+    def again(self, cut: Cut) -> Cut:
+        """Our own cut at the place of another."""
+        if "slope" in cut.place:
+            return self.at_slope(cut.row, cut.place["slope"])
+        return (self.along if "direction" in cut.place else self.at_point)(cut.row, *cut.place.values())
+
+    def _near_pairs(self, index: int, slack: Slack, values: Values) -> Iterator[Cut]:
+        if is_over_pairs(slack) and (point := least_violation(slack, _NEAR_ROWS)[0]):
+            yield from self._around(index, slack, point, values)
+
+    def _rays(self, index: int, slack: Slack, values: Values) -> Iterator[Cut]:
+        if len(slack.variables) > 2:
+            return
+        top = slack.poly.form(max(poly.degree() for poly in self.rows[index].polys))
+        for slope in violated_slopes(top, slack.conditions):
+            yield self.at_slope(index, slope)
+        origin = (mpq(0), mpq(0))
+        if slack.admits(origin):
+            yield from self._lines(index, slack, origin, values)
+
+    def _around(self, index: int, slack: Slack, point: Point, values: Values) -> Iterator[Cut]:
+        """The cuts that a violated point suggests."""
+        lines = list(self._lines(index, slack, point, values))
+        yield from lines
+        yield self.at_point(index, point if lines else _descend(slack, point))
+
+    def _lines(self, index: int, slack: Slack, point: Point, values: Values) -> Iterator[Cut]:
+        arity = len(point)
+        directions = [tuple(mpq(i == j) for j in range(arity)) for i in range(arity)]
+        for condition in slack.conditions if arity == 2 else ():
+            a, b = condition.form()(1, 0), condition.form()(0, 1)
+            if a * b < 0:
+                directions.append((mpq((-b / a).numerator), mpq((-b / a).denominator)))
+        for direction in directions:
+            if all(condition.form()(*direction) >= 0 for condition in slack.conditions):
+                cut = self.along(index, point, direction)
+                if cut.form(values) < 0:
+                    yield cut
+
+
+def _descend(slack: Slack, point: Point) -> Point:
+    """A nearby point that is more violated. Integer loads move in K alone, which keeps O small."""
+    kinds = list(slack.variables.values())
+    moving = [0] if is_over_pairs(slack) else slack.poly.present
+    value, step, failures = slack.poly(*point), mpq(1), 0
+    for _ in range(_DESCENT_STEPS if slack.is_integer else _DESCENT_STEPS // 4):
+        trials = [
+            (*point[:i], max(point[i] + sign * step, mpq(0)), *point[i + 1 :])
+            for i in moving
+            for sign in (1, -1)
+            if kinds[i] == "real" or step >= 1
+        ]
+        best = min(((slack.poly(*trial), trial) for trial in trials if slack.admits(trial)), default=None)
+        if best and best[0] < value:
+            value, point, step, failures = *best, 2 * step, failures + (step < 1 and best[0] > value * 65 / 64)
+        else:
+            step /= 2
+        if not trials or failures > 2:
+            break
+    return point

@@ -1,0 +1,139 @@
+"""Writing a certificate, in the format of docs/certificates.md."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from gmpy2 import mpq
+
+from exactlp.exact import Algebraic, Node, Number, Poly, common_field, coordinates
+from exactlp.exact.algebraic import from_coordinates
+from exactlp.models import Claim, Model
+from exactlp.models.functions import Function
+from exactlp.models.own_rows import OwnRows
+from exactlp.models.rows import objective_of, rows_of
+from exactlp.proof.cases import Case
+from exactlp.proof.relaxation import Weighted
+
+Certificate = dict[str, Any]
+
+
+def certificate_of(
+    claim: Claim, found: Mapping[str, Any], kind: str = "bound", **evidence: Any
+) -> Certificate:
+    """`found` holds the values of the unknowns that the claim leaves open; `evidence` may hold numbers."""
+    witnesses: list[Number] = []
+    if claim.model:
+        model = claim.model
+        stated = _model_keys(model)
+        witnesses += [w for function in (*model.latencies, *model.perceived) for w in function.witnesses]
+        witnesses += [1 / (1 + model.epsilon)] if model.measure == "pos" and model.epsilon else []
+    else:
+        assert isinstance(claim.rows, OwnRows)
+        stated = _own_keys(claim.rows)
+        rows_of(claim, witnesses)
+        if claim.open:
+            objective_of(claim, witnesses)
+    if claim.open:
+        stated["unknowns"] = list(claim.open)
+    stated["values"] = {**claim.values, **found}
+    if claim.model and claim.model.measure == "walk" and claim.model.players and "y" in stated["values"]:
+        y = stated["values"]["y"]
+        stated["values"]["y"] = y if isinstance(y, tuple) else (y,) * claim.model.players
+    body = {"claim": stated, "witnesses": list(dict.fromkeys(witnesses)), **evidence}
+    return {"format": "exactlp-certificate", "version": 1, "kind": kind, **_Writer(body, claim.variables).written}
+
+
+def steps_of(proofs: Iterable[Case], variables: Sequence[str]) -> list[list[list[Any]]]:
+    return [
+        [[variables[part] if isinstance(part, int) else part for part in case.step] for case in proof.walk()]
+        for proof in proofs
+    ]
+
+
+def weighted_rows(support: Weighted) -> list[dict[str, Any]]:
+    return [{"row": cut.row, "weight": weight, **cut.place} for cut, weight in support]
+
+
+def _model_keys(model: Model) -> dict[str, Any]:
+    def sources(functions: Sequence[Function]) -> list[Any]:
+        return [f.source if isinstance(f.source, Node) else f.source[: model.players] for f in functions]
+
+    keys = {
+        "measure": model.measure,
+        "degree": model.degree,
+        "latency": sources(model.latencies) if model.degree is None else None,
+        "perceived": sources(model.perceived) or None,
+        "weighted": model.weighted,
+        "epsilon": model.epsilon,
+        "players": model.players,
+        "social": model.social,
+        "kind": model.kind,
+    }
+    return {key: value for key, value in keys.items() if value is not None}
+
+
+def _own_keys(rows: OwnRows) -> dict[str, Any]:
+    extras = {"parameters": dict(list(rows.variables.items())[2:]), "free": list(rows.free)}
+    if (rows.sense, str(rows.objective)) != ("minimize", "gamma"):
+        extras[rows.sense] = rows.objective
+    keys = {"inequalities": [str(row) for row in rows.inequalities], "loads": rows.variables["K"]}
+    return keys | {key: value for key, value in extras.items() if value}
+
+
+class _Writer:
+    """Turns every number and polynomial of a structure into text, over one generator for all irrationals."""
+
+    def __init__(self, body: dict[str, Any], variables: list[str]) -> None:
+        self.variables = variables
+        self.field = common_field(_numbers_in(body))
+        self.name = "_t"
+        head: dict[str, Any] = {}
+        if self.field:
+            # The checker wants a monic polynomial, so its generator is ours times the leading coefficient.
+            minpoly, self.scale = self.field.minpoly, mpq(self.field.minpoly[-1])
+            head["field"] = {
+                "minpoly": [str(c * self.scale ** (len(minpoly) - 2 - k)) for k, c in enumerate(minpoly)],
+                "interval": [str(end * self.scale) for end in self.field.interval],
+            }
+            generator = from_coordinates(self.field, [mpq(0), self.scale])
+            witnesses = [self._text(generator), *map(self._text, body["witnesses"])]
+            if minpoly[1:] == (0, 1) and generator > 0:
+                self.name = str(generator)
+        else:
+            witnesses = list(map(self._text, body["witnesses"]))
+        written = self._text(body | {"witnesses": list(dict.fromkeys(witnesses))})
+        self.written = {"claim": written.pop("claim"), **head, **written}
+        if not witnesses:
+            del self.written["witnesses"]
+
+    def _text(self, item: Any) -> Any:
+        if isinstance(item, Mapping):
+            return {key: self._text(value) for key, value in item.items()}
+        if isinstance(item, list | tuple):
+            return [self._text(value) for value in item]
+        if isinstance(item, Poly):
+            return self._sum(sorted(item.terms.items(), reverse=True))
+        if isinstance(item, Algebraic):
+            return self._sum([((), item)])
+        return item if isinstance(item, int | str) else str(item)
+
+    def _sum(self, terms: list[tuple[tuple[int, ...], Number]]) -> str:
+        text = ""
+        for exponents, value in terms:
+            for k, c in enumerate(coordinates(value, self.field)):
+                powers = zip([self.name, *self.variables], [k, *exponents], strict=False)
+                factors = [name + f"^{power}" * (power > 1) for name, power in powers if power]
+                size = abs(c) / self.scale**k if k else abs(c)
+                if c:
+                    text += (" - " if c < 0 else " + ") + "*".join([str(size)] * (size != 1 or not factors) + factors)
+        return "-" + text[3:] if text.startswith(" -") else text[3:] or "0"
+
+
+def _numbers_in(item: Any) -> Iterable[Number]:
+    if isinstance(item, Poly):
+        yield from item.terms.values()
+    elif isinstance(item, Mapping | list | tuple):
+        for part in item.values() if isinstance(item, Mapping) else item:
+            yield from _numbers_in(part)
+    else:
+        yield item

@@ -1,0 +1,62 @@
+"""The independent checker as a library call. Nothing is reported as proved until it agrees."""
+
+import json
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from exactlp import checker
+from exactlp.errors import InputError
+from exactlp.files import PathLike, read_text, write_whole
+from exactlp.result import Result
+
+
+@dataclass(frozen=True)
+class Check(Result):
+    view = "check"
+
+    verdict: str
+    """valid or invalid."""
+    reason: str
+    """The statement that was confirmed, or the first fault."""
+
+    @property
+    def exit_status(self) -> int:
+        return int(self.verdict != "valid")
+
+
+def check(certificate: PathLike | Mapping[str, Any]) -> Check:
+    """Re-check a certificate, given as a file or as a dict, with the independent checker."""
+    if not isinstance(certificate, Mapping):
+        path, text = certificate, read_text(certificate, checker.MAX_BYTES)
+        try:
+            certificate = checker.load(text)
+        except (ValueError, RecursionError) as error:
+            raise InputError(f"{path}: not a certificate in JSON: {error}") from None
+    valid, reason = checker.check(certificate)
+    return Check("valid" if valid else "invalid", reason)
+
+
+def accepted(certificate: Mapping[str, Any]) -> bool:
+    valid, reason = checker.check(certificate)
+    if not valid:
+        warnings.warn(f"the checker did not confirm the prover's certificate: {reason}", stacklevel=2)
+    return valid
+
+
+def save(certificate: Mapping[str, Any], path: PathLike) -> None:
+    write_whole(path, _lines(certificate, 0) + "\n")
+
+
+def _lines(item: Any, depth: int) -> str:
+    """JSON with one line for each key, proof and weighted row."""
+    flat = json.dumps(item)
+    if not isinstance(item, dict | list) or len(flat) < 80 or (depth > 1 and isinstance(item, list) and isinstance(item[0], list)):
+        return flat
+    pad = "  " * depth
+    if isinstance(item, dict):
+        parts, ends = [f"{json.dumps(key)}: {_lines(value, depth + 1)}" for key, value in item.items()], "{}"
+    else:
+        parts, ends = [_lines(value, depth + 1) for value in item], "[]"
+    return ends[0] + "\n" + ",\n".join(f"{pad}  {part}" for part in parts) + "\n" + pad + ends[1]
