@@ -640,11 +640,11 @@ def subgoals(goal: Goal, step: Any, variables: dict[str, Poly]) -> list[Goal]:
 def check_proofs(goals: list[Goal], proofs: Any, variables: dict[str, Poly]) -> None:
     """A proof lists its tree's steps depth first."""
     require(len(proofs) == len(goals), f"{len(goals)} rows need {len(goals)} proofs")
-    for (poly, conditions, reals), steps in zip(goals, proofs, strict=True):
-        pending = [(poly * poly.denominator, conditions, reals)]
+    for goal, steps in zip(goals, proofs, strict=True):
+        pending = [goal]
         for step in steps:
             require(pending and type(step) is list, "a proof has a step too many, or a malformed one")
-            poly.ring.work += WORK_PER_STEP
+            goal[0].ring.work += WORK_PER_STEP
             pending += reversed(subgoals(pending.pop(), step, variables))
         require(not pending, "a proof leaves a case open")
 

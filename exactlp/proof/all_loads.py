@@ -16,7 +16,7 @@ from exactlp.proof.refute import far_violation, least_violation, violated_slopes
 
 _NEAR_ROWS = 4
 _FAR_ROWS = 5000
-_DESCENT_STEPS = 400
+_DESCENT_STEPS = 120
 
 
 class AllLoads:
@@ -123,19 +123,21 @@ def _descend(slack: Slack, point: Point) -> Point:
     """A nearby point that is more violated. Integer loads move in K alone, which keeps O small."""
     kinds = list(slack.variables.values())
     moving = [0] if is_over_pairs(slack) else slack.poly.present
-    value, step, failures = slack.poly(*point), mpq(1), 0
-    for _ in range(_DESCENT_STEPS if slack.is_integer else _DESCENT_STEPS // 4):
+    farthest = 2 * max(point) + 8  # The slack may fall for ever.
+    value, step, small_gains = slack.poly(*point), mpq(1), 0
+    for _ in range(_DESCENT_STEPS):
         trials = [
-            (*point[:i], max(point[i] + sign * step, mpq(0)), *point[i + 1 :])
+            (*point[:i], min(max(point[i] + sign * step, mpq(0)), farthest), *point[i + 1 :])
             for i in moving
             for sign in (1, -1)
             if kinds[i] == "real" or step >= 1
         ]
-        best = min(((slack.poly(*trial), trial) for trial in trials if slack.admits(trial)), default=None)
-        if best and best[0] < value:
-            value, point, step, failures = *best, 2 * step, failures + (step < 1 and best[0] > value * 65 / 64)
+        if not trials or small_gains > 4:
+            break
+        lower, trial = min([(value, point), *((slack.poly(*p), p) for p in trials if slack.admits(p))])
+        if lower < value:
+            small_gains += step < 1 and lower > value * 65 / 64
+            value, point, step = lower, trial, 2 * step
         else:
             step /= 2
-        if not trials or failures > 2:
-            break
     return point
