@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from exactlp.lp import Program
+from exactlp.lp import Program, read_program
 
 
 def _random_program(seed, size=8, number=None):
@@ -27,3 +27,19 @@ def _random_program(seed, size=8, number=None):
 @pytest.fixture
 def random_program():
     return _random_program
+
+
+@pytest.fixture
+def saved(tmp_path):
+    """Save text or bytes under a name, and return the path."""
+
+    def save(content, name="model"):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return tmp_path / name
+
+    return save
+
+
+@pytest.fixture
+def read(saved):
+    return lambda content, relax=False: read_program(saved(content), relax)

@@ -99,7 +99,7 @@ class _Reader:
     def is_header(self, line: str, fields: list[str]) -> bool:
         """Enter the section that this line opens, if it opens one. Data may use keywords as names."""
         word, indented = fields[0].upper(), line[0].isspace()
-        bare = len(fields) == 1 or (fields[1][0] in "$*" and not indented)
+        bare = len(fields) == 1 or (not indented and fields[1][0] in "$*" and fields[1] not in self.rows)
         if word in _REFUSED and (bare or (not indented and len(fields) == 2)):
             raise not_linear(_REFUSED[word])
         if self.section == "ENDATA":

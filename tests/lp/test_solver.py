@@ -1,0 +1,76 @@
+import pytest
+from gmpy2 import mpq
+from scipy.optimize import LinearConstraint, milp
+
+from exactlp.lp import Program, Simplex, highs
+from exactlp.lp.solver import solve_program
+
+INF = float("inf")
+
+
+def float_optimum(program):
+    """By SciPy, which shares none of our code; None unless there is an optimum."""
+
+    def sides(items):
+        return (
+            [-INF if item.lower is None else float(item.lower) for item in items],
+            [INF if item.upper is None else float(item.upper) for item in items],
+        )
+
+    sign = -1 if program.maximize else 1
+    matrix = [[float(row.entries.get(j, 0)) for j in range(len(program.columns))] for row in program.rows]
+    result = milp(
+        [sign * float(column.cost) for column in program.columns],
+        constraints=LinearConstraint(matrix, *sides(program.rows)),
+        bounds=sides(program.columns),
+    )
+    return sign * result.fun + program.constant if result.success else None
+
+
+def test_both_starts_agree_with_scipy(random_program):
+    statuses = []
+    for seed in range(200):
+        program = random_program(seed, 14)
+        warm, cold = solve_program(program), solve_program(program, float_start=False)
+        assert (warm.status, warm.objective) == (cold.status, cold.objective)
+        if program.rows and program.columns:
+            expected = None if cold.objective is None else pytest.approx(float(cold.objective), abs=1e-6)
+            assert float_optimum(program) == expected
+        statuses.append(cold.status)
+    assert all(statuses.count(status) > 20 for status in ("optimal", "infeasible", "unbounded"))
+
+
+@pytest.mark.parametrize("exponents", [(0, -30), (0, 120), (0, -12, 12), (0, 400, -400)])
+def test_both_starts_agree_where_doubles_fail(random_program, exponents):
+    def number(rng):
+        return rng.randint(-3, 3) * mpq(10) ** rng.choice(exponents) + rng.randint(-1, 1)
+
+    for seed in range(50):
+        program = random_program(seed, 9, number)
+        warm, cold = solve_program(program), solve_program(program, float_start=False)
+        assert (warm.status, warm.objective) == (cold.status, cold.objective)
+
+
+@pytest.mark.parametrize("gap", [-1, 0, 1])
+def test_a_gap_that_doubles_cannot_see(gap):
+    program = Program()
+    x = program.add_column("x", 1)
+    program.add_row("low", {x: 3}, lower=1 + mpq(gap, 10**30))
+    program.add_row("high", {x: 1}, upper=mpq(1, 3))
+    assert solve_program(program).objective == (None if gap > 0 else (1 + mpq(gap, 10**30)) / 3)
+
+
+def test_feasible_only_through_an_entry_that_highs_drops():
+    program = Program()
+    program.add_row("r", {program.add_column("x", 1): mpq(1, 10**30)}, lower=1)
+    assert highs.guess_basis(program)[1] == [0]
+    assert solve_program(program).objective == 10**30
+
+
+def test_a_good_guess_needs_no_pivot():
+    program = Program()
+    columns = [program.add_column(f"x{j}", j + 1) for j in range(12)]
+    for i in range(12):
+        program.add_row(f"r{i}", {j: mpq(1, 1 + abs(i - j) ** 3) for j in columns}, lower=1)
+    simplex = Simplex(program, highs.guess_basis(program)[0])
+    assert (simplex.solve().objective, simplex.pivots) == (Simplex(program).solve().objective, 0)
