@@ -7,18 +7,20 @@
 #ifndef EXACTLP_GAME_SEARCH_H
 #define EXACTLP_GAME_SEARCH_H
 
+#include <stdint.h>
+
 /* Each search is compiled once for each small constant W, which unrolls the loops over limbs. */
 #define GAME_INLINE static inline __attribute__((always_inline))
 
 typedef unsigned long long limb;
-typedef long long count;
+typedef int64_t count;
 
 /* A resource has three curves: l(x), (1 + epsilon) l(x) and x l(x). A row holds one number of each. */
 enum { PAID, TOLERATED, SOCIAL, CURVES };
 
 typedef struct {
     count limbs, players;
-    int social_max;
+    int social_max, has_epsilon;
     const count *first_strategy; /* by player, and one past the last */
     const count *first_use;      /* by strategy, and one past the last */
     const count *resource;       /* by use */
@@ -36,6 +38,7 @@ typedef struct {
     count work;
 } game;
 
+enum { FEW_LIMBS = 4 };
 enum { HORNER_LOAD, HORNER_VALUE, HORNER_NEXT, OWN, OTHER, HIGHEST, SCRATCH };
 
 GAME_INLINE void game_clear(limb *a, count W) {
@@ -67,7 +70,7 @@ GAME_INLINE void game_subtract(limb *a, const limb *b, count W) {
 GAME_INLINE void game_add_product(limb *a, const limb *b, const limb *c, count W) {
     for (count j = 0; j < W; j++) {
         unsigned __int128 carry = 0;
-        if (W > 2 && !c[j]) continue;
+        if (W > FEW_LIMBS && !c[j]) continue;
         for (count i = 0; i + j < W; i++) {
             carry += (unsigned __int128)b[i] * c[j] + a[i + j];
             a[i + j] = (limb)carry;
@@ -88,8 +91,8 @@ GAME_INLINE const limb *game_curve(game *g, count e, int curve, count stride, co
     const limb *first = g->rows + ((g->row[e] + stride) * CURVES + curve) * W;
     count terms = g->terms[e];
     if (!terms) return first;
-    limb *load = g->scratch + HORNER_LOAD * W, *value = g->scratch + HORNER_VALUE * W;
-    limb *next = g->scratch + HORNER_NEXT * W;
+    limb registers[3 * FEW_LIMBS], *result = g->scratch + HORNER_VALUE * W;
+    limb *load = W <= FEW_LIMBS ? registers : g->scratch + HORNER_LOAD * W, *value = load + W, *next = value + W;
     if (curve != SOCIAL) terms--; /* Only x l(x) has the highest power. */
     game_copy(load, g->load + e * W, W);
     if (weight) game_add(load, weight, W);
@@ -100,7 +103,8 @@ GAME_INLINE const limb *game_curve(game *g, count e, int curve, count stride, co
         game_copy(value, next, W);
     }
     g->work += terms * W;
-    return value;
+    game_copy(result, value, W);
+    return result;
 }
 
 /* Put player p's weight on the chosen resources (sign 1) or take it off (sign -1). */
@@ -240,6 +244,7 @@ GAME_INLINE int game_profiles_at(game *g, profile_search *s, count budget, count
 typedef struct {
     count state, digit; /* before the move that this frame tries */
     count group, next;  /* the move: a group, and how many strategies of its next member were tried */
+    count only;         /* that member's one allowed strategy, or -1 if there are several */
 } walk_frame;
 
 typedef struct {
@@ -257,6 +262,27 @@ typedef struct {
     count *worst_order, *worst_choice;
 } walk_search;
 
+/* Set the most that player p accepts to pay on entering. Return the one strategy within it, else -1. */
+GAME_INLINE count game_respond(game *g, count p, limb *ceiling, count W) {
+    const count first = g->first_strategy[p], options = g->first_strategy[p + 1] - first;
+    limb *price = g->scratch + OWN * W, *second = g->scratch + OTHER * W;
+    count best = 0;
+    if (options == 1) return 0;
+    game_price(g, ceiling, p, first, PAID, 1, W);
+    for (count t = 1; t < options; t++) {
+        game_price(g, price, p, first + t, PAID, 1, W);
+        if (game_exceeds(g, ceiling, price, W)) {
+            game_copy(second, ceiling, W);
+            game_copy(ceiling, price, W);
+            best = t;
+        } else if (t == 1 || game_exceeds(g, second, price, W)) {
+            game_copy(second, price, W);
+        }
+    }
+    if (g->has_epsilon) game_price(g, ceiling, p, first + best, TOLERATED, 1, W);
+    return game_exceeds(g, second, ceiling, W) ? best : -1;
+}
+
 /* Advance the top frame to its next allowed move to an unseen state, and make it. */
 GAME_INLINE int game_descend(game *g, walk_search *s, count W) {
     walk_frame *f = s->frame + s->depth;
@@ -266,24 +292,25 @@ GAME_INLINE int game_descend(game *g, walk_search *s, count W) {
         if (position == s->first_member[group + 1]) continue;
         const count p = s->member[position], first = g->first_strategy[p];
         const count options = g->first_strategy[p + 1] - first;
-        for (count t = 0; !f->next && t < options; t++) {
-            game_price(g, own, p, first + t, TOLERATED, 1, W);
-            if (!t || game_exceeds(g, ceiling, own, W)) game_copy(ceiling, own, W);
-        }
+        if (!f->next) f->only = game_respond(g, p, ceiling, W);
         while (f->next < options) {
-            game_price(g, own, p, first + f->next++, PAID, 1, W);
-            if (game_exceeds(g, own, ceiling, W)) continue;
-            const count digit = s->digit[group] * options + f->next;
+            const count t = f->only < 0 ? f->next : f->only;
+            f->next = f->only < 0 ? t + 1 : options;
+            const count digit = s->digit[group] * options + t + 1;
             const count state = f->state + (digit - s->digit[group]) * s->place[group];
             if (s->seen[state >> 3] >> (state & 7) & 1) continue;
+            if (f->only < 0) {
+                game_price(g, own, p, first + t, PAID, 1, W);
+                if (game_exceeds(g, own, ceiling, W)) continue;
+            }
             s->seen[state >> 3] |= (unsigned char)(1 << (state & 7));
             f->digit = s->digit[group];
             s->digit[group] = digit;
             s->entered[group]++;
             s->order[s->depth++] = p;
             s->states++;
-            f[1] = (walk_frame){state, 0, 0, 0};
-            g->choice[p] = first + f->next - 1;
+            f[1] = (walk_frame){.state = state};
+            g->choice[p] = first + t;
             game_shift(g, p, 1, !g->social_max, W);
             return 1;
         }
@@ -315,17 +342,17 @@ GAME_INLINE int game_walks_at(game *g, walk_search *s, count budget, count W) {
 }
 
 /* The searches work on copies of their structs, which no store through a pointer can alias. */
-#define GAME_SEARCH(name, type)                                         \
-    static int name(game *shared, type *progress, count budget) {       \
-        game g = *shared;                                               \
-        type s = *progress;                                             \
-        const int done = g.limbs == 1   ? name##_at(&g, &s, budget, 1)  \
-                         : g.limbs == 2 ? name##_at(&g, &s, budget, 2)  \
-                         : g.limbs == 3 ? name##_at(&g, &s, budget, 3)  \
-                         : g.limbs == 4 ? name##_at(&g, &s, budget, 4)  \
+#define GAME_SEARCH(name, type)                                               \
+    static int name(game *shared, type *progress, count budget) {             \
+        game g = *shared;                                                     \
+        type s = *progress;                                                   \
+        const int done = g.limbs == 1   ? name##_at(&g, &s, budget, 1)        \
+                         : g.limbs == 2 ? name##_at(&g, &s, budget, 2)        \
+                         : g.limbs == 3 ? name##_at(&g, &s, budget, 3)        \
+                         : g.limbs == 4 ? name##_at(&g, &s, budget, 4)        \
                                         : name##_at(&g, &s, budget, g.limbs); \
-        *progress = s;                                                  \
-        return done;                                                    \
+        *progress = s;                                                        \
+        return done;                                                          \
     }
 
 GAME_SEARCH(game_profiles, profile_search)

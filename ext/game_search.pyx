@@ -13,7 +13,7 @@ cdef extern from "game_search.h" nogil:
 
     ctypedef struct game:
         count limbs, players
-        int social_max
+        int social_max, has_epsilon
         const count *first_strategy
         const count *first_use
         const count *resource
@@ -80,6 +80,7 @@ cdef class _Search:
         self.g.limbs = limbs
         self.g.players = len(encoding.weights)
         self.g.social_max = social_max
+        self.g.has_epsilon = encoding.has_epsilon
         self.g.first_strategy = self.counts(encoding.first_strategy)
         self.g.first_use = self.counts(encoding.first_use)
         self.g.resource = self.counts(encoding.resource)

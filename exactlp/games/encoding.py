@@ -27,6 +27,7 @@ class Encoding:
     """The arrays of ext/game_search.h."""
 
     limbs: int
+    has_epsilon: bool
     tolerance: mpz
     weights: list[mpz]
     rows: list[mpz]
@@ -59,6 +60,7 @@ def encode(game: "Game", epsilon: Number) -> Encoding:
     uses = [(name, player.weight) for player in game.players for s in player.strategies for name in s]
     return Encoding(
         limbs=limbs,
+        has_epsilon=bool(epsilon),
         tolerance=tolerance,
         weights=[weights.get(player.weight, mpz(0)) for player in game.players],
         rows=[number for curves in copies for number in scaled[curves].rows],

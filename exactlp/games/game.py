@@ -122,6 +122,22 @@ class Game:
         """The optimum, the equilibria and the worst walk. A search past its size limit is declined."""
         return analysis.analyse(self, self._epsilon(epsilon), self._social(social), walk, listed, progress)
 
+    def optimum(self, social: str | None = None) -> Number:
+        """The least social cost."""
+        return self._decided(None, social, walk=False).optimum
+
+    def poa(self, epsilon: object = None, social: str | None = None) -> Number | None:
+        """The price of anarchy; None if there is no equilibrium or the optimum is zero."""
+        return self._decided(epsilon, social, walk=False).poa
+
+    def pos(self, epsilon: object = None, social: str | None = None) -> Number | None:
+        """The price of stability; None if there is no equilibrium or the optimum is zero."""
+        return self._decided(epsilon, social, walk=False).pos
+
+    def walk(self, epsilon: object = None, social: str | None = None) -> Number | None:
+        """The ratio of the worst one-round walk; None if the optimum is zero."""
+        return self._decided(epsilon, social, walk=True).walk
+
     def equilibria(self, epsilon: object = None) -> Iterator[Profile]:
         """Every pure equilibrium, in lexicographic order, as the search finds it."""
         return analysis.equilibria(self, self._epsilon(epsilon))
@@ -217,6 +233,12 @@ class Game:
             return self._latencies[resource](load)
         except InputError as error:
             raise InputError(f"resource {quoted(resource)}: {error}") from None
+
+    def _decided(self, epsilon: object, social: str | None, walk: bool) -> analysis.Analysis:
+        result = self.analyse(epsilon, social, walk=walk)
+        if result.declined:
+            raise InputError(result.declined["walk" if walk else "profiles"])
+        return result
 
     def _price(
         self, strategy: Iterable[str], loads: Mapping[str, Number], weight: Number, held: Iterable[str] = ()

@@ -77,8 +77,6 @@ def maximize(
     worst = type(game)(
         latencies, game.players, game.profiles, title=game.title, epsilon=epsilon, social=social
     )
-    if not worst.social_cost("O"):
-        return WorstLatencies(measure, degree, epsilon, social)
     dual = iter(best.dual)
     by_player = [tuple(next(dual) for _ in own) for own in rows]
     values = {"gamma": best.objective, "y": tuple(y if all_deviations else y[0] for y in by_player)}

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice
 from typing import Any
+from unicodedata import normalize
 
 from exactlp.documents import keyed, read_choice, read_count, read_string
 from exactlp.errors import InputError, at, quoted, unknown
@@ -97,7 +98,7 @@ def _read_strategy(given: object, resources: Mapping[str, Latency]) -> tuple[str
 
 def _read_name(value: object) -> str:
     if isinstance(value, str):
-        return value.strip()
+        return normalize("NFC", value.strip())  # An accent may be typed as one character or two.
     if isinstance(value, Decimal) or (type(value) is int and abs(value) < 10**100):
         return str(value)
     return read_string(value)

@@ -13,7 +13,7 @@ from exactlp.games import curves, limits
 from exactlp.games.encoding import encode
 from exactlp.games.game import Game
 from tests.games import brute_force
-from tests.games.samples import links, no_equilibrium, polynomial, random_game
+from tests.games.samples import links, no_equilibrium, paper_game, polynomial, random_game
 
 HUGE = [str(n) for n in (0, 1, 2**63 - 1, 2**64 - 1, 2**64, 2**127, 2**192 - 1, 10**90, 10**90 + 1)]
 KINDS = {
@@ -176,8 +176,17 @@ def test_a_zero_optimum_is_stated(resources):
     assert "the optimum costs nothing" in str(result)
 
 
+def test_one_figure_at_a_time():
+    game, expected = Game.load(paper_game()), brute_force.analyse(paper_game(), 1, "max")
+    assert game.optimum("max") == expected["optimum"]
+    assert all(getattr(game, name)(1, "max") == expected[name] for name in ("poa", "pos", "walk"))
+
+
 def test_a_declined_walk_leaves_the_rest():
-    result = Game.load(links(["x", "2*x"], range(1, 19))).analyse()
+    game = Game.load(links(["x", "2*x"], range(1, 19)))
+    with pytest.raises(InputError, match="states are past the limit"):
+        game.walk()
+    result = game.analyse()
     assert result.declined == {"walk": f"{3**18} states are past the limit of {2**28}"}
     assert (result.walk, result.pos, result.exit_status) == (None, 1, 0)
 

@@ -79,6 +79,10 @@ def test_bare_decimals_are_exact_and_numbers_may_be_names(tmp_path):
     assert Game.load(path).costs([0]) == (Fraction(16, 100),)
 
 
+def test_an_accent_is_the_same_in_both_of_its_spellings():
+    assert Game({"\u00e9": "2"}, [{"strategies": [["e\u0301"]]}]).costs([0]) == (2,)
+
+
 def _player(**entries):
     return {"players": [{"strategies": [["e1"]]} | entries], "profiles": {}}
 

@@ -82,11 +82,11 @@ def test_a_third_strategy_is_left_out_unless_asked_for():
     assert Game.load(document).maximize("poa", all_deviations=True).attained
 
 
-@pytest.mark.parametrize("social", ["sum", "max"])
-def test_profiles_that_allow_no_ratio_are_stated(social):
+def test_profiles_that_allow_no_ratio_are_stated():
     game = Game({"a": "x"}, [{"strategies": [["a"], []]}], {"K": [0], "O": [1]})
-    worst = game.maximize("poa", social=social)
+    worst = game.maximize("poa")
     assert worst.to_json()["gamma"] is None and str(worst).startswith("no ratio")
+    assert game.maximize("poa", social="max").gamma == 0
 
 
 def test_bad_requests_are_refused(monkeypatch):
