@@ -6,6 +6,8 @@ BUILD_INPUTS := pyproject.toml setup.py $(wildcard ext/*)
 
 run: .venv/built
 	@$(BIN)/exactlp bound walk --degree 3
+	@echo
+	@$(BIN)/exactlp audit
 
 test: .venv/tools .venv/built
 	$(BIN)/python -m pytest -q -n auto

@@ -61,40 +61,24 @@ def rational(text: Any) -> Fraction:
 BASE = 1024
 
 
-def shifted(line: list[Any]) -> list[Any]:
-    """The coefficients of p(x + 1), from those of p(x); highest power first."""
-    for end in range(len(line), 1, -1):
-        line[:end] = accumulate(line[:end])
-    return line
-
-
 class Ring:
     """The variables, the number _t, and the work that is left."""
 
     def __init__(self, field: Any) -> None:
-        self.work, self.units, self.witnesses = WORK, {"_t": 1}, list[Poly]()
         fields(field, {"minpoly": list, "interval": list}, {})
-        minpoly, (self.low, self.high) = map(rational, field["minpoly"]), map(rational, field["interval"])
-        self.minpoly = [c.numerator if c.denominator == 1 else None for c in minpoly]  # type: Any
+        self.field, self.work, self.units, self.witnesses = field, WORK, {"_t": 1}, list[Poly]()
+        self.low, self.high = map(rational, field["interval"])
+        self.minpoly = [self.lift(rational(c)).whole() for c in field["minpoly"]]
+        require(1 < len(self.minpoly) < 70 and self.minpoly[-1] == 1, "the field's polynomial is not monic")
         require(
-            1 < len(self.minpoly) < 70 and None not in self.minpoly, "the field needs an integer polynomial"
-        )
-        require(self.minpoly[-1] == 1, "the field's polynomial is not monic")
-        require(
-            self.low < self.high and self.low * self.high >= 0, "the field's interval is reversed or spans 0"
+            self.low < self.high and self.low * self.high >= 0, "the field's interval is empty or spans 0"
         )
         require(self.at(self.low) * self.at(self.high) < 0, "the field's polynomial has no sign change")
         # Descartes' rule: one sign change, once the interval is mapped onto (0, infinity), means one root.
         x = self.variable("_x")
-        mapped = Poly(self, dict(zip(count(0, BASE), self.minpoly))).put(
-            "_x", self.low + (self.high - self.low) * x
-        )
-        signs = [
-            c > 0 for c in shifted([mapped.terms.get(k * BASE, 0) for k in range(len(self.minpoly))]) if c
-        ]
-        require(
-            sum(a != b for a, b in pairwise(signs)) == 1, "the field's interval does not isolate one root"
-        )
+        poly = Poly(self, dict(zip(count(0, BASE), self.minpoly)))
+        signs = [c > 0 for _, c in sorted(poly.put("_x", self.low + self.high * x, 1 + x).terms.items())]
+        require(sum(a != b for a, b in pairwise(signs)) == 1, "the field's interval may hold several roots")
         self.bits = 32
         self.narrow()
 
@@ -249,10 +233,12 @@ class Poly:
         lines: dict[int, dict[int, int]] = defaultdict(dict)
         for (monomial, c), k in zip(self.terms.items(), self.exponents(name), strict=True):
             lines[monomial - k * step][k] = c
-        terms = {}
+        terms: dict[int, int] = {}
         for base, line in lines.items():
             self.ring.spend(max(line) ** 2 // 2, self.bits)
-            moved = shifted([line.get(k, 0) for k in range(max(line), -1, -1)])
+            moved = [line.get(k, 0) for k in range(max(line), -1, -1)]
+            for end in range(len(moved), 1, -1):  # Horner's rule at 1, again and again.
+                moved[:end] = accumulate(moved[:end])
             terms.update(zip(count(base, step), reversed(moved)))
         return Poly(self.ring, terms, self.denominator)
 
@@ -334,6 +320,7 @@ def value(ring: Ring, tree: Any, names: dict[str, Any], reals: Iterable[str] = (
         require(type(kind) is Fraction or kind in names, "an expression has an unknown name")
         return ring.lift(names[kind] if type(kind) is str else kind)
     if kind == "sum":
+        reals = [*reals, *(name for name in ring.units if name[0] == "?")]  # Unknowns are real.
         (index,), (first, last) = parts[1], (value(ring, end, names, reals) for end in parts[2:])
         require(re.fullmatch(NAME, index) and index not in names, "a sum's index is already in use")
         if first.is_number() and last.is_number():
@@ -379,17 +366,16 @@ class OwnClaim:
     def __init__(self, ring: Ring, claim: Any) -> None:
         optional = {"parameters": dict, "unknowns": list, "free": list, "minimize": str, "maximize": str}
         fields(claim, {"inequalities": list, "loads": str, "values": dict}, optional)
-        self.ring, self.claim, self.free = ring, claim, claim.get("free", [])
+        self.ring, self.stated, self.free = ring, claim, claim.get("free", [])
         kinds = [("K", claim["loads"]), ("O", claim["loads"]), *claim.get("parameters", {}).items()]
         require(
             all(re.fullmatch(NAME, name) and kind in ("integer", "real") for name, kind in kinds),
             "bad variable",
         )
         self.variables = {name: ring.variable(name) for name, _ in kinds}
+        self.parameters, self.unknowns = dict(list(self.variables.items())[2:]), claim.get("unknowns", [])
         self.reals = frozenset(name for name, kind in kinds if kind == "real")
-        names = [name for name, _ in kinds] + list(
-            dict.fromkeys([*claim["values"], *claim.get("unknowns", [])])
-        )
+        names = [name for name, _ in kinds] + list(dict.fromkeys([*claim["values"], *self.unknowns]))
         require(
             len(set(names)) == len(names) < 200 and claim["inequalities"], "a name is used twice, or no row"
         )
@@ -399,21 +385,20 @@ class OwnClaim:
         self.objective = claim.get(self.sense, "gamma")
 
     def goals(self, values: dict[str, Any]) -> Iterator[Goal]:
-        # A sum may end at an integer load or parameter, but not at an unknown.
-        reals = [name for name in self.ring.units if name in self.reals or name[0] == "?"]
-
         def difference(text: str, names: dict[str, Any]) -> Poly:
-            left, right = (read(self.ring, side, self.variables | names, reals) for side in text.split(">="))
+            left, right = (
+                read(self.ring, side, self.variables | names, self.reals) for side in text.split(">=")
+            )
             return left - right
 
-        for inequality in self.claim["inequalities"]:
+        for inequality in self.stated["inequalities"]:
             row, where, conditions = inequality.partition(" where ")
             sides = [difference(condition, {}) for condition in conditions.split(" and ") if where]
             yield difference(row, values), sides, self.reals
 
     def subject(self) -> str:
         kinds = [f"{'real' if name in self.reals else 'integer'} {name} >= 0" for name in self.variables]
-        return f"for every {', '.join(kinds)}: {'; '.join(self.claim['inequalities'])}"
+        return f"for every {', '.join(kinds)}: {'; '.join(self.stated['inequalities'])}"
 
 
 class ModelClaim:
@@ -433,7 +418,7 @@ class ModelClaim:
         fields(
             claim, {"measure": str, "weighted": bool, "epsilon": str, "social": str, "values": dict}, optional
         )
-        self.ring, self.claim, self.measure = ring, claim, claim["measure"]
+        self.ring, self.stated, self.measure = ring, claim, claim["measure"]
         self.players, self.weighted, self.kind = claim.get("players"), claim["weighted"], claim.get("kind")
         self.e, self.is_max = 1 + read(ring, claim["epsilon"]), claim["social"] == "max"
         self.variables = {name: ring.variable(name) for name in "KO"}
@@ -472,13 +457,13 @@ class ModelClaim:
                     affine.no_negative() and len(affine.by_power("_x")) <= 2,
                     "this pos row needs affine latencies",
                 )
-        self.shapes = self.unknowns()
+        self.shapes, self.unknowns = self.names(), claim.get("unknowns", [])
         self.free = [name for name in self.shapes if self.measure == "welfare" and name[0] == "F"]
 
-    def unknowns(self) -> dict[str, Any]:
+    def names(self) -> dict[str, Any]:
         """Each name, with the length of its list or None."""
         terms = range(1, len(self.terms) + 1)
-        if self.kind == "local" or (self.measure == "welfare" and "perceived" not in self.claim):
+        if self.kind == "local" or (self.measure == "welfare" and "perceived" not in self.stated):
             return {"gamma": None} | {f"F_{j}": self.players for j in terms}
         others = {
             "poa": ["y_top", "z"] if self.is_max else [],
@@ -582,12 +567,12 @@ class ModelClaim:
         players = f"at most {self.players}" if self.players else "any number of"
         functions = "welfare functions" if self.measure == "welfare" else "latencies"
         acts = (
-            f", where players act on {listed(self.claim['perceived'])}" if "perceived" in self.claim else ""
+            f", where players act on {listed(self.stated['perceived'])}" if "perceived" in self.stated else ""
         )
         return (
             f"in every game with {players} {'weighted' if self.weighted else 'unweighted'} players whose "
             f"{functions} are non-negative combinations of {listed(self.latencies)}{acts}, the {what} "
-            f"(epsilon = {self.claim['epsilon']}, social {self.claim['social']}) is at most gamma"
+            f"(epsilon = {self.stated['epsilon']}, social {self.stated['social']}) is at most gamma"
         )
 
 
@@ -666,7 +651,7 @@ def plain(ring: Ring, tables: list[list[Poly]], uses: int) -> Any:
 
 
 def check_triples(model: ModelClaim, values: dict[str, Any]) -> None:
-    """A slack is U[k] + V[o] + x*X[k] + b*B[k]. For fixed loads it is linear in x, so the ends of x suffice."""
+    """A slack is U[k] + V[o] + x*X[k] + b*B[k]. At fixed loads, only an extreme x can be the worst."""
     n = model.players - model.is_max
     for j, (p, q) in product(range(len(model.terms)), product(range(1 + model.is_max), repeat=2)):
         slack, loads = model.row(j, values), range(n + 1)
@@ -753,8 +738,8 @@ def limit_row(claim: Any, goal: Goal, item: Any) -> Poly:
     return poly.by_power("_s")[-1]
 
 
-def forced_limit(claim: Any, symbols: dict[str, Any], objective: Poly, items: Any) -> Poly:
-    """If objective - (weighted rows) is a number plus non-negative terms, the objective is at least that number."""
+def forced_limit(claim: Any, symbols: dict[str, Any], rest: Poly, items: Any) -> Poly:
+    """If the objective minus the weighted rows is a number plus non-negative terms, it is at least that."""
     ring, rows = claim.ring, {} if claim.players else dict(enumerate(claim.goals(symbols)))
     for item in items:
         j, weight = item["row"], read(ring, item["weight"])
@@ -763,11 +748,11 @@ def forced_limit(claim: Any, symbols: dict[str, Any], objective: Poly, items: An
         )
         if j not in rows:
             rows[j] = entry_tables(claim, j, symbols) if claim.measure == "walk" else claim.row(j, symbols)
-        objective -= weight * (finite_row if claim.players else limit_row)(claim, rows[j], item)
-    limit = Poly(ring, {m: c for m, c in objective.terms.items() if m < BASE}, objective.denominator)
+        rest -= weight * (finite_row if claim.players else limit_row)(claim, rows[j], item)
+    limit = Poly(ring, {m: c for m, c in rest.terms.items() if m < BASE}, rest.denominator)
     free = [unit for unit in ring.units if unit[0] == "?" and unit[1:].partition(".")[0] in claim.free]
-    cancels = not any(any(objective.exponents(unit)) for unit in free)
-    require(cancels and (objective - limit).no_negative(), "the weighted rows do not force a limit")
+    cancels = not any(any(rest.exponents(unit)) for unit in free)
+    require(cancels and (rest - limit).no_negative(), "the weighted rows do not force a limit")
     return limit
 
 
@@ -817,7 +802,8 @@ def check_lp(certificate: Any) -> str:
     def forced_by(key: str, cost_scale: int) -> Fraction:
         y, scale = over_common_denominator(certificate[key], len(rows))
         y = [weight * (sign if cost_scale else 1) for weight in y]
-        reduced, total = [c * scale * cost_scale for c in costs], Fraction()
+        reduced: list[Any] = [c * scale * cost_scale for c in costs]
+        total = Fraction()
         for weight, row in zip(y, matrix, strict=True):
             for j, a in row if weight else []:
                 reduced[j] -= a * weight
@@ -847,126 +833,120 @@ HEADER = {"format": str, "version": int, "kind": str}
 
 
 def read_values(claim: Any, texts: Any, known: dict[str, Any]) -> dict[str, Any]:
-    """The values in order, after the `known` ones. In a user's claim, they may use the names before them."""
+    """The values in order, after the `known` ones. A user's values may use the names before them."""
     values, own = dict(known), isinstance(claim, OwnClaim)
     for name, text in texts.items():
         require(re.fullmatch(NAME, name) and name in claim.shapes, "a value has an unknown name")
         if name in known:
             continue
-        length, parameters = claim.shapes[name], dict(list(claim.variables.items())[2:])
-        require(
-            length is None or (type(text) is list and len(text) == length), f"{name} has the wrong length"
-        )
-        reals = [unit for unit in claim.ring.units if unit in claim.reals or unit[0] == "?"]
-        entries = [
-            read(claim.ring, t, parameters | values if own else {}, reals)
-            for t in (text if length else [text])
-        ]
-        if not own or name in claim.claim.get("unknowns", []):
+        length, names = claim.shapes[name], (claim.parameters | values if own else {})
+        require(not length or (type(text) is list and len(text) == length), f"{name} has the wrong length")
+        entries = [read(claim.ring, entry, names, claim.reals) for entry in (text if length else [text])]
+        if not own or name in claim.unknowns:
             require(all(entry.is_number() for entry in entries), f"{name} is not a number")
             require(name in claim.free or not any(entry < 0 for entry in entries), f"{name} is negative")
         values[name] = entries if length else entries[0]
     return values
 
 
-def shown(text: Any, number: Any) -> str:
-    if type(text) is list:
-        return f"the list of {len(text)} numbers in the certificate"
-    return text if text.isdigit() or not number.is_number() else f"{text} (about {number.about()})"
-
-
-def check_claim(certificate: Any) -> str:
-    kind, stated = certificate["kind"], certificate["claim"]
-    evidence = {
-        "bound": {"proofs": list},
-        "infeasible": {"rows": list},
-        "unbounded": {"proofs": list, "direction": dict},
+def symbolic_values(claim: Any, items: Any) -> dict[str, Any]:
+    """The values, with a variable for each unknown. Lists F_j that the items do not use are left out."""
+    used = {f"F_{item['row'] + 1}" for item in items}
+    lengths = {u: claim.shapes[u] for u in claim.unknowns if u in used or u[:2] != "F_" or not claim.players}
+    require(sum(length or 1 for length in lengths.values()) <= MAX_PLAYERS, "there are too many unknowns")
+    lists = {
+        name: [claim.ring.variable(f"?{name}.{i}") for i in range(n or 1)] for name, n in lengths.items()
     }
-    optional = {"field": dict, "witnesses": list} | ({"optimality": dict} if kind == "bound" else {})
-    fields(certificate, HEADER | {"claim": dict} | evidence[kind], optional)
-    ring = Ring(certificate.get("field", {"minpoly": ["-1", "1"], "interval": ["0", "2"]}))
-    ring.witnesses = [read(ring, text) for text in certificate.get("witnesses", [])]
-    claim: Any = ModelClaim(ring, stated) if "measure" in stated else OwnClaim(ring, stated)
-    unknowns, texts = stated.get("unknowns", []), stated["values"]
-    require(
-        all(re.fullmatch(NAME, name) for name in unknowns) and set(claim.free) <= set(claim.shapes),
-        "bad unknown",
-    )
-    require(
-        set(texts) == set(claim.shapes) - set(unknowns if kind == "infeasible" else []),
-        "a value is missing or extra",
-    )
+    symbols = {name: lists[name] if length else lists[name][0] for name, length in lengths.items()}
+    return read_values(claim, claim.stated["values"], symbols)
 
-    def symbolic(wanted: set[str]) -> dict[str, Any]:
-        """The unknowns as variables. A list that no row in `wanted` uses is left out."""
-        lengths = {
-            name: claim.shapes[name]
-            for name in unknowns
-            if name in wanted or name[:2] != "F_" or not claim.players
-        }
-        require(sum(length or 1 for length in lengths.values()) < 2000, "there are too many unknowns")
-        symbols = {
-            name: [ring.variable(f"?{name}.{i}") for i in range(n or 1)] for name, n in lengths.items()
-        }
-        return read_values(
-            claim, texts, {name: symbols[name][slice(None) if n else 0] for name, n in lengths.items()}
-        )
 
-    def limit_from(items: Any, weight: int) -> Poly:
-        symbols = symbolic({f"F_{item['row'] + 1}" for item in items})
-        return forced_limit(claim, symbols, objective(symbols) if weight else ring.lift(0), items)
+def objective(claim: Any, values: dict[str, Any]) -> Poly:
+    """What is to be made least."""
+    return read(claim.ring, claim.objective, values, claim.reals) * (1 if claim.sense == "minimize" else -1)
 
-    def objective(values: dict[str, Any]) -> Poly:
-        return read(ring, claim.objective, values, ring.units.keys() - {"_t"}) * (
-            1 if claim.sense == "minimize" else -1
-        )
 
-    signed = ", ".join(name if name in claim.free else f"{name} >= 0" for name in unknowns)
-    values = read_values(claim, texts, {}) if kind != "infeasible" else symbolic(set())
-    given = "; ".join(f"{name} = {shown(text, values[name])}" for name, text in texts.items())
-    where = (
-        f" Here _t is the root in {certificate['field']['interval']} of the polynomial with the coefficients {certificate['field']['minpoly']}, constant term first."
-        if "field" in certificate
-        else ""
-    )
-    if kind == "infeasible":
-        require(limit_from(certificate["rows"], 0) > 0, "the weighted rows give no contradiction")
-        return f"No choice of {signed} satisfies the rows of the claim that {claim.subject()}.{f' Given: {given}.' * bool(given)}{where}"
-    statement = f"With {given}: {claim.subject()}." if given else f"It holds that {claim.subject()}."
-    if kind == "unbounded":
-        require(
-            isinstance(claim, OwnClaim) and set(certificate["direction"]) == set(unknowns), "bad direction"
-        )
-        t, steps = ring.variable("?t"), read_values(claim, certificate["direction"], {})
-        moved = read_values(claim, texts, {name: values[name] + t * step for name, step in steps.items()})
-        goals = [
-            (part, *rest)
-            for poly, *rest in claim.goals(moved)
-            for part in [*poly.by_power("?t"), t * 0][: max(2, len(poly.by_power("?t")))]
-        ]
-        check_proofs(goals, certificate["proofs"], claim.variables)
-        _, rate = objective(moved).by_power("?t")
-        require(rate < 0, "the direction does not improve the objective")
-        return f"{statement} Over {signed}, the task to {claim.sense} {claim.objective} is unbounded.{where}"
+def in_words(claim: Any, values: dict[str, Any]) -> str:
+    def shown(text: Any, number: Any) -> str:
+        if type(text) is list:
+            return f"the certificate's list of {len(text)} numbers"
+        return text if text.isdigit() or not number.is_number() else f"{text} (about {number.about()})"
+
+    given = [f"{name} = {shown(text, values[name])}" for name, text in claim.stated["values"].items()]
+    return claim.subject() + (f", with {' and '.join(given)}" if given else "")
+
+
+def no_choice(claim: Any) -> str:
+    signed = [name if name in claim.free else f"{name} >= 0" for name in claim.unknowns]
+    return f"No choice of {', '.join(signed) or 'values'}"
+
+
+def check_bound(claim: Any, certificate: Any) -> str:
+    values = read_values(claim, claim.stated["values"], {})
     check_proofs([] if claim.players else list(claim.goals(values)), certificate["proofs"], claim.variables)
     if claim.players:
         (check_entry_sequences if claim.measure == "walk" else check_triples)(claim, values)
-    if "optimality" in certificate:
-        optimality = certificate["optimality"]
-        fields(optimality, {"limit": str, "attained": bool, "rows": list}, {})
-        limit = limit_from(optimality["rows"], 1)
-        least = claim.sense == "minimize"
-        require(
-            not (limit - read(ring, optimality["limit"]) * (1 if least else -1)).terms,
-            "the limit is misstated",
-        )
-        require(
-            optimality["attained"] != bool((limit - objective(values)).terms),
-            "the limit is not the stated optimum",
-        )
-        edge = "this one" if optimality["attained"] else optimality["limit"]
-        statement += f" No choice of {signed} satisfies the rows with {claim.objective} {'below' if least else 'above'} {edge}."
-    return statement + where
+    statement = f"It holds that {in_words(claim, values)}."
+    if "optimality" not in certificate:
+        return statement
+    stated = certificate["optimality"]
+    fields(stated, {"limit": str, "attained": bool, "rows": list}, {})
+    symbols = symbolic_values(claim, stated["rows"])
+    limit = forced_limit(claim, symbols, objective(claim, symbols), stated["rows"])
+    sign, side = (1, "below") if claim.sense == "minimize" else (-1, "above")
+    require(not (limit * sign - read(claim.ring, stated["limit"])).terms, "the limit is misstated")
+    require(stated["attained"] != bool((limit - objective(claim, values)).terms), "`attained` is wrong")
+    edge = "its value here" if stated["attained"] else stated["limit"]
+    return f"{statement} {no_choice(claim)} satisfies the rows with {claim.objective} {side} {edge}."
+
+
+def check_infeasible(claim: Any, certificate: Any) -> str:
+    symbols = symbolic_values(claim, certificate["rows"])
+    limit = forced_limit(claim, symbols, claim.ring.lift(0), certificate["rows"])
+    require(limit > 0, "the weighted rows give no contradiction")
+    return f"{no_choice(claim)} satisfies the rows of the claim that {in_words(claim, symbols)}."
+
+
+def check_unbounded(claim: Any, certificate: Any) -> str:
+    """Along values + t*direction, each row is P + t*Q, and both P and Q are proved."""
+    direction, texts, t = certificate["direction"], claim.stated["values"], claim.ring.variable("?t")
+    require(isinstance(claim, OwnClaim) and set(direction) == set(claim.unknowns), "bad direction")
+    values, steps = read_values(claim, texts, {}), read_values(claim, direction, {})
+    moved = read_values(claim, texts, {name: values[name] + t * step for name, step in steps.items()})
+    goals = []
+    for poly, conditions, reals in claim.goals(moved):
+        require(len(parts := poly.by_power("?t")) <= 2, "a row is not linear in the unknowns")
+        goals += [(part, conditions, reals) for part in [*parts, t * 0][:2]]
+    check_proofs(goals, certificate["proofs"], claim.variables)
+    _, rate = objective(claim, moved).by_power("?t")
+    require(rate < 0, "the direction does not improve the objective")
+    task = f"{claim.sense} {claim.objective} over {', '.join(claim.unknowns)}"
+    return f"It holds that {in_words(claim, values)}. The task to {task} is unbounded."
+
+
+KINDS: dict[str, Any] = {
+    "bound": (check_bound, {"proofs": list}, {"optimality": dict}),
+    "infeasible": (check_infeasible, {"rows": list}, {}),
+    "unbounded": (check_unbounded, {"proofs": list, "direction": dict}, {}),
+}
+
+
+def check_claim(certificate: Any) -> str:
+    check_kind, required, optional = KINDS[certificate["kind"]]
+    fields(certificate, HEADER | {"claim": dict} | required, {"field": dict, "witnesses": list} | optional)
+    field, stated = certificate.get("field"), certificate["claim"]
+    ring = Ring({"minpoly": ["-1", "1"], "interval": ["0", "2"]} if field is None else field)
+    ring.witnesses = [read(ring, text) for text in certificate.get("witnesses", [])]
+    claim: Any = ModelClaim(ring, stated) if "measure" in stated else OwnClaim(ring, stated)
+    require(all(re.fullmatch(NAME, name) for name in claim.unknowns), "an unknown has a bad name")
+    require(set(claim.free) | set(claim.unknowns) <= set(claim.shapes), "an unknown is not the claim's")
+    without = claim.unknowns if check_kind is check_infeasible else []
+    require(set(stated["values"]) == set(claim.shapes) - set(without), "a value is missing, or is extra")
+    statement = check_kind(claim, certificate)
+    if "_t" not in statement:
+        return statement
+    minpoly = " + ".join(f"{c}*t^{k}" for k, c in enumerate(ring.field["minpoly"]))
+    return f"{statement} Here _t is the root of {minpoly} between {' and '.join(ring.field['interval'])}."
 
 
 def check(certificate: Any) -> tuple[bool, str]:

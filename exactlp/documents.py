@@ -86,6 +86,15 @@ def keyed(table: object, known: Collection[str]) -> dict[str, Any]:
     return _once_each([(proper[str(key).strip().lower()], value) for key, value in table.items()])
 
 
+def all_of(table: object, *keys: str) -> dict[str, Any]:
+    """The table, which must have exactly these keys."""
+    found = keyed(table, keys)
+    for key in keys:
+        if found.get(key) is None:
+            raise InputError(f"the key {key!r} is missing")
+    return found
+
+
 def read_choice(value: object, choices: Collection[str]) -> str:
     word = value.strip().lower() if isinstance(value, str) else value
     if not isinstance(word, str) or word not in choices:

@@ -7,6 +7,7 @@ import os
 import secrets
 import stat
 import zlib
+from collections.abc import Iterable
 from pathlib import Path
 
 from exactlp.errors import InputError
@@ -94,3 +95,13 @@ def _replace(target: Path, data: bytes) -> None:
         os.replace(draft, target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def check_outputs(paths: Iterable[PathLike | None], source: object = None) -> None:
+    """Refuse outputs that cannot be written, or that would overwrite the input or each other."""
+    taken = {os.path.realpath(source)} if isinstance(source, str | os.PathLike) else set()
+    for path in (path for path in paths if path is not None):
+        check_writable(path)
+        if os.path.realpath(path) in taken:
+            raise InputError(f"{path}: writing it would overwrite another file of this command")
+        taken.add(os.path.realpath(path))

@@ -1,6 +1,15 @@
 """Exact numbers, polynomials and the expression reader. Everything else stands on this package."""
 
-from exactlp.exact.algebraic import Algebraic, Number, approximate, common_field, coordinates, enclose, floor, sqrt
+from exactlp.exact.algebraic import (
+    Algebraic,
+    Number,
+    approximate,
+    common_field,
+    coordinates,
+    enclose,
+    floor,
+    sqrt,
+)
 from exactlp.exact.evaluate import evaluate, read_number
 from exactlp.exact.polynomial import Poly
 from exactlp.exact.syntax import Node, parse

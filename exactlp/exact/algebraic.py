@@ -304,7 +304,11 @@ def roots_over_field(coefficients: Sequence[Number]) -> list[Number]:
         return [-coefficients[0] / coefficients[1]]
     # Each root is a root of the norm, the product of the polynomial's conjugates, which is rational.
     context = fmpq_mpoly_ctx.get(("v", 2), "lex")
-    terms = {(i, k): to_fmpq(c) for i, value in enumerate(coefficients) for k, c in enumerate(coordinates(value, field))}
+    terms = {
+        (i, k): to_fmpq(c)
+        for i, value in enumerate(coefficients)
+        for k, c in enumerate(coordinates(value, field))
+    }
     modulus = context.from_dict({(0, k): c for k, c in enumerate(field.minpoly)})
     norm = context.from_dict(terms).resultant(modulus, 1)
     candidates = real_roots([from_fmpq(norm[i, 0]) for i in range(norm.degrees()[0] + 1)])

@@ -81,7 +81,9 @@ def evaluate(
     `integers` are the variables that range over the non-negative integers; only those may bound a sum.
     Each square root, and each inverse of an irrational, is appended to `witnesses` for the checker's sake.
     """
-    return _Evaluator(witnesses if witnesses is not None else []).value(node, dict(names), frozenset(integers))
+    return _Evaluator(witnesses if witnesses is not None else []).value(
+        node, dict(names), frozenset(integers)
+    )
 
 
 def evaluate_each(node: Node, name: str, points: Iterable[int], witnesses: list[Number]) -> list[Number]:

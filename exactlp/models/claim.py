@@ -51,7 +51,8 @@ class Claim:
     """The values were given as lambda and mu, whose inequality is the row divided by y."""
     find: tuple[str, ...] = ()
     """Unknowns for which the claim says only that values exist."""
-    least: bool = False
+    least: Number | None = None
+    """What the claim says that the least gamma of its rows is."""
     tight_pairs: tuple[tuple[Node, Node], ...] = ()
     tight_slopes: tuple[Number, ...] = ()
     place: str = "the claim"
@@ -111,6 +112,11 @@ def load_claim(source: Source) -> Claim:
     return source if isinstance(source, Claim) else read_claim(*read_source(source))
 
 
+def is_direct(document: Mapping[str, Any]) -> bool:
+    """Whether the file names a direct check, in place of dual rows."""
+    return any(str(key).strip().lower() == "check" for key in document)
+
+
 def read_labels(keys: Mapping[str, Any]) -> Labels:
     check_version(keys, 1)
     texts = {key: optional(keys, key, read_string, "") for key in ("title", "source", "note", "repair")}
@@ -121,7 +127,7 @@ def read_labels(keys: Mapping[str, Any]) -> Labels:
 
 def read_claim(document: Mapping[str, Any], place: str) -> Claim:
     with at(place):
-        if "check" in document:
+        if is_direct(document):
             raise InputError(
                 "this statement is checked directly and has no single dual row: use verify or audit"
             )
@@ -148,13 +154,22 @@ def read_claim(document: Mapping[str, Any], place: str) -> Claim:
             read_labels(keys),
             smooth,
             tuple(optional(keys, "find", lambda names: read_list(names, read_name), ())),
-            optional(keys, "least", read_flag, False),
+            optional(keys, "least", lambda least: _read_least(least, values)),
             tuple(optional(keys, "tight_pairs", lambda pairs: read_list(pairs, _read_pair), ())),
             tuple(optional(keys, "tight_slopes", lambda slopes: read_list(slopes, read_number), ())),
             place,
         )
         _check_names(claim)
         return claim
+
+
+def _read_least(least: object, values: Mapping[str, Value]) -> Number | None:
+    """A number, or true for the claim's own gamma."""
+    if "gamma" not in values:
+        raise InputError("it needs a value for gamma")
+    if isinstance(least, bool) or str(least).strip().lower() in ("true", "false"):
+        return values["gamma"] if read_flag(least) else None
+    return read_number(least)
 
 
 def _read_pair(pair: object) -> tuple[Node, Node]:

@@ -25,7 +25,7 @@ class Model:
     """None for any number of players."""
     social: str = "sum"
     perceived: tuple[Function, ...] = ()
-    """What players act on, for each term, where it is not the latency. For welfare games, the sharing rule."""
+    """What players act on, for each term, if not the latency. For welfare games, the sharing rule."""
     kind: str | None = None
     """Of tolls."""
 

@@ -99,5 +99,5 @@ def _check_polynomial(function: Function, model: Model) -> None:
     if not (poly if model.weighted else poly.shift(0)).has_no_negative:
         raise InputError(
             "the rows for all loads need a latency that is non-negative and never decreases, "
-            f"and take one with no negative coefficient in powers of {'x' if model.weighted else 'x - 1'}{advice}"
+            f"shown by no negative coefficient in powers of {'x' if model.weighted else 'x - 1'}{advice}"
         )

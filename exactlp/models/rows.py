@@ -32,6 +32,15 @@ class Slack:
     def is_integer(self) -> bool:
         return "real" not in self.variables.values()
 
+    @property
+    def is_over_pairs(self) -> bool:
+        return list(self.variables.values()) == ["integer", "integer"]
+
+    @property
+    def is_over_cone(self) -> bool:
+        """Real loads with no conditions, where a homogeneous row depends on the slope K/O alone."""
+        return list(self.variables.values()) == ["real", "real"] and not self.conditions
+
     def admits(self, point: Sequence[Number]) -> bool:
         kinds = zip(point, self.variables.values(), strict=True)
         return all(
@@ -62,7 +71,7 @@ class Row:
 
 
 def rows_of(claim: Claim, witnesses: list[Number] | None = None) -> list[Row]:
-    """The rows, in the unknowns that the claim leaves open. Square roots and inverses met are appended to `witnesses`."""
+    """The rows, in the unknowns that the claim leaves open. `witnesses` is as for `evaluate`."""
     unknowns = list(claim.open)
     with at(claim.place):
         if isinstance(claim.rows, OwnRows):
@@ -130,7 +139,9 @@ def own_names(
     names: dict[str, Any] = dict(zip(symbols, Poly.variables(len(symbols)), strict=True))
     for name, value in values.items():
         with at(name):
-            names[name] = evaluate(value, names, _integers(rows), witnesses) if isinstance(value, Node) else value
+            names[name] = (
+                evaluate(value, names, _integers(rows), witnesses) if isinstance(value, Node) else value
+            )
     return names
 
 

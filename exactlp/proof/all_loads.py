@@ -10,8 +10,7 @@ from exactlp.exact import Number, Poly
 from exactlp.models.rows import Row, Slack
 from exactlp.proof.cases import Point
 from exactlp.proof.cuts import Cut, Examination, Values
-from exactlp.proof.decide import is_over_pairs
-from exactlp.proof.prover import prove
+from exactlp.proof.prover import Outcome, prove
 from exactlp.proof.refute import far_violation, least_violation, violated_slopes
 
 _NEAR_ROWS = 4
@@ -28,8 +27,7 @@ class AllLoads:
         spare = (0,) * (len(self.rows[0].fixed.variables) - 2)
         points = [tuple(map(mpq, (k, o, *spare))) for k, o in ((1, 0), (0, 1), (1, 1), (2, 1))]
         pairs = product(range(len(self.rows)), points)
-        cuts = [self.at_point(row, point) for row, point in pairs if self.rows[row].fixed.admits(point)]
-        return [Cut(cut.row, cut.place, cut.form) for cut in cuts]
+        return [self.at_point(row, point) for row, point in pairs if self.rows[row].fixed.admits(point)]
 
     def examine(self, values: Values) -> Examination:
         """Pairs come before rays, since a game can attain a bound that rests on pairs alone."""
@@ -37,25 +35,33 @@ class AllLoads:
         for find in (self._near_pairs, self._rays):
             # The last row has the highest degree, and its cuts usually settle the others.
             for index in reversed(range(len(slacks))):
-                if not slacks[index].poly.has_no_negative and (cuts := tuple(find(index, slacks[index], values))):
+                if not slacks[index].poly.has_no_negative and (
+                    cuts := tuple(find(index, slacks[index], values))
+                ):
                     return Examination(cuts)
         proofs = []
         for index, slack in reversed(list(enumerate(slacks))):
             point = far_violation(slack) if len(slack.variables) == 2 else None
-            outcome = None if point else prove(slack, self.budget)
-            if outcome and outcome.proof:
+            outcome = Outcome(point=point) if point else prove(slack, self.budget)
+            if outcome.proof:
                 proofs.append(outcome.proof)
                 continue
-            point = point or (outcome and outcome.point)
-            if is_over_pairs(slack):
-                point = least_violation(slack, int(min(point[1] + 1 if point else _FAR_ROWS, _FAR_ROWS)))[0] or point
+            point = outcome.point
+            if slack.is_over_pairs:
+                point = (
+                    least_violation(slack, int(min(point[1] + 1 if point else _FAR_ROWS, _FAR_ROWS)))[0]
+                    or point
+                )
             return Examination(tuple(self._around(index, slack, point, values)) if point else ())
         return Examination(proofs=tuple(reversed(proofs)))
 
     def at_point(self, index: int, point: Point) -> Cut:
         row = self.rows[index]
+        is_cone = row.fixed.is_over_cone and len({sum(e) for poly in row.polys for e in poly.terms}) == 1
+        if is_cone and all(point):
+            return self.at_slope(index, point[0] / point[1])
         form = row.linear([poly(*point) for poly in row.polys])
-        return Cut(index, {"point": point}, form, not row.fixed.is_integer)
+        return Cut(index, {"point": point}, form, not (row.fixed.is_integer or is_cone))
 
     def top_forms(self, index: int) -> list[Poly]:
         polys = self.rows[index].polys
@@ -69,7 +75,10 @@ class AllLoads:
     def along(self, index: int, point: Point, direction: Point) -> Cut:
         """The leading coefficient of the row on the line from a point."""
         row, t = self.rows[index], Poly.variables(1)[0]
-        lines = [poly(*(start + t * step for start, step in zip(point, direction, strict=True))) for poly in row.polys]
+        lines = [
+            poly(*(start + t * step for start, step in zip(point, direction, strict=True)))
+            for poly in row.polys
+        ]
         degree = max(line.degree() for line in lines)
         form = row.linear([line.terms.get((degree,), mpq(0)) for line in lines])
         return Cut(index, {"point": point, "direction": direction}, form)
@@ -86,7 +95,7 @@ class AllLoads:
         return (self.along if "direction" in cut.place else self.at_point)(cut.row, *cut.place.values())
 
     def _near_pairs(self, index: int, slack: Slack, values: Values) -> Iterator[Cut]:
-        if is_over_pairs(slack) and (point := least_violation(slack, _NEAR_ROWS)[0]):
+        if slack.is_over_pairs and (point := least_violation(slack, _NEAR_ROWS)[0]):
             yield from self._around(index, slack, point, values)
 
     def _rays(self, index: int, slack: Slack, values: Values) -> Iterator[Cut]:
@@ -122,7 +131,7 @@ class AllLoads:
 def _descend(slack: Slack, point: Point) -> Point:
     """A nearby point that is more violated. Integer loads move in K alone, which keeps O small."""
     kinds = list(slack.variables.values())
-    moving = [0] if is_over_pairs(slack) else slack.poly.present
+    moving = [0] if slack.is_over_pairs else slack.poly.present
     farthest = 2 * max(point) + 8  # The slack may fall for ever.
     value, step, small_gains = slack.poly(*point), mpq(1), 0
     for _ in range(_DESCENT_STEPS):

@@ -41,45 +41,43 @@ class Case:
         self.children = list(self._after(*step))
         return self.children
 
+    def substitutions(self, rule: str, a: Any = None, b: Any = None) -> list[Callable[[Poly], Poly]]:
+        """What a step other than a square does to a polynomial, in each of the cases that it leaves."""
+        if rule == "split":
+            gap = 0 if {a, b} & self.reals else 1
+            return [lambda poly: poly.shift(a, times=b), lambda poly: poly.shift(b, times=a).shift(b, gap)]
+        if rule == "cut":
+            return [lambda poly: bounded(poly, a, b, poly.degree(a)), lambda poly: poly.shift(a, b)]
+        at_zero = [lambda poly: poly.substitute(a, 0)]
+        return {"zero": at_zero, "peel": [*at_zero, lambda poly: poly.shift(a)]}.get(rule, [])
+
     def _after(self, rule: str, a: Any = None, b: Any = None) -> Iterator["Case"]:
         if rule == "square":
-            for part in (b, self.poly - a * a * b):
-                yield Case(part, self.conditions, self.reals, None, self)
-        if rule in ("zero", "peel"):
-            yield self._mapped(lambda poly: poly.substitute(a, 0))
-        if rule == "cut":
-            yield self._bounded(a, b)
-        if rule in ("peel", "cut"):
-            yield self._mapped(lambda poly: poly.shift(a, b or 1))
-        if rule == "split":
-            reals = {a, b} if {a, b} & self.reals else set()
-            yield self._mapped(lambda poly: poly.shift(a, times=b), reals)
-            yield self._mapped(lambda poly: poly.shift(b, times=a).shift(b, 0 if reals else 1), reals)
+            yield from (
+                Case(part, self.conditions, self.reals, None, self) for part in (b, self.poly - a * a * b)
+            )
+            return
+        for branch, change in enumerate(self.substitutions(rule, a, b)):
+            poly, reals, square = change(self.poly), self.reals, None
+            if rule == "cut" and branch == 0:
+                reals |= {a}
+                square = self._bounded_square(poly, a, b)
+            elif (
+                self.square and not poly.has_no_negative and _has_both_signs(root := change(self.square.root))
+            ):
+                square = Square(root, change(self.square.factor), change(self.square.rest))
+            if rule == "split" and {a, b} & reals:
+                reals |= {a, b}
+            yield Case(poly, tuple(map(change, self.conditions)), reals, square, self)
 
-    def _mapped(self, change: Callable[[Poly], Poly], now_real: Any = ()) -> "Case":
-        poly, square = change(self.poly), self.square
-        if square and not poly.has_no_negative and not _has_one_sign(root := change(square.root)):
-            square = Square(root, change(square.factor), change(square.rest))
-        else:
-            square = None
-        return Case(poly, tuple(map(change, self.conditions)), self.reals.union(now_real), square, self)
-
-    def _bounded(self, a: int, end: Number) -> "Case":
-        t = Poly.variables(self.poly.arity)[a]
-
-        def change(poly: Poly, degree: int | None = None) -> Poly:
-            total = Poly(poly.arity, {})
-            parts = poly.by_power(a)
-            for k in range(len(parts) if degree is None else degree + 1):
-                total = total * (1 + t) + (parts[k] * (t * end) ** k if k < len(parts) else 0)
-            return total
-
-        poly, square = change(self.poly), None
-        if self.square:
-            spare = self.poly.degree(a) - 2 * self.square.root.degree(a)
-            if spare >= self.square.factor.degree(a):
-                square = Square.within(poly, change(self.square.root), change(self.square.factor, spare))
-        return Case(poly, tuple(map(change, self.conditions)), self.reals | {a}, square, self)
+    def _bounded_square(self, poly: Poly, a: int, end: Number) -> Square | None:
+        if self.square is None:
+            return None
+        root, factor, _ = self.square
+        spare = self.poly.degree(a) - 2 * root.degree(a)
+        if spare < factor.degree(a):
+            return None
+        return Square.within(poly, bounded(root, a, end, root.degree(a)), bounded(factor, a, end, spare))
 
     def walk(self) -> Iterator["Case"]:
         """This case and all below it, depth first."""
@@ -92,7 +90,7 @@ class Case:
         """A point of this case, by default its origin, in the variables of the whole proof."""
         case, values = self, list(point or [mpq(0)] * self.poly.arity)
         while (parent := case.parent) is not None:
-            rule, a, b = (*parent.step, None)[:3]
+            rule, a, b = padded(parent.step)
             first = case is parent.children[0]
             if rule == "split" and first:
                 values[a] += values[b]
@@ -106,5 +104,18 @@ class Case:
         return tuple(values)
 
 
-def _has_one_sign(poly: Poly) -> bool:
-    return len({value > 0 for value in poly.terms.values()}) < 2
+def padded(step: Step) -> Step:
+    """The rule and two arguments, with None for those that it lacks."""
+    return (*step, None, None)[:3]
+
+
+def bounded(poly: Poly, a: int, end: Number, degree: int) -> Poly:
+    """The polynomial at end*a/(1 + a), times (1 + a)^degree."""
+    t, total, parts = Poly.variables(poly.arity)[a], Poly(poly.arity, {}), poly.by_power(a)
+    for k in range(degree + 1):
+        total = total * (1 + t) + (parts[k] * (t * end) ** k if k < len(parts) else 0)
+    return total
+
+
+def _has_both_signs(poly: Poly) -> bool:
+    return len({value > 0 for value in poly.terms.values()}) == 2

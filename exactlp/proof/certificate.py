@@ -40,7 +40,12 @@ def certificate_of(
         y = stated["values"]["y"]
         stated["values"]["y"] = y if isinstance(y, tuple) else (y,) * claim.model.players
     body = {"claim": stated, "witnesses": list(dict.fromkeys(witnesses)), **evidence}
-    return {"format": "exactlp-certificate", "version": 1, "kind": kind, **_Writer(body, claim.variables).written}
+    return {
+        "format": "exactlp-certificate",
+        "version": 1,
+        "kind": kind,
+        **_Writer(body, claim.variables).written,
+    }
 
 
 def steps_of(proofs: Iterable[Case], variables: Sequence[str]) -> list[list[list[Any]]]:
@@ -73,7 +78,7 @@ def _model_keys(model: Model) -> dict[str, Any]:
 
 
 def _own_keys(rows: OwnRows) -> dict[str, Any]:
-    extras = {"parameters": dict(list(rows.variables.items())[2:]), "free": list(rows.free)}
+    extras: dict[str, Any] = {"parameters": dict(list(rows.variables.items())[2:]), "free": list(rows.free)}
     if (rows.sense, str(rows.objective)) != ("minimize", "gamma"):
         extras[rows.sense] = rows.objective
     keys = {"inequalities": [str(row) for row in rows.inequalities], "loads": rows.variables["K"]}
@@ -125,7 +130,9 @@ class _Writer:
                 factors = [name + f"^{power}" * (power > 1) for name, power in powers if power]
                 size = abs(c) / self.scale**k if k else abs(c)
                 if c:
-                    text += (" - " if c < 0 else " + ") + "*".join([str(size)] * (size != 1 or not factors) + factors)
+                    text += (" - " if c < 0 else " + ") + "*".join(
+                        [str(size)] * (size != 1 or not factors) + factors
+                    )
         return "-" + text[3:] if text.startswith(" -") else text[3:] or "0"
 
 

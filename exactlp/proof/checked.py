@@ -52,7 +52,11 @@ def save(certificate: Mapping[str, Any], path: PathLike) -> None:
 def _lines(item: Any, depth: int) -> str:
     """JSON with one line for each key, proof and weighted row."""
     flat = json.dumps(item)
-    if not isinstance(item, dict | list) or len(flat) < 80 or (depth > 1 and isinstance(item, list) and isinstance(item[0], list)):
+    if (
+        not isinstance(item, dict | list)
+        or len(flat) < 80
+        or (depth > 1 and isinstance(item, list) and isinstance(item[0], list))
+    ):
         return flat
     pad = "  " * depth
     if isinstance(item, dict):

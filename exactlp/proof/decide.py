@@ -23,10 +23,6 @@ class Decision:
     """When undecided, no pair with O below this is violated."""
 
 
-def is_over_pairs(slack: Slack) -> bool:
-    return slack.is_integer and len(slack.variables) == 2
-
-
 def quick_violation(slack: Slack) -> Point | None:
     if slack.poly.has_no_negative or len(slack.variables) > 2:
         return None
@@ -34,13 +30,15 @@ def quick_violation(slack: Slack) -> Point | None:
 
 
 def decide(slacks: Sequence[Slack], budget: int) -> Decision:
-    outcomes = [Outcome(point=p) if (p := quick_violation(slack)) else prove(slack, budget) for slack in slacks]
+    outcomes = [
+        Outcome(point=p) if (p := quick_violation(slack)) else prove(slack, budget) for slack in slacks
+    ]
     proofs = tuple(outcome.proof for outcome in outcomes if outcome.proof)
     if len(proofs) == len(slacks):
         return Decision(proofs)
     found = [(outcome.point, row) for row, outcome in enumerate(outcomes) if outcome.point]
     unproved = [row for row, outcome in enumerate(outcomes) if not outcome.proof]
-    if is_over_pairs(slacks[0]):
+    if slacks[0].is_over_pairs:
         return _least_pair(slacks, unproved, found)
     if len(slacks[0].variables) == 2:
         found = [(point, row) for row in unproved if (point := simple_violation(slacks[row]))] or found

@@ -41,7 +41,7 @@ def in_decimals(problem: Problem, optimum: Optimum, name: str, digits: int) -> O
 
 
 def _nearby(problem: Problem, cuts: list[Cut], exact: Values, name: str, unit: mpq) -> Optimum | None:
-    """Try the decimals around the exact multipliers. Each failure leaves cuts that rule out others at once."""
+    """Try the decimals around the exact multipliers. A failure leaves cuts that rule out others."""
     for values in _roundings(exact, name, unit):
         negative = any(value < 0 for other, value in values.items() if other not in problem.free)
         if not negative and all(cut.form(values) >= 0 for cut in reversed(cuts)):
@@ -60,7 +60,10 @@ def _roundings(exact: Values, name: str, unit: mpq) -> Iterator[Values]:
         yield {**exact, **{other: round_up(exact[other], unit) for other in others}}
         return
     for offsets in sorted(product(_NEIGHBOURS, repeat=len(others)), key=lambda each: sum(map(abs, each))):
-        yield {**exact, **{other: nearest[other] + k * unit for other, k in zip(others, offsets, strict=True)}}
+        yield {
+            **exact,
+            **{other: nearest[other] + k * unit for other, k in zip(others, offsets, strict=True)},
+        }
 
 
 def _nearest(value: Number, unit: mpq) -> mpq:
@@ -74,6 +77,8 @@ def _with_margins(problem: Problem, cuts: list[Cut], exact: Values, name: str, u
         cuts,
         [problem.objective - problem.objective(exact)],
         lambda cut: size_of(cut) * unit,
-        lambda values: {other: value if other == name else _nearest(value, unit) for other, value in values.items()},
+        lambda values: {
+            other: value if other == name else _nearest(value, unit) for other, value in values.items()
+        },
     )
     return found if found and found.status == "proved" else None

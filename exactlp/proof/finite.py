@@ -1,5 +1,6 @@
 """Cuts from the finitely many rows for n players, found without writing the rows out."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import accumulate, chain, repeat
@@ -34,7 +35,7 @@ def _as_integers(tables: Sequence[Sequence[Number]]) -> list[list[Any]]:
     return [[int(entry.numerator * (scale // entry.denominator)) for entry in table] for table in tables]
 
 
-class Finite:
+class Finite(ABC):
     """What the two kinds of finite rows share."""
 
     first_limit: int
@@ -49,13 +50,19 @@ class Finite:
         symbols = {name: Linear.unknown(name) for name in flat_names(claim.open)}
         self.symbols = {**claim.values, **shaped(symbols, claim.open)}
 
-    def scan(self, values: Mapping[str, Any], limit: int, tight: bool = False) -> Iterator[tuple[Any, Resource]]:
+    @abstractmethod
+    def scan(
+        self, values: Mapping[str, Any], limit: int, tight: bool = False
+    ) -> Iterator[tuple[Any, Resource]]:
         """Violated rows with a measure of how badly, among small loads; or else the tight rows."""
-        raise NotImplementedError
 
+    @abstractmethod
     def slack(self, resource: Resource, values: Mapping[str, Any] | None = None) -> Any:
         """The row's slack for these values, or by default as a linear form in the unknowns."""
-        raise NotImplementedError
+
+    @abstractmethod
+    def least_slacks(self, values: Mapping[str, Any], term: int, limit: int) -> dict[tuple[int, int], Number]:
+        """For each (K, O) up to about the limit, the least slack of a row with those loads."""
 
     def cut(self, resource: Resource) -> Cut:
         return Cut(resource.term, dict([resource.place]), Linear.of(self.slack(resource)))
@@ -91,7 +98,9 @@ class Triples(Finite):
         blocks = self._blocks if values is None else blocks_at(self.model, values)
         return next(b for b in blocks if (b.term, b.apart) == (resource.term, users[3:])).slack(*users[:3])
 
-    def scan(self, values: Mapping[str, Any], limit: int, tight: bool = False) -> Iterator[tuple[Any, Resource]]:
+    def scan(
+        self, values: Mapping[str, Any], limit: int, tight: bool = False
+    ) -> Iterator[tuple[Any, Resource]]:
         for block in blocks_at(self.model, values):
             for k, slacks, x_first in self._lines(block, min(limit, block.players)):
                 least = min(slacks)
@@ -99,7 +108,9 @@ class Triples(Finite):
                     resource = self._resource(block, k, slacks.index(least), x_first)
                     yield self._depth(block, resource), resource
                 elif least == 0 and tight:
-                    yield from ((0, self._resource(block, k, o, x_first)) for o, s in enumerate(slacks) if not s)
+                    yield from (
+                        (0, self._resource(block, k, o, x_first)) for o, s in enumerate(slacks) if not s
+                    )
 
     def first_violation(self, values: Mapping[str, Any]) -> Resource | None:
         found = [
@@ -110,13 +121,24 @@ class Triples(Finite):
         ]
         return min(found, default=None)
 
+    def least_slacks(self, values: Mapping[str, Any], term: int, limit: int) -> dict[tuple[int, int], Number]:
+        least: dict[tuple[int, int], Number] = {}
+        for block in blocks_at(self.model, values):
+            for k, slacks, x_first in (
+                self._lines(block, min(limit, block.players)) if block.term == term else ()
+            ):
+                for row in (self._resource(block, k, o, x_first) for o in range(len(slacks))):
+                    slack = block.slack(*row.place[1][:3])
+                    least[row.K, row.O] = min(slack, least.get((row.K, row.O), slack))
+        return least
+
     def _depth(self, block: Block, resource: Resource) -> mpq:
         cost = resource.O * self.model.tables[block.term][0][resource.O]
         return approximate(block.slack(*resource.place[1][:3]) / (cost or 1), 32)
 
     @staticmethod
     def _lines(block: Block, limit: int) -> Iterator[tuple[int, list[Any], bool]]:
-        """For each k, the least slack at each o. It is linear in x, so O-users of the cheaper kind come first."""
+        """For each k, the least slack at each o: O-users of the cheaper kind come first."""
         loads = range(limit + 1)
         base = [block.part(k, 0, 0, 0) for k in loads]
         both = [block.part(k, 0, 1, 0) - base[k] for k in loads]
@@ -149,7 +171,9 @@ class EntrySequences(Finite):
         terms = self._terms if values is None else terms_at(self.model, values)
         return terms[resource.term].slack(resource.place[1])
 
-    def scan(self, values: Mapping[str, Any], limit: int, tight: bool = False) -> Iterator[tuple[Any, Resource]]:
+    def scan(
+        self, values: Mapping[str, Any], limit: int, tight: bool = False
+    ) -> Iterator[tuple[Any, Resource]]:
         n = self.players
         for index, term in enumerate(terms_at(self.model, values)):
             k_end, o_end, *steps = _as_integers([term.k_end, term.o_end, *term.gain, *term.loss])
@@ -161,6 +185,14 @@ class EntrySequences(Finite):
 
     def first_violation(self, values: Mapping[str, Any]) -> Resource | None:
         return min((resource for _, resource in self.scan(values, self.players)), default=None)
+
+    def least_slacks(self, values: Mapping[str, Any], term: int, limit: int) -> dict[tuple[int, int], Number]:
+        tables, n = terms_at(self.model, values)[term], self.players
+        steps = _as_integers([*tables.gain, *tables.loss])
+        # With ends this low, every (K, O) is reported.
+        ends = [-sum(map(sum, steps))] * (n + 1)
+        found = least_sequences(steps[:n], steps[n:], ends, ends, min(limit, n))
+        return {loads_of(word): tables.slack(word) for _, word in found}
 
 
 def finite_rows(claim: Claim) -> Triples | EntrySequences:

@@ -53,22 +53,32 @@ def optimise(problem: Problem) -> Optimum:
         best = Optimum("undecided", limit=limit, support=vertex.support)
         found = problem.rows.examine(vertex.values)
         if found.proofs is not None:
-            return replace(best, status="proved", values=vertex.values, proofs=found.proofs, cuts=relaxation.cuts)
+            return replace(
+                best, status="proved", values=vertex.values, proofs=found.proofs, cuts=relaxation.cuts
+            )
         if not found.cuts:
             break
-        if any(cut.is_curved for cut in found.cuts) and (exact := _jump(problem, relaxation, vertex, tangents, stalled)):
+        curved = [cut for cut in found.cuts if cut.is_curved]
+        if curved and (exact := _jump(problem, relaxation, vertex, tangents, stalled, curved)):
             return replace(exact, cuts=relaxation.cuts)
         for cut in found.cuts:
             relaxation.add(cut)
     return _enclose(problem, replace(best, cuts=relaxation.cuts))
 
 
-def _jump(problem: Problem, relaxation: Relaxation, vertex: Vertex, tangents: Tangents, stalled: int) -> Optimum | None:
+def _jump(
+    problem: Problem,
+    relaxation: Relaxation,
+    vertex: Vertex,
+    tangents: Tangents,
+    stalled: int,
+    curved: list[Cut],
+) -> Optimum | None:
     """The exact optimum that the vertices only approach, if it can be named yet."""
     limit, flat = problem.objective(vertex.values), [cut for cut in relaxation.cuts if not cut.is_curved]
     if stalled == _STALL and (inner := settle(problem, relaxation.cuts, [problem.objective - limit])):
         return replace(inner, limit=limit, support=vertex.support)
-    guess = tangents.guess(vertex)
+    guess = tangents.guess(vertex, curved if stalled > _STALL else ())
     if guess is None:
         return None
     touching, derivatives = guess
@@ -141,10 +151,16 @@ def _follow_direction(problem: Problem, relaxation: Relaxation, vertex: Vertex) 
     onwards = slopes.examine(vertex.direction)
     if onwards.proofs is not None or any(cut.is_curved for cut in onwards.cuts):
         flat = replace(problem, objective=Linear.of(0))
-        direction = settle(replace(flat, rows=slopes), [], [problem.objective - problem.objective.constant + 1])
+        direction = settle(
+            replace(flat, rows=slopes), [], [problem.objective - problem.objective.constant + 1]
+        )
         if direction and (start := settle(flat, relaxation.cuts, [])):
-            proofs = tuple(proof for pair in zip(start.proofs, direction.proofs, strict=True) for proof in pair)
-            return Optimum("unbounded", start.values, proofs, direction=direction.values, cuts=relaxation.cuts)
+            proofs = tuple(
+                proof for pair in zip(start.proofs, direction.proofs, strict=True) for proof in pair
+            )
+            return Optimum(
+                "unbounded", start.values, proofs, direction=direction.values, cuts=relaxation.cuts
+            )
     cuts = [*map(rows.again, onwards.cuts), *rows.examine(vertex.values).cuts]
     for cut in cuts:
         relaxation.add(cut)

@@ -55,7 +55,11 @@ def _prove(goal: Case, budget: _Budget) -> Outcome:
         yield from [None] if first() else []
 
     for thorough in (False, True):
-        share = budget.left // len(list(starts())) if thorough else min(_FIRST_TRY * _cost(goal), budget.left // 2)
+        share = (
+            budget.left // len(list(starts()))
+            if thorough
+            else min(_FIRST_TRY * _cost(goal), budget.left // 2)
+        )
         for square in starts():
             outcome = _grow(Case(goal.poly, goal.conditions, goal.reals, square), budget, share)
             if outcome != Outcome():

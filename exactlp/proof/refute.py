@@ -53,7 +53,7 @@ def simple_violation(slack: Slack) -> Point | None:
 
 
 def least_violation(slack: Slack, rows: int) -> tuple[Point | None, int]:
-    """The violated integer pair least by O and then K, among O < rows; and the O below which there is none."""
+    """The violated pair least by O and then K among O < rows, and the O below which there is none."""
     parts = [part.coefficients(1) for part in slack.poly.by_power(0)]
     pending = [range(start, min(4 * start + 4, rows)) for start in _block_starts(rows)][::-1]
     for _ in range(_SINGLE_ROWS):
@@ -83,7 +83,10 @@ def _block_starts(rows: int) -> Iterator[int]:
 def _clean_beyond(parts: list[list[mpq]], block: range) -> int | None:
     """A K from which on no row of the block is negative, if the kernel can sweep up to it."""
     lower = univariate.trimmed(
-        [sum((c * (block[0] if c > 0 else block[-1]) ** j for j, c in enumerate(part)), mpq(0)) for part in parts]
+        [
+            sum((c * (block[0] if c > 0 else block[-1]) ** j for j, c in enumerate(part)), mpq(0))
+            for part in parts
+        ]
     )
     if lower and lower[-1] < 0:
         return None

@@ -34,7 +34,9 @@ class Relaxation:
     def __init__(self, problem: Problem, cuts: Iterable[Cut] = ()) -> None:
         self.program = Program(constant=problem.objective.constant)
         self.columns = {
-            name: self.program.add_column(name, problem.objective.parts.get(name, 0), None if name in problem.free else 0)
+            name: self.program.add_column(
+                name, problem.objective.parts.get(name, 0), None if name in problem.free else 0
+            )
             for name in problem.unknowns
         }
         self._simplex = Simplex(self.program)
@@ -50,7 +52,7 @@ class Relaxation:
         self._by_row[self._add(cut.form, margin - cut.form.constant, None)] = cut
 
     def fix(self, form: Linear) -> None:
-        """Hold a form at 0. That is a guess and no consequence of the rows, so `support` is then no evidence."""
+        """Hold a form at 0. That does not follow from the rows, so `support` is then no evidence."""
         self._add(form, -form.constant, -form.constant)
 
     def _add(self, form: Linear, lower: Number, upper: Number | None) -> int:

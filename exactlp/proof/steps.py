@@ -67,7 +67,10 @@ def _step_for(poly: Poly, case: Case) -> Step:
     nearest = min(map(sum, above))
     best = max(
         (e for e in above if sum(e) == nearest),
-        key=lambda e: (poly.terms[e] * max(have for have, need in zip(e, worst, strict=True) if have > need), e),
+        key=lambda e: (
+            poly.terms[e] * max(have for have, need in zip(e, worst, strict=True) if have > need),
+            e,
+        ),
     )
     a = next(index for index in range(poly.arity) if best[index] > worst[index])
     if a not in case.reals:

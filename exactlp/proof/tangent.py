@@ -6,6 +6,7 @@ unknowns, so they hold only where certain minors vanish: polynomial equations fo
 The result is a guess. It counts for nothing until the prover and the lower limit agree on it.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from gmpy2 import mpq
@@ -22,7 +23,7 @@ from exactlp.proof.relaxation import Problem, Vertex
 
 _CLOSE = mpq(1, 50)
 _PATIENCE = 4
-"""Rounds for which the contacts must stay in place before they are solved for, and between two tries."""
+"""Rounds for which the contacts must stay in place before each try."""
 _MOST_COORDINATES = 4
 
 
@@ -35,7 +36,9 @@ class _Contact:
 
     def is_close(self, other: "_Contact") -> bool:
         alike = (self.cut.row, len(self.near), self.moving) == (other.cut.row, len(other.near), other.moving)
-        return alike and all(abs(a - b) <= _CLOSE * (a + b) for a, b in zip(self.near, other.near, strict=True))
+        return alike and all(
+            abs(a - b) <= _CLOSE * (a + b) for a, b in zip(self.near, other.near, strict=True)
+        )
 
 
 class Tangents:
@@ -45,13 +48,16 @@ class Tangents:
         self._steady = 0
         self._tried: set[tuple[object, ...]] = set()
 
-    def guess(self, vertex: Vertex) -> tuple[list[Cut], list[Linear]] | None:
-        """The cuts at the exact contacts, and the derivatives that vanish there. No guess is made twice."""
+    def guess(self, vertex: Vertex, stubborn: Iterable[Cut]) -> tuple[list[Cut], list[Linear]] | None:
+        """The cuts at the exact contacts, and the derivatives that vanish there. No guess is made twice.
+
+        `stubborn` cuts are contacts that hold no weight: they go on being violated while the objective stands.
+        """
         rows = self.problem.rows
         assert isinstance(rows, AllLoads)
         contacts: list[_Contact] = []
         fixed = []
-        for cut, _ in vertex.support:
+        for cut in [*(cut for cut, _ in vertex.support), *stubborn]:
             contact = self._contact(rows, cut)
             if contact is None:
                 fixed.append(cut)
@@ -79,7 +85,9 @@ class Tangents:
                 return None
             touching.append(rows.at_slope(index, place[0]) if is_ray else rows.at_point(index, place))
             polys = self._polys(rows, contact)
-            derivatives += [row.linear([poly.derivative(i)(*place) for poly in polys]) for i in contact.moving]
+            derivatives += [
+                row.linear([poly.derivative(i)(*place) for poly in polys]) for i in contact.moving
+            ]
         return touching, derivatives
 
     @staticmethod
@@ -115,30 +123,45 @@ class Tangents:
         variables = iter(Poly.variables(arity))
 
         def vector(form: Linear) -> list[Poly]:
-            return [Poly.of(arity, entry) for entry in (*(form.parts.get(name, 0) for name in active), form.constant)]
+            return [
+                Poly.of(arity, entry)
+                for entry in (*(form.parts.get(name, 0) for name in active), form.constant)
+            ]
 
         tight, derivatives = [vector(form) for form in fixed], []
         for contact in contacts:
             row, polys = rows.rows[contact.cut.row], self._polys(rows, contact)
-            place = [next(variables) if i in contact.moving else value for i, value in enumerate(contact.near)]
+            place = [
+                next(variables) if i in contact.moving else value for i, value in enumerate(contact.near)
+            ]
             tight.append(vector(row.linear([poly(*place) for poly in polys])))
-            derivatives += [vector(row.linear([p.derivative(i)(*place) for p in polys])) for i in contact.moving]
+            derivatives += [
+                vector(row.linear([p.derivative(i)(*place) for p in polys])) for i in contact.moving
+            ]
         # One system says that values exist; the other, transposed, that weights on the tight rows do.
         weights = [list(column) for column in zip(*tight, vector(self.problem.objective), strict=True)][:-1]
         systems = [[*tight, *derivatives], weights]
-        field = common_field(c for system in systems for line in system for poly in line for c in poly.terms.values())
+        field = common_field(
+            c for system in systems for line in system for poly in line for c in poly.terms.values()
+        )
         equations = []
         if field:
             near.append(approximate(from_coordinates(field, [mpq(0), mpq(1)]), 200))
-            equations.append(Poly(arity + 1, {(*[0] * arity, k): mpq(c) for k, c in enumerate(field.minpoly)}))
-            systems = [[[_over_rationals(poly, field) for poly in line] for line in system] for system in systems]
+            equations.append(
+                Poly(arity + 1, {(*[0] * arity, k): mpq(c) for k, c in enumerate(field.minpoly)})
+            )
+            systems = [
+                [[_over_rationals(poly, field) for poly in line] for line in system] for system in systems
+            ]
         equations += [minor for system in systems for minor in leftover_minors(system, near)]
         solution = solve_near(equations, near)
         if solution is None:
             return None
         whole = common_field([*([from_coordinates(field, [mpq(0), mpq(1)])] if field else []), *solution])
         exact = (in_field(value, whole) for value in solution)
-        return [tuple(next(exact) if i in c.moving else value for i, value in enumerate(c.near)) for c in contacts]
+        return [
+            tuple(next(exact) if i in c.moving else value for i, value in enumerate(c.near)) for c in contacts
+        ]
 
 
 def _over_rationals(poly: Poly, field: Field) -> Poly:

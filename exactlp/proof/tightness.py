@@ -37,7 +37,7 @@ def tight_pairs(slack: Slack, proof: Case, suspects: Sequence[Point] = ()) -> li
     """The tight pairs other than (0, 0). The cases of a proof cover all loads, and a case that is done is
     positive unless its origin is tight; where a whole line is tight, only such origins are listed.
     """
-    if len(slack.variables) > 2:
+    if len(slack.variables) > 2 or not slack.poly or (slack.is_over_cone and slack.poly == slack.poly.form()):
         return []
     origins = [case.in_root() for case in proof.walk() if not case.children and not case.poly.constant]
     points = {p for p in (*origins, *suspects) if any(p) and slack.admits(p) and not slack.poly(*p)}

@@ -1,12 +1,13 @@
 """Deciding a claim: proved with a certificate, refuted, or undecided."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from exactlp.errors import InputError, at
-from exactlp.exact import Number, Poly, evaluate
+from exactlp.exact import Node, Number, Poly, evaluate
 from exactlp.models import Claim
+from exactlp.models.claim import Labels
 from exactlp.models.own_rows import OwnRows
 from exactlp.models.rows import Slack, slacks_of
 from exactlp.proof.bound import Bound, find_bound, finite_tight_pairs
@@ -45,9 +46,10 @@ class Verification(Result):
     tight_pairs: tuple[TightPair, ...] = ()
     tight_rays: tuple[TightRay, ...] = ()
     certificate: Certificate | None = field(default=None, repr=False, compare=False)
-    _claim: Claim | None = field(default=None, kw_only=True, repr=False, compare=False)
-    _proofs: tuple[Case, ...] = field(default=(), kw_only=True, repr=False, compare=False)
-    _bound: Bound | None = field(default=None, kw_only=True, repr=False, compare=False)
+    labels: Labels = field(default_factory=Labels, kw_only=True, repr=False, compare=False)
+    claim: Claim | None = field(default=None, kw_only=True, repr=False, compare=False)
+    proofs: tuple[Case, ...] = field(default=(), kw_only=True, repr=False, compare=False)
+    bound: Bound | None = field(default=None, kw_only=True, repr=False, compare=False)
 
     @property
     def exit_status(self) -> int:
@@ -55,49 +57,55 @@ class Verification(Result):
 
 
 def verify_claim(claim: Claim, budget: int = BUDGET) -> Verification:
-    """Decide the rows, and then whatever else the claim asserts: tight places, and that gamma is least."""
+    """Decide the rows, and then whatever else the claim asserts: tight places, and the least gamma."""
     claim.require_values(but=claim.find)
-    best = _best(claim, budget) if claim.find or claim.least else None
-    if best and claim.find:
-        if (failure := _out_of_reach(claim, best)) is not None:
-            return failure
-        claim = replace(claim, values={**claim.values, **{name: best.values[name] for name in claim.find}}, find=())
-    result = _finite(claim) if claim.model and claim.model.players else _all_loads(claim, budget)
+    if claim.find:
+        best = _best(claim, budget, claim.find)
+        gamma = claim.values["gamma"]
+        if gamma >= 0 and (best.verdict == "infeasible" or (best.verdict == "proved" and best.limit > gamma)):
+            return Verification("refuted", "no multipliers reach it", claim=claim, bound=best)
+        found = {name: best.values[name] for name in claim.find if best.verdict == "proved"}
+        result = _rows(replace(claim, values={**claim.values, **found}, find=()), budget) if found else None
+        if result is None or result.verdict != "proved":
+            return Verification("undecided", "no multipliers were found, and none ruled out", claim=claim)
+    else:
+        result = _rows(claim, budget)
     if result.verdict != "proved":
         return result
-    if fault := _false_tightness(claim, result):
-        return Verification("refuted", f"the rows hold, but {fault}", _claim=claim)
-    if best and claim.least:
-        if not best.is_least:
-            return Verification("undecided", "the rows hold, but the optimum was not found", _claim=claim)
-        if best.gamma != claim.values["gamma"]:
-            return Verification("refuted", f"the rows hold, but the least gamma is {best.gamma}", _claim=claim, _bound=best)
-        assert best.certificate is not None
-        certificate = best.certificate if best.values == claim.values else result.certificate
-        return replace(result, reason=f"{result.reason}; least", certificate=certificate, _bound=best)
-    return result
+    assert result.claim is not None
+    if fault := _false_tightness(result.claim, result):
+        return Verification("refuted", f"the rows hold, but {fault}", claim=claim)
+    return result if claim.least is None else _with_least(claim, result, budget)
 
 
-def _best(claim: Claim, budget: int) -> Bound:
-    """The least gamma over the unknowns that the claim leaves to be found, or for `least` over all."""
-    if "gamma" not in claim.values or "gamma" not in claim.shapes:
-        raise InputError(f"{claim.place}: `find` and `least` need a value for gamma")
-    if isinstance(claim.rows, OwnRows) and (claim.rows.sense, str(claim.rows.objective)) != ("minimize", "gamma"):
-        raise InputError(f"{claim.place}: `find` and `least` are about gamma, and cannot go with another objective")
-    kept = {name: value for name, value in claim.values.items() if name != "gamma"}
-    if claim.least and claim.model:
-        if claim.find and kept:
-            raise InputError(f"{claim.place}: with `least`, `find` must name every multiplier or none")
-        kept = {}
+def _rows(claim: Claim, budget: int) -> Verification:
+    return _finite(claim) if claim.model and claim.model.players else _all_loads(claim, budget)
+
+
+def _with_least(claim: Claim, result: Verification, budget: int) -> Verification:
+    """In a user's rows, the values that are given count as constants."""
+    best = _best(claim, budget, claim.shapes if claim.model else claim.find)
+    if not best.is_least:
+        return Verification("undecided", "the rows hold, but the least gamma was not found", claim=claim)
+    if best.gamma != claim.least:
+        return Verification(
+            "refuted", "the rows hold, but the least gamma is another", claim=claim, bound=best
+        )
+    same = result.claim is not None and best.values == result.claim.values
+    return replace(result, certificate=best.certificate if same else result.certificate, bound=best)
+
+
+def _best(claim: Claim, budget: int, multipliers: Collection[str]) -> Bound:
+    """The least gamma over these multipliers."""
+    if isinstance(claim.values.get("gamma", Node("name")), Node) or "gamma" not in claim.shapes:
+        raise InputError(f"{claim.place}: `find` and `least` need a number for gamma")
+    if isinstance(claim.rows, OwnRows) and (claim.rows.sense, str(claim.rows.objective)) != (
+        "minimize",
+        "gamma",
+    ):
+        raise InputError(f"{claim.place}: `find` and `least` are about gamma, and take no other objective")
+    kept = {name: value for name, value in claim.values.items() if name not in ("gamma", *multipliers)}
     return find_bound(replace(claim, values=kept, smooth=False), budget=budget)
-
-
-def _out_of_reach(claim: Claim, best: Bound) -> Verification | None:
-    if best.verdict == "proved" and best.gamma <= claim.values["gamma"]:
-        return None
-    if best.verdict == "infeasible" or (best.verdict == "proved" and best.limit > claim.values["gamma"] >= 0):
-        return Verification("refuted", "no multipliers reach it", _claim=claim, _bound=best)
-    return Verification("undecided", "no multipliers were found, and none were ruled out", _claim=claim)
 
 
 def coverage(claim: Claim) -> str:
@@ -106,17 +114,20 @@ def coverage(claim: Claim) -> str:
         players = claim.model.players
         return f"all rows for {players} players" if players else f"all {'real ' * claim.model.weighted}loads"
     assert isinstance(claim.rows, OwnRows)
-    names = ["all real loads" if claim.rows.variables["K"] == "real" else "all loads"]
-    names += [f"all {name}" for name in claim.variables[2:]]
-    shared = [c for c in claim.rows.inequalities[0].conditions if all(c in r.conditions for r in claim.rows.inequalities)]
+    rows = claim.rows.inequalities
+    shared = [c for c in rows[0].conditions if all(c in row.conditions for row in rows)]
     ranges = [f"{c.right} <= {c.left}" if c.left.kind == "number" else str(c) for c in shared]
-    return ", ".join(names) + (f" with {', '.join(ranges)}" if ranges else "")
+    unbounded = [
+        name for name in claim.variables[2:] if not any(text.startswith(f"{name} ") for text in ranges)
+    ]
+    loads = "all real loads" if claim.rows.variables["K"] == "real" else "all loads"
+    return ", ".join([loads, *(f"all {text}" for text in (*unbounded, *ranges))])
 
 
 def _confirmed(claim: Claim, certificate: Certificate, **parts: Any) -> Verification:
     if not accepted(certificate):
-        return Verification("undecided", "the checker did not confirm the proof", _claim=claim)
-    return Verification("proved", coverage(claim), certificate=certificate, _claim=claim, **parts)
+        return Verification("undecided", "the checker did not confirm the proof", claim=claim)
+    return Verification("proved", coverage(claim), certificate=certificate, claim=claim, **parts)
 
 
 def _all_loads(claim: Claim, budget: int) -> Verification:
@@ -126,33 +137,50 @@ def _all_loads(claim: Claim, budget: int) -> Verification:
         return _confirmed(
             claim,
             certificate_of(claim, {}, proofs=steps_of(decision.proofs, claim.variables)),
-            tight_pairs=tuple(p for s, proof in zip(slacks, decision.proofs, strict=True) for p in tight_pairs(s, proof)),
+            tight_pairs=tuple(
+                p for s, proof in zip(slacks, decision.proofs, strict=True) for p in tight_pairs(s, proof)
+            ),
             tight_rays=tuple(ray for slack in slacks for ray in tight_rays(slack)),
-            _proofs=decision.proofs,
+            proofs=decision.proofs,
         )
     if decision.point is None or decision.row is None:
         swept = f", and no violation with O < {decision.clean_rows}" if decision.clean_rows else ""
-        return Verification("undecided", f"no proof within the budget of {budget} steps{swept}", _claim=claim)
+        return Verification("undecided", f"no proof within the budget of {budget} steps{swept}", claim=claim)
     slack = slacks[decision.row]
-    named = {name: load(v, kind == "integer") for (name, kind), v in zip(slack.variables.items(), decision.point, strict=True)}
-    return _refuted(claim, named.pop("K"), named.pop("O"), slack.poly(*decision.point), slack.label, named, decision.is_least)
+    named = {
+        name: load(v, kind == "integer")
+        for (name, kind), v in zip(slack.variables.items(), decision.point, strict=True)
+    }
+    return _refuted(
+        claim,
+        named.pop("K"),
+        named.pop("O"),
+        slack.poly(*decision.point),
+        slack.label,
+        named,
+        decision.is_least,
+    )
 
 
 def _refuted(claim: Claim, *parts: Any) -> Verification:
     counterexample = Counterexample(*parts)
     assert counterexample.slack < 0
-    return Verification("refuted", "a row fails", counterexample, _claim=claim)
+    return Verification("refuted", "a row fails", counterexample, claim=claim)
 
 
 def _finite(claim: Claim) -> Verification:
     rows = finite_rows(claim)
     resource = rows.first_violation(claim.values)
     if resource is None:
-        return _confirmed(claim, certificate_of(claim, {}, proofs=[]), tight_pairs=finite_tight_pairs(rows, claim.values))
+        return _confirmed(
+            claim, certificate_of(claim, {}, proofs=[]), tight_pairs=finite_tight_pairs(rows, claim.values)
+        )
     key, place = resource.place
     details = {"sequence": place} if key == "word" else dict(zip("axbpq", place, strict=False))
     slack = rows.slack(resource, claim.values) / (claim.values["y"] if claim.smooth else 1)
-    return _refuted(claim, resource.K, resource.O, slack, rows.model.latencies[resource.term].label, details, True)
+    return _refuted(
+        claim, resource.K, resource.O, slack, rows.model.latencies[resource.term].label, details, True
+    )
 
 
 def _false_tightness(claim: Claim, result: Verification) -> str | None:

@@ -2,25 +2,19 @@
 
 from typing import Any
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq
 
 from exactlp.exact import Algebraic, Number
 from exactlp.exact.algebraic import decimal
 from exactlp.exact.rational import terminating_decimal
+from exactlp.exact.stored import stored
 
 
 def number_json(value: Number | None) -> Any:
     """A rational as a string in lowest terms, an irrational as an object, and None as null."""
-    if value is None:
-        return None
-    if not isinstance(value, Algebraic):
-        return str(mpq(value))
-    return {
-        "minpoly": [str(mpz(coefficient)) for coefficient in value.minpoly],
-        "interval": [str(end) for end in value.interval],
-        "text": str(value),
-        "decimal": value.decimal,
-    }
+    if isinstance(value, Algebraic):
+        return stored(value) | {"text": str(value), "decimal": value.decimal}
+    return None if value is None else stored(value)
 
 
 def decimal_text(value: Number, places: int = 12) -> str:

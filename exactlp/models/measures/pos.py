@@ -20,7 +20,7 @@ def _is_affine(model: Model) -> bool:
 def refuse(model: Model) -> None:
     if model.weighted and not _is_affine(model):
         raise InputError(
-            "weighted pos needs affine latencies: weighted games of higher degree may have no pure equilibrium"
+            "weighted pos needs affine latencies: games of higher degree may have no pure equilibrium"
         )
     if model.epsilon and not _is_affine(model):
         raise InputError(

@@ -1,0 +1,40 @@
+"""The options that describe a class of games."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from exactlp.cli._output import OutputPath
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def functions(name: str, help: str, required: bool = False) -> Decorator:
+    """An option that is given once for each term. It arrives as a list of terms, or as None."""
+    return click.option(
+        name,
+        multiple=True,
+        required=required,
+        metavar="EXPR",
+        help=help,
+        callback=lambda _, __, texts: list(texts) or None,
+    )
+
+
+measure = click.Choice(["poa", "pos", "walk"], case_sensitive=False)
+degree = click.option("--degree", metavar="D", help="The latency terms 1, x, ..., x^D.  [default: 1]")
+latency = functions("--latency", "One latency term in x, or its values as 1,4,9. Repeat it for more terms.")
+weighted = click.option("--weighted", is_flag=True, help="Weighted players, so real loads.")
+social = click.option("--social", metavar="sum|max", help="The social cost.  [default: sum]")
+players = click.option("--players", metavar="N", required=True, help="At most N players.")
+digits = click.option(
+    "--digits", metavar="N", help="The least bound with N decimals, and decimal multipliers."
+)
+budget = click.option("--budget", metavar="STEPS", help="The prover's steps for each row.  [default: 50000]")
+out = click.option("--out", type=OutputPath(), help="Write the certificate.")
+lp = click.option("--lp", type=OutputPath(), help="Write the finite dual, as .mps or .lp.")
+
+
+def given(options: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in options.items() if value is not None}

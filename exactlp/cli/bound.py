@@ -1,0 +1,30 @@
+from typing import Any
+
+import click
+
+import exactlp
+from exactlp.cli import _model
+from exactlp.cli._output import OutputPath, emit, json_option
+
+
+@click.command()
+@click.argument("measure", type=_model.measure, required=False)
+@_model.degree
+@_model.latency
+@_model.weighted
+@click.option("--epsilon", metavar="E", help="Approximate equilibria or responses.  [default: 0]")
+@click.option("--players", metavar="N", help="At most N players.  [default: any number]")
+@_model.social
+@_model.functions("--perceived", "The cost that players act on, for each latency term.")
+@click.option(
+    "--claim", metavar="FILE", help="Use this claim's rows, and find the values that it leaves open."
+)
+@_model.digits
+@_model.budget
+@_model.out
+@click.option("--game", type=OutputPath(), help="Write a game that attains the bound.")
+@_model.lp
+@json_option
+def command(as_json: bool, **options: Any) -> int:
+    """Find the least bound gamma, and prove it."""
+    return emit(exactlp.bound(**_model.given(options)), as_json)

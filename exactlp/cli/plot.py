@@ -1,0 +1,20 @@
+import click
+
+import exactlp
+from exactlp.cli._output import OutputPath, json_option, show
+
+
+@click.command()
+@click.argument("claim")
+@click.argument("file", type=OutputPath())
+@click.option("--grid", metavar="N", help="Draw 0 <= K, O <= N.  [default: around the places of interest]")
+@click.option("--latency", metavar="EXPR", help='The term to draw, or "row 2".')
+@click.option("--at", "settings", multiple=True, metavar="NAME=VALUE", help="The value of a parameter.")
+@json_option
+def command(
+    claim: str, file: str, grid: str | None, latency: str | None, settings: list[str], as_json: bool
+) -> int:
+    """Draw a claim's slack over (K, O), as .png, .svg or .pdf."""
+    parameters = dict(setting.partition("=")[::2] for setting in settings)
+    exactlp.plot(claim, file, grid=grid, latency=latency, parameters=parameters)
+    return show('{"written": true}') if as_json else 0

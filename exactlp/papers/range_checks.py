@@ -1,0 +1,62 @@
+"""Statements that are checked for each number of players in a range, in the manner of `game_checks`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from exactlp import limits
+from exactlp.documents import all_of, optional, read_count
+from exactlp.errors import InputError, at
+from exactlp.exact import evaluate, parse
+from exactlp.models.claim import read_claim
+from exactlp.proof.verify import verify_claim
+
+_LONGEST_WORD = 10
+
+
+def _range(table: Mapping[str, Any], most: int) -> range:
+    first = optional(table, "first_n", lambda n: read_count(n, 1, most))
+    return range(first, optional(table, "last_n", lambda n: read_count(n, first, most)) + 1)
+
+
+def each_n(given: Mapping[str, Any]) -> tuple[bool, str]:
+    """A claim for n players, whose values are expressions in n."""
+    table = all_of(given, "first_n", "last_n", "claim", "values")
+    players = _range(table, limits.WALK_PLAYERS)
+    if not (isinstance(table["claim"], Mapping) and isinstance(table["values"], Mapping)):
+        raise InputError("`claim` and `values` must be tables")
+    for n in players:
+        with at("values"):
+            values = {name: evaluate(parse(str(text)), {"n": n}) for name, text in table["values"].items()}
+        result = verify_claim(read_claim({**table["claim"], "players": n, "values": values}, "claim"))
+        if result.verdict == "undecided":
+            raise InputError(f"n = {n}: {result.reason}")
+        if result.verdict == "refuted":
+            return False, f"a row fails for n = {n}"
+    return True, f"n = {players[0]}..{players[-1]}, all rows"
+
+
+def worst_order(given: Mapping[str, Any]) -> tuple[bool, str]:
+    """With one multiplier for all positions, no entry sequence is worse than K-users first, then O-users."""
+    table = all_of(given, "first_n", "last_n", "degree", "worst")
+    players = _range(table, _LONGEST_WORD)
+    degree = optional(table, "degree", lambda d: read_count(d, 0, 10))
+    with at("worst"):
+        worst = parse(str(table["worst"]))
+    for power in range(degree + 1):
+        sums = [(0, 0, 0)]
+        for n in range(1, players[-1] + 1):
+            uses = ((0, 0), (1, 0), (0, 1), (1, 1))
+            sums = [(k + p, o + q, part + (p - q) * (k + 1) ** power) for k, o, part in sums for p, q in uses]
+            least: dict[tuple[int, int], int] = {}
+            for k, o, part in sums if n in players else ():
+                least[k, o] = min(part, least.get((k, o), part))
+            for (k, o), part in least.items():
+                with at("worst"):
+                    stated = evaluate(worst, {"K": k, "O": o, "d": power})
+                # The stated order exists only when there are enough players for it.
+                if part < stated or (part > stated and k + o <= n):
+                    return False, f"it fails at ({k}, {o}) for n = {n}, x^{power}"
+    return True, f"n = {players[0]}..{players[-1]}, all 4^n sequences, degree <= {degree}"
+
+
+CHECKS = {"each-n": each_n, "worst-order": worst_order}

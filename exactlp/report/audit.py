@@ -1,0 +1,49 @@
+"""The report of `audit`."""
+
+from collections import Counter
+from typing import Any
+
+from exactlp.papers.audit import Audit, Finding, gamma_of
+from exactlp.report import verify
+from exactlp.report.claims import value_text
+from exactlp.report.escape import terminal
+
+
+def as_json(audit: Audit) -> dict[str, Any]:
+    claims = [_finding_json(finding) for finding in audit.claims]
+    return {"format": "exactlp-audit", "version": 1, "as_expected": not audit.surprises, "claims": claims}
+
+
+def _finding_json(finding: Finding) -> dict[str, Any]:
+    data: dict[str, Any] = {"id": finding.id, "verdict": finding.verdict, "expect": finding.expect}
+    data["reason"] = finding.reason
+    if result := finding.result:
+        data |= {"title": result.labels.title, "source": result.labels.source, **verify.as_json(result)}
+    if repair := finding.repair:
+        data["repair"] = {"id": repair.id, "verdict": repair.verdict, "theorem_survives": finding.survives}
+    return data
+
+
+def _repair_text(finding: Finding, repair: Finding) -> str:
+    if repair.verdict != "proved":
+        return f"its repair, {repair.id}, is {repair.verdict}"
+    if finding.survives:
+        return f"the theorem survives: {repair.id} is proved"
+    return f"only {value_text(gamma_of(repair), True)} is shown: {repair.id} is proved"
+
+
+def as_text(audit: Audit) -> str:
+    counts = Counter(finding.verdict for finding in audit.claims)
+    total = ", ".join(f"{count} {verdict}" for verdict, count in sorted(counts.items()))
+    outcome = f"{len(audit.surprises)} NOT as expected" if audit.surprises else "each as its file expects"
+    lines = [f"{len(audit.claims)} claim{'s' * (len(audit.claims) > 1)}: {total}; {outcome}"]
+    width = max(len(terminal(finding.id)) for finding in audit.claims)
+    for finding in audit.claims:
+        text = verify.finding(finding.result) if finding.result else finding.reason
+        surprise = (
+            f" [EXPECTED {finding.expect}]" if finding.result and finding.verdict != finding.expect else ""
+        )
+        lines.append(f"  {terminal(finding.id):<{width}}  {finding.verdict:<7}  {terminal(text)}{surprise}")
+        if finding.repair:
+            lines.append(f"  {'':<{width}}  {'':<7}  {terminal(_repair_text(finding, finding.repair))}")
+    return "\n".join(lines)

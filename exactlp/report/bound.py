@@ -1,0 +1,143 @@
+"""The report of `bound` and `welfare`."""
+
+from typing import Any
+
+from exactlp.games.worst_case import obstacle_of
+from exactlp.models.own_rows import OwnRows
+from exactlp.proof.bound import Bound
+from exactlp.proof.cuts import Cut
+from exactlp.proof.verify import coverage
+from exactlp.report.claims import (
+    aligned,
+    brief,
+    load_json,
+    subject,
+    tightness_json,
+    tightness_lines,
+    value_text,
+    values_json,
+)
+from exactlp.report.numbers import decimal_text, number_json, number_text
+
+
+def as_json(bound: Bound) -> dict[str, Any]:
+    data = {
+        "verdict": bound.verdict,
+        "gamma": number_json(bound.gamma),
+        "least": bound.is_least,
+        "limit": number_json(bound.limit),
+        "values": values_json(bound.values),
+        **tightness_json(bound.tight_pairs, bound.tight_rays),
+        "evidence": [
+            {"latency": _label(bound, cut), "weight": number_json(weight), **_place_json(cut)}
+            for cut, weight in (bound.optimum.support if bound.certificate else ())
+        ],
+    }
+    if bound.smoothness:
+        data["smoothness"] = dict(zip(("lambda", "mu"), map(number_json, bound.smoothness), strict=True))
+    if bound.digits is not None:
+        scalars = {name: value for name, value in bound.values.items() if not isinstance(value, tuple)}
+        data["decimals"] = {name: value_text(value, True) for name, value in scalars.items()}
+    if bound.verdict == "unbounded":
+        data["direction"] = values_json(bound.optimum.direction)
+    return data
+
+
+def _label(bound: Bound, cut: Cut) -> str:
+    model = bound.claim.model
+    if model is None:
+        return f"row {cut.row + 1}"
+    return "x" if model.weighted and model.measure == "pos" else model.latencies[cut.row].label
+
+
+def _place_json(cut: Cut) -> dict[str, Any]:
+    return {
+        key: number_json(value) if key == "slope" else value if key == "word" else list(map(load_json, value))
+        for key, value in cut.place.items()
+    }
+
+
+def place_text(bound: Bound, cut: Cut) -> str:
+    def pair(key: str) -> str:
+        return f"({','.join(map(brief, cut.place[key]))})"
+
+    place = cut.place
+    if "direction" in place:
+        where = f"from {pair('point')} towards {pair('direction')}"
+    elif "slope" in place:
+        where = f"along K/O = {brief(place['slope'])}"
+    elif "users" in place:
+        where = f"at ({','.join('axbpq'[: len(place['users'])])}) = {pair('users')}"
+    else:
+        where = f"at {place['word'] if 'word' in place else pair('point')}"
+    label = _label(bound, cut)
+    return f"{label if label.startswith('row') else f'row of {label}'} {where}"
+
+
+def _weighted_rows(bound: Bound) -> list[str]:
+    support = bound.optimum.support
+    if len(support) > 5:
+        return [f"a weighted sum of {len(support)} rows, which --json and the certificate list"]
+    terms = [f"{brief(weight)} * [{place_text(bound, cut)}]" for cut, weight in support]
+    return [("+ " if index else "  ") + term for index, term in enumerate(terms)] or [
+        "the signs of the unknowns"
+    ]
+
+
+def objective_name(bound: Bound) -> str:
+    return str(bound.claim.rows.objective) if isinstance(bound.claim.rows, OwnRows) else "gamma"
+
+
+def headline(bound: Bound) -> str:
+    name = objective_name(bound)
+    if bound.verdict == "proved":
+        value = number_text(bound.gamma) if bound.digits is None else value_text(bound.gamma, True)
+        return f"proved for {coverage(bound.claim)}: {name} = {value}"
+    return {
+        "infeasible": "infeasible: no values satisfy all the rows, so they give no bound",
+        "unbounded": f"unbounded: the rows set no limit to {name}",
+        "undecided": "undecided: no values were proved within the budget",
+    }[bound.verdict]
+
+
+def optimality_lines(bound: Bound) -> list[tuple[str, str]]:
+    name = objective_name(bound)
+    most = isinstance(bound.claim.rows, OwnRows) and bound.claim.rows.sense == "maximize"
+    if bound.is_least:
+        claim = f"no {'larger' if most else 'smaller'} {name} satisfies the rows, as this shows:"
+        return [("greatest" if most else "least", line) for line in (claim, *_weighted_rows(bound))]
+    if bound.limit is None:
+        return []
+    edge = f"no {name} {'above' if most else 'below'} {decimal_text(bound.limit, 15)} satisfies the rows"
+    return [("limit", edge if bound.digits is not None else f"the optimum itself was not found; {edge}")]
+
+
+def as_text(bound: Bound) -> str:
+    name, decimals = objective_name(bound), bound.digits is not None
+    lines = [("bound on", subject(bound.claim))]
+    lines += [
+        ("values", f"{key} = {value_text(value, decimals)}")
+        for key, value in bound.values.items()
+        if key != name
+    ]
+    if bound.smoothness:
+        lines.append(("smooth", "(lambda, mu) = ({}, {})".format(*map(brief, bound.smoothness))))
+    lines += [("tight", line) for line in tightness_lines(bound.tight_pairs, bound.tight_rays)]
+    if bound.verdict == "infeasible":
+        lines += [("because", line) for line in ("this is negative for all values:", *_weighted_rows(bound))]
+    if bound.verdict == "unbounded":
+        steps = ", ".join(f"{key} + t*({brief(step)})" for key, step in bound.optimum.direction.items())
+        lines += [("values", f"{name} = {value_text(bound.values[name])}")] if name in bound.values else []
+        lines.append(("because", f"the rows hold at {steps} for every t >= 0"))
+    lines += optimality_lines(bound)
+    model = bound.claim.model
+    if (
+        bound.verdict == "proved"
+        and model
+        and model.measure in ("poa", "pos", "walk")
+        and not model.perceived
+    ):
+        lines.append(("games", obstacle_of(bound) or "--game FILE builds one that attains this bound"))
+    if bound.certificate:
+        lines.append(("checked", "the independent checker accepts the certificate"))
+    return f"{headline(bound)}\n{aligned(lines)}"

@@ -1,0 +1,238 @@
+"""A proof that a person can read: the dual row, the multipliers, the cases, the tight pairs."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from exactlp.documents import optional, read_choice
+from exactlp.exact import Algebraic
+from exactlp.models import Claim, Model
+from exactlp.models.claim import Source, is_direct, load_claim, read_source
+from exactlp.models.own_rows import OwnRows
+from exactlp.models.rows import slacks_of
+from exactlp.models.templates import model_row
+from exactlp.papers.statements import decide_source
+from exactlp.proof.bound import Bound, find_bound
+from exactlp.proof.verify import Verification, coverage
+from exactlp.report import bound as bound_report
+from exactlp.report.claims import brief, subject, tightness_lines
+from exactlp.report.explain_cases import add_cases
+from exactlp.report.prose import Math, Prose, equals, is_short, polynomial
+from exactlp.report.verify import finding
+from exactlp.result import EXIT_STATUS, Result
+
+
+@dataclass(frozen=True)
+class Explanation(Result):
+    view = "explain"
+
+    verdict: str
+    format: str
+    text: str = field(repr=False)
+
+    @property
+    def exit_status(self) -> int:
+        return EXIT_STATUS[self.verdict]
+
+
+def as_text(explanation: Explanation) -> str:
+    return explanation.text
+
+
+def as_json(explanation: Explanation) -> dict[str, Any]:
+    return {"verdict": explanation.verdict, "format": explanation.format, "text": explanation.text}
+
+
+def settled(claim: Claim) -> Verification | Bound:
+    """The claim decided. Unknowns that it leaves open get their best values, if there are any."""
+    if not set(claim.open) - set(claim.find):
+        return decide_source(claim)
+    bound = find_bound(claim)
+    if bound.verdict != "proved":
+        return bound
+    pairs: dict[str, Any] = {"tight_pairs": bound.tight_pairs, "tight_rays": bound.tight_rays}
+    complete = replace(claim, values={**claim.values, **bound.values}, find=())
+    return Verification(
+        "proved",
+        coverage(claim),
+        claim=complete,
+        proofs=bound.optimum.proofs,
+        bound=bound,
+        labels=claim.labels,
+        **pairs,
+    )
+
+
+def explain(claim: Source, format: str = "text") -> Explanation:
+    """The proof or refutation of a claim, as "text" or as a "latex" document."""
+    format = optional({"format": format}, "format", lambda name: read_choice(name, ("text", "latex")), "text")
+    is_rows = isinstance(claim, Claim) or not is_direct(read_source(claim)[0])
+    result = settled(load_claim(claim)) if is_rows else decide_source(claim)
+    prose = _without_bound(result) if isinstance(result, Bound) else _argument(result)
+    return Explanation(result.verdict, format, prose.as_text() if format == "text" else prose.as_latex())
+
+
+def _without_bound(bound: Bound) -> Prose:
+    prose = Prose(bound.claim.labels.title or "No bound")
+    _add_rows(prose, bound.claim)
+    prose.add("heading", "Verdict")
+    for line in str(bound).split("\n"):
+        prose.add("line", " ".join(line.split()))
+    return prose
+
+
+def _argument(result: Verification) -> Prose:
+    claim, labels = result.claim, result.labels
+    prose = Prose(labels.title or (subject(claim).capitalize() if claim and claim.model else "A dual row"))
+    if labels.source:
+        prose.add("paragraph", f"Source: {labels.source}.")
+    prose.add(
+        "paragraph", f"Verdict: {result.verdict}; {finding(result)}.", f" {labels.note}" * bool(labels.note)
+    )
+    if claim is None:
+        prose.add(
+            "paragraph", "This statement has no single dual row. It is checked directly, in exact arithmetic."
+        )
+        return prose
+    _add_rows(prose, claim)
+    _add_values(prose, claim)
+    if result.counterexample:
+        _add_counterexample(prose, claim, result)
+    if result.verdict == "proved":
+        _add_proof(prose, claim, result)
+    if result.bound and result.bound.limit is not None:
+        _add_optimality(prose, result.bound)
+    return prose
+
+
+def _add_rows(prose: Prose, claim: Claim) -> None:
+    prose.add("heading", "The dual row")
+    if isinstance(claim.rows, OwnRows):
+        kinds = ", ".join(f"{kind} {name}" for name, kind in claim.rows.variables.items())
+        prose.add("paragraph", f"The claim is that, for all non-negative {kinds}:")
+        for row in claim.rows.inequalities:
+            sides = [p for c in row.conditions for p in (", if ", Math(c.left, ">=", c.right))]
+            prose.add("line", Math(row.relation.left, ">=", row.relation.right), *sides)
+        return
+    model, relation = claim.rows, model_row(claim.rows)
+    prose.add(
+        "paragraph",
+        f"This is a bound on the {subject(claim)}. Let ", Math("K"), " and ", Math("O"),
+        " be the loads of a resource in the outcome and in the optimum. For each term ", Math("l(x)"),
+        " of the class, and all loads, the row is",
+    )  # fmt: skip
+    prose.add("line", Math(relation.left, ">=", relation.right))
+    prose.add("paragraph", *_glossary(model, str(relation)))
+    prose.add(
+        "paragraph",
+        "Weight each resource's rows by its coefficients, and add them up. The conditions that define the "
+        "outcome let us drop the multipliers' parts, and what is left bounds the ratio by ",
+        Math("gamma"), ".",
+    )  # fmt: skip
+
+
+def _glossary(model: Model, row: str) -> list[str | Math]:
+    pieces: list[str | Math] = ["Here ", equals("e", 1 + model.epsilon), " is ", Math("1 + epsilon")]
+    if "C(" in row:
+        pieces += [", and ", Math("C(k)", "=", "k*l(k)")]
+    if "S(" in row and model.weighted:
+        pieces += [", and ", Math("S(k)"), " is the integral of the term from 0 to ", Math("k")]
+    elif "S(" in row:
+        pieces += [", and ", Math("S(k)", "=", "sum(l(j), j, 1, k)")]
+    if model.measure == "walk" and model.players:
+        pieces.append(
+            ". At position i, p and q are 1 for a use in K and in O, and k counts the K-users before it"
+        )
+    elif model.players:
+        pieces += [
+            ". Of the users in the optimum, ",
+            Math("x"),
+            " are users in the outcome too, and ",
+            Math("b"),
+            " are not",
+        ]
+    if model.social == "max":
+        pieces.append(
+            "; these leave out the costliest player, for whom p and q are 1 for a use in K and in O"
+        )
+    return [*pieces, "."]
+
+
+def _add_values(prose: Prose, claim: Claim) -> None:
+    if claim.values:
+        prose.add("heading", "The multipliers")
+    for name, value in claim.values.items():
+        entries = (
+            {f"{name}_{i}": v for i, v in enumerate(value, 1)} if isinstance(value, tuple) else {name: value}
+        )
+        pieces: list[str | Math] = [p for key, entry in entries.items() for p in (", ", equals(key, entry))][
+            1:
+        ]
+        if isinstance(value, Algebraic) and not is_short(value) and len(text := str(value)) < 400:
+            pieces += [", exactly ", Math(text)]
+        prose.add("line", *pieces)
+    if claim.smooth:
+        y = claim.values["y"]
+        prose.add(
+            "line",
+            "These come from ",
+            equals("lambda", claim.values["gamma"] / y),
+            " and ",
+            equals("mu", 1 - 1 / y),
+        )
+
+
+def _add_counterexample(prose: Prose, claim: Claim, result: Verification) -> None:
+    found = result.counterexample
+    assert found is not None
+    prose.add("heading", "The counterexample")
+    details = "".join(f", {name} = {value}" for name, value in found.details.items())
+    prose.add(
+        "paragraph", f"For {found.latency}, at ", equals("K", found.K), " and ", equals("O", found.O),
+        f"{details}, the left side minus the right side is ", equals("P", found.slack),
+        ", which is negative.", " No pair before it, by O and then K, fails." * found.is_least,
+    )  # fmt: skip
+    if not (claim.model and claim.model.players):
+        slack = next(slack for slack in slacks_of(claim) if slack.label == found.latency)
+        if len(slack.poly.terms) < 100:
+            prose.add("line", polynomial("P", slack.poly, claim.variables))
+
+
+def _add_proof(prose: Prose, claim: Claim, result: Verification) -> None:
+    if claim.model and claim.model.players:
+        prose.add("heading", "The rows hold")
+        prose.add(
+            "paragraph",
+            "There are finitely many rows. The least slack among them is found exactly, and is not negative.",
+        )
+    else:
+        prose.add("heading", "The method")
+        prose.add(
+            "paragraph",
+            "Each case writes the loads in new non-negative variables, which range over all of that case. "
+            "A polynomial with no negative coefficient is non-negative there. Where a load is a quotient, "
+            "the polynomial is multiplied by a power of its denominator. Coefficients too long to print "
+            "are cut to decimals; their signs are exact.",
+        )
+        for slack, proof in zip(slacks_of(claim), result.proofs, strict=True):
+            prose.add(
+                "heading",
+                *([slack.label.capitalize()] if claim.model is None else ["The term ", Math(slack.label)]),
+            )
+            add_cases(prose, slack, proof)
+    if lines := tightness_lines(result.tight_pairs, result.tight_rays):
+        prose.add("heading", "Where it is tight")
+        for line in lines:
+            prose.add("line", line[0].upper() + line[1:] + ".")
+
+
+def _add_optimality(prose: Prose, bound: Bound) -> None:
+    prose.add("heading", "The limit of the method")
+    name = bound_report.objective_name(bound)
+    prose.add(
+        "paragraph",
+        "All multipliers must satisfy these rows. Added with their weights, they rule out any value past ",
+        equals(name, bound.limit),
+        ".",
+    )
+    for cut, weight in bound.optimum.support:
+        prose.add("line", f"Weight {brief(weight)} on the {bound_report.place_text(bound, cut)}.")

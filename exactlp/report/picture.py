@@ -1,0 +1,45 @@
+"""A matplotlib figure as a result. matplotlib is an optional extra, imported on first use."""
+
+import io
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from exactlp.errors import InputError, import_extra
+from exactlp.files import PathLike, write_whole
+from exactlp.report.escape import terminal
+
+# Without these, a file would hold the date or matplotlib's version.
+_METADATA = {"png": {"Software": None}, "svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
+
+
+def new_figure(title: str, width: float, height: float) -> Any:
+    figure = import_extra("matplotlib.figure", "plot").Figure((width, height), layout="constrained")
+    figure.suptitle(terminal(title), parse_math=False, wrap=False)
+    return figure
+
+
+def picture_format(path: PathLike) -> str:
+    """Also refuses, before any work is done, a picture that could not be drawn."""
+    if (suffix := Path(path).suffix.lower()[1:]) not in _METADATA:
+        raise InputError(f"{path}: a picture's name must end in .png, .svg or .pdf")
+    import_extra("matplotlib", "plot")
+    return suffix
+
+
+@dataclass(frozen=True)
+class Picture:
+    figure: Any = field(repr=False)
+    """The matplotlib figure, for further styling."""
+
+    def save(self, path: PathLike) -> None:
+        write_whole(path, self._bytes(picture_format(path)))
+
+    def _repr_png_(self) -> bytes:
+        return self._bytes("png")
+
+    def _bytes(self, format: str) -> bytes:
+        stream = io.BytesIO()
+        with import_extra("matplotlib", "plot").rc_context({"svg.hashsalt": "exactlp"}):
+            self.figure.savefig(stream, format=format, dpi=110, metadata=_METADATA[format])
+        return stream.getvalue()

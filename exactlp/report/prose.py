@@ -1,0 +1,116 @@
+"""A written argument, once, for both plain text and LaTeX."""
+
+from dataclasses import dataclass, field
+from textwrap import fill
+
+from exactlp.exact import Node, Number, Poly, parse
+from exactlp.exact.algebraic import Algebraic, decimal
+from exactlp.report import escape
+from exactlp.report.latex import formula
+
+_RELATIONS = {">=": r"\ge", "<=": r"\le", "=": "=", "<": "<", ">": ">", "~": r"\approx"}
+_LONGEST_NUMBER = 60
+
+
+class Math:
+    """Expressions with relations between them: Math("K", ">=", "O + 1")."""
+
+    def __init__(self, *parts: str | Node) -> None:
+        self.parts = parts
+
+    def text(self) -> str:
+        return " ".join(map(str, self.parts)).replace(" ", "\0")
+
+    def latex(self) -> str:
+        def typeset(part: str | Node) -> str:
+            return (
+                formula(part)
+                if isinstance(part, Node)
+                else _RELATIONS.get(part) or formula(parse(part, "lfCSF"))
+            )
+
+        return f"${' '.join(map(typeset, self.parts))}$"
+
+
+@dataclass
+class Prose:
+    title: str
+    blocks: list[tuple[str, tuple[str | Math, ...]]] = field(default_factory=list)
+
+    def add(self, kind: str, *pieces: str | Math) -> None:
+        """Add a "heading", a "paragraph", or an indented "line"."""
+        self.blocks.append((kind, pieces))
+
+    def as_text(self) -> str:
+        lines = [escape.terminal(self.title)]
+        for kind, pieces in self.blocks:
+            text = "".join(p.text() if isinstance(p, Math) else escape.terminal(p) for p in pieces)
+            # A formula stays on one line unless it is too long for one.
+            text = " ".join(word.replace("\0", " ") if len(word) > 90 else word for word in text.split(" "))
+            first, later = ("  ", "      ") if kind == "line" else ("", "")
+            text = fill(
+                text,
+                100,
+                initial_indent=first,
+                subsequent_indent=later,
+                break_long_words=False,
+                break_on_hyphens=False,
+            )
+            lines += (
+                [""] * (kind != "line") + [text.replace("\0", " ")] + ["-" * len(text)] * (kind == "heading")
+            )
+        return "\n".join(lines)
+
+    def as_latex(self) -> str:
+        lines = [
+            r"\documentclass{article}",
+            r"\usepackage{amsmath}",
+            r"\setlength{\parskip}{0.6ex}",
+            r"\begin{document}",
+            r"\raggedright",
+            rf"\section*{{{escape.latex(self.title)}}}",
+        ]
+        for kind, pieces in self.blocks:
+            text = "".join(p.latex() if isinstance(p, Math) else escape.latex(p) for p in pieces)
+            shape = {"heading": r"\subsection*{%s}", "line": r"{\leftskip=3em \parindent=-1.5em %s\par}"}
+            lines += ["", shape.get(kind, "%s") % text]
+        return "\n".join([*lines, "", r"\end{document}"])
+
+
+def is_short(value: Number) -> bool:
+    """Whether the exact value is fit to print inside a formula."""
+    if isinstance(value, Algebraic) and (value.field.degree > 4 or len(value.minpoly) > 3):
+        return False
+    return len(str(value)) <= _LONGEST_NUMBER
+
+
+def equals(name: str, value: Number | Node) -> Math:
+    if isinstance(value, Node) or is_short(value):
+        return Math(name, "=", value if isinstance(value, Node) else str(value))
+    return Math(name, "~", _rough(value, 12))
+
+
+def _rough(value: Number, digits: int) -> str:
+    text = decimal(value, digits)
+    whole = text.partition(".")[0].lstrip("-")
+    return (
+        text if len(whole) <= 12 else f"{'-' * (value < 0)}{whole[0]}.{whole[1:digits]}*10^{len(whole) - 1}"
+    )
+
+
+def polynomial(name: str, poly: Poly, variables: list[str]) -> Math:
+    """name = poly; or name ~ poly, with cut decimals, where the exact coefficients are too long."""
+    exact = all(map(is_short, poly.terms.values()))
+    return Math(name, "=" if exact else "~", polynomial_text(poly, variables, exact))
+
+
+def polynomial_text(poly: Poly, variables: list[str], exact: bool = True) -> str:
+    text = ""
+    for exponents, value in sorted(
+        poly.terms.items(), key=lambda term: (sum(term[0]), term[0]), reverse=True
+    ):
+        factors = [name + f"^{k}" * (k > 1) for name, k in zip(variables, exponents, strict=True) if k]
+        size = str(abs(value)) if exact else _rough(abs(value), 6)
+        size = f"({size})" if " " in size and not size.startswith("(") else size
+        text += (" - " if value < 0 else " + ") + "*".join([size] * (size != "1" or not factors) + factors)
+    return "-" + text[3:] if text.startswith(" -") else text[3:] or "0"
