@@ -120,6 +120,7 @@ class _Reader:
 
     def cut(self, line: str) -> list[str]:
         """The fields of a fixed-format line, as free format would give them."""
+        line = line.replace("\xa0", " ")
         for start in (14, 39):
             if line[start - 1 : start + 1] == " $":
                 line = line[:start]
