@@ -20,6 +20,7 @@ enum {
     BLOCK = 1 << 14,       /* The longest side of a block. */
     BLOCK_LIMBS = 1 << 19, /* Blocks of wide numbers are smaller, so that each table stays near 4 MB. */
     LEADING_BITS = 59,
+    GROWTH_BITS = 36,
 };
 
 typedef struct {
@@ -69,7 +70,7 @@ typedef struct {
     pulse *pulse;
     tally *tally;
     void (*advance)(strip *, const int64_t *, int64_t, int);
-    int64_t levels;
+    int64_t levels, columns, rows; /* The last two are the most that a block can have. */
     limb *differences; /* Difference l in O of the slack on a block's first row, as a polynomial in K. */
     limb *across;      /* The differences of Q there, column by column. */
     limb *down;        /* The slack in the block's first column. */
@@ -169,7 +170,7 @@ INLINE int64_t scan_tabulate(scanner *s, box b, int gap, int64_t width) {
  * less than e in all from the start, (e - 1) t from the steps, and 1 from the row's own number. */
 INLINE void scan_block(scanner *s, box b, int64_t width) {
     int64_t height = b.o1 - b.o0 + 1, error = 2 * height + 4;
-    int gap = bit_length(height);
+    int gap = bit_length(height - 1);
     int64_t shift = scan_tabulate(s, b, gap, width) - LEADING_BITS;
     int64_t zone = wide_leading(s->p->zone, shift, width);
     for (int64_t row = 0; row < height; row++) {
@@ -190,10 +191,49 @@ INLINE void scan_block(scanner *s, box b, int64_t width) {
     }
 }
 
-/* The side of a block that starts at this load. Near the axes the slack grows too fast for one scale to
- * suit a long block. A longer side would be as exact, but more pairs would need their full value. */
-static int64_t scan_side(int64_t load, int64_t growth, int64_t longest) {
-    return least(longest, greatest(1, least(load, 1 << 30) * 64 / growth / STRIP) * STRIP);
+/* About the length in bits of the slack's longest term at (k, o). It only steers the size of blocks. */
+static int64_t scan_magnitude(const slack *p, int64_t k, int64_t o) {
+    int64_t longest = 0, logs[2] = {k + STRIP, o + CHUNK};
+    for (int n = 0; n < 2; n++) {
+        int length = bit_length(logs[n]);
+        logs[n] = 256 * (length - 2) + (int64_t)((uint64_t)logs[n] << (64 - length) >> 55);
+    }
+    for (int64_t i = 0; i < p->k_count; i++)
+        for (int64_t j = 0; j < slack_o_count(p, i); j++) {
+            int64_t length = p->lengths[p->starts[i] + j];
+            if (length) longest = greatest(longest, 256 * length + i * logs[0] + j * logs[1]);
+        }
+    return longest / 256;
+}
+
+/* Cut the box into blocks that fit the tables, and on which the slack grows slowly enough for one scale.
+ * A larger block would be as exact, but more of its pairs would need their full value. */
+static void scan_part(scanner *s, box b) {
+    const slack *p = s->p;
+    if (!pulse_beat(s->pulse, slack_terms(p)) || !slack_clip(p, &b)) return;
+    int64_t columns = b.k1 - b.k0 + 1, rows = b.o1 - b.o0 + 1;
+    int cut_k = columns > s->columns && (rows <= s->rows || columns > rows), cut_o = !cut_k && rows > s->rows;
+    if (!cut_k && !cut_o) {
+        /* Scaling each level by a further 2^gap makes the higher ones as long as the slack further down. */
+        int64_t reach = b.o0 + rows * (s->levels + 1) / 3, base = scan_magnitude(p, b.k0, b.o0);
+        int64_t along_k = columns > STRIP ? scan_magnitude(p, b.k1, b.o0) - base : 0;
+        int64_t along_o = rows > CHUNK ? scan_magnitude(p, b.k0, reach) - base : 0;
+        if ((along_k || along_o) && scan_magnitude(p, b.k1, reach) - base > GROWTH_BITS)
+            cut_k = along_k > along_o, cut_o = !cut_k;
+    }
+    if (cut_k) {
+        int64_t cut = b.k0 + (columns / 2 + STRIP - 1) / STRIP * STRIP;
+        scan_part(s, (box){b.k0, cut - 1, b.o0, b.o1});
+        scan_part(s, (box){cut, b.k1, b.o0, b.o1});
+    } else if (cut_o) {
+        scan_part(s, (box){b.k0, b.k1, b.o0, b.o0 + rows / 2 - 1});
+        scan_part(s, (box){b.k0, b.k1, b.o0 + rows / 2, b.o1});
+    } else {
+        /* A difference of any order is at most the sum of |coefficient| K^i (O + order)^j, and Q is the
+         * difference of two such. */
+        int64_t width = slack_width(p, b.k1, b.o1 + s->levels, 1);
+        AT_WIDTH(width, scan_block, s, b);
+    }
 }
 
 static void scan_box(const slack *p, box whole, int isa, tally *result, pulse *pulse) {
@@ -202,35 +242,21 @@ static void scan_box(const slack *p, box whole, int isa, tally *result, pulse *p
     if (isa != ISA_PORTABLE) s.advance = isa == ISA_AVX512 ? advance_avx512 : advance_avx2;
 #endif
     s.levels = greatest(2, p->k_count > 1 ? slack_o_count(p, 1) : 0);
-    int64_t degree = greatest(p->k_count, slack_o_count(p, 0));
-    int64_t growth = degree <= 5 && s.levels == 2 ? 2 : degree * least(2 * s.levels, 32);
-    int64_t columns = greatest(STRIP, least(BLOCK, BLOCK_LIMBS / (s.levels * p->stride)) / STRIP * STRIP);
-    int64_t rows = greatest(CHUNK, least(BLOCK, BLOCK_LIMBS / p->stride));
-    columns = least(columns, whole.k1 - whole.k0 + 1), rows = least(rows, whole.o1 - whole.o0 + 1);
+    s.columns = least(whole.k1 - whole.k0 + 1, greatest(STRIP, least(BLOCK, BLOCK_LIMBS / (s.levels * p->stride))));
+    s.rows = least(whole.o1 - whole.o0 + 1, greatest(CHUNK, least(BLOCK, BLOCK_LIMBS / p->stride)));
 
-    s.differences = wide_array(s.levels * p->k_count + columns * s.levels + rows + degree + 1, p->stride);
-    s.lanes = aligned_alloc(64, (size_t)(2 * s.levels * STRIP + (2 * rows + 7) / 8 * 8) * sizeof(int64_t));
+    int64_t scratch = p->k_count + slack_o_count(p, 0);
+    s.differences = wide_array(s.levels * (p->k_count + s.columns) + s.rows + scratch, p->stride);
+    s.lanes = aligned_alloc(64, (size_t)(2 * s.levels * STRIP + (2 * s.rows + 7) / 8 * 8) * sizeof(int64_t));
     if (s.differences && s.lanes) {
         s.across = s.differences + s.levels * p->k_count * p->stride;
-        s.down = s.across + columns * s.levels * p->stride;
-        s.scratch = s.down + rows * p->stride;
+        s.down = s.across + s.levels * s.columns * p->stride;
+        s.scratch = s.down + s.rows * p->stride;
         s.positive_from = s.lanes + 2 * s.levels * STRIP;
-        s.negative_up_to = s.positive_from + rows;
+        s.negative_up_to = s.positive_from + s.rows;
+        scan_part(&s, whole);
     } else {
         pulse->state = OUT_OF_MEMORY;
-    }
-    for (int64_t o = whole.o0; o <= whole.o1 && pulse_beat(pulse, 16);) {
-        box band = {whole.k0, whole.k1, o, least(o + scan_side(o, growth, rows) - 1, whole.o1)};
-        o = band.o1 + 1;
-        if (!slack_clip(p, &band)) continue;
-        for (int64_t k = band.k0; k <= band.k1 && pulse->state == RUNNING;) {
-            box b = {k, least(k + scan_side(k, growth, columns) - 1, band.k1), band.o0, band.o1};
-            /* A difference of any order is at most the sum of |coefficient| K^i (O + order)^j, and Q is the
-             * difference of two such. */
-            int64_t width = slack_width(p, b.k1, b.o1 + s.levels, 1);
-            AT_WIDTH(width, scan_block, &s, b);
-            k = b.k1 + 1;
-        }
     }
     free(s.differences);
     free(s.lanes);

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import groupby, pairwise
+from math import prod
 
 from exactlp.exact import Poly, common_field, coordinates
 from exactlp.models.rows import Slack
@@ -23,8 +24,8 @@ def sweep_grid(
 ) -> Sweep:
     isa.chosen()  # A bad EXACTLP_ISA is refused here, whichever method runs.
     tiles = _exhaustive_tiles(slacks, k_range, o_range) if exhaustive else _skipping_tiles(k_range, o_range)
-    rows = [(slack.poly, slack.conditions) for slack in slacks]
-    job = repr(("sweep", exhaustive, tiles, [list(map(_identity, (poly, *rest))) for poly, rest in rows]))
+    job = repr(("sweep", exhaustive, tiles, [list(map(_identity, (s.poly, *s.conditions))) for s in slacks]))
+    rows = [(slack.poly if exhaustive else _same_signs(slack.poly), slack.conditions) for slack in slacks]
     tasks = [partial(count_tile, rows, tile, exhaustive) for tile in tiles]
     sizes = [len(columns) * len(band) for columns, band in tiles]
     results = run_tasks(tasks, job, settings, sizes=sizes)
@@ -39,8 +40,7 @@ def sweep_grid(
     listed = partial(_listed, slacks, k_range, tiles, by_term, limit)
     return Sweep(
         terms=tuple(
-            TermCounts(slack.label, *(sum(counts[field] for counts in by_tile) for field in range(3)))
-            for slack, by_tile in zip(slacks, by_term, strict=True)
+            TermCounts.total(slack.label, by_tile) for slack, by_tile in zip(slacks, by_term, strict=True)
         ),
         k_range=k_range,
         o_range=o_range,
@@ -55,6 +55,16 @@ def sweep_grid(
 def count_tile(rows: Sequence[tuple[Poly, Sequence[Poly]]], tile: Tile, exhaustive: bool) -> list[Counts]:
     """One task. The instruction set is chosen here, on the machine that runs it."""
     return [search.count(poly, *tile, rest, isa.chosen() if exhaustive else None) for poly, rest in rows]
+
+
+def _same_signs(poly: Poly) -> Poly:
+    """With no factor more than twice. Bounds on a box are weak near a zero of high multiplicity."""
+    if not poly.is_rational or poly.degree() < 3:
+        return poly
+    constant, factors = poly.to_flint().factor_squarefree()
+    if all(power < 3 for _, power in factors):
+        return poly
+    return Poly.from_flint(prod((factor ** (2 - power % 2) for factor, power in factors), start=constant))
 
 
 def _skipping_tiles(k_range: range, o_range: range) -> list[Tile]:

@@ -7,8 +7,6 @@ from gmpy2 import lcm, mpz
 
 from exactlp.exact import Number, common_field, coordinates, enclose
 
-ROUGH_BITS = 64
-
 
 class Scaled(NamedTuple):
     """Integers that stand for some numbers in any sum with integer weights, of a bounded total size.
@@ -21,10 +19,8 @@ class Scaled(NamedTuple):
     margin: int
 
 
-def scaled(numbers: Sequence[Number], weight: int, *, rough: bool = False) -> Scaled:
+def scaled(numbers: Sequence[Number], weight: int) -> Scaled:
     """The numbers as integers, for sums whose weights have absolute values that total at most `weight`.
-
-    With `rough`, irrational numbers get shorter integers, and a sum in the margin may not be zero.
 
     >>> from gmpy2 import mpq
     >>> scaled([mpq(1, 2), mpq(-2, 3)], 10)
@@ -32,11 +28,16 @@ def scaled(numbers: Sequence[Number], weight: int, *, rough: bool = False) -> Sc
     """
     if common_field(numbers) is None:
         return Scaled(cleared(numbers)[0], 0)
-    # Each integer is less than 2 from its number times 2^bits, so a sum is less than `margin` from the
+    return rounded(numbers, weight, _separation_bits(numbers, weight))
+
+
+def rounded(numbers: Sequence[Number], weight: int, bits: int) -> Scaled:
+    """Like `scaled`, but a sum in the margin is only known to be less than 2^-bits in size."""
+    # Each integer is less than 2 from its number times 2^scale, so a sum is less than `margin` from the
     # truth. A true sum of at least 2 * margin in size therefore stays clear of the margin.
     margin = 2 * weight
-    bits = (2 * margin).bit_length() + (ROUGH_BITS if rough else _separation_bits(numbers, weight))
-    return Scaled([int(enclose(number, bits)[0] * (1 << bits) // 1) for number in numbers], margin)
+    scale = bits + (2 * margin).bit_length()
+    return Scaled([int(enclose(number, scale)[0] * (1 << scale) // 1) for number in numbers], margin)
 
 
 def cleared(rationals: Sequence[Number]) -> tuple[list[int], int]:

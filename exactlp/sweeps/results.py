@@ -1,6 +1,8 @@
 """What `sweep` and `walks` return."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from exactlp.exact import Number
 from exactlp.result import Result
@@ -14,6 +16,11 @@ class TermCounts:
     tested: int
     violations: int
     tight: int
+
+    @staticmethod
+    def total(latency: str, tiles: Sequence[Sequence[Any]]) -> "TermCounts":
+        """From the results of tiles, each of which starts with those three counts."""
+        return TermCounts(latency, *(sum(tile[place] for tile in tiles) for place in range(3)))
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """Where a polynomial in (K, O) is negative or zero on a box of loads, exactly, on the calling thread.
 
-An irrational polynomial is first tried with rough integers. That answer stands if every pair that they
-leave in doubt turns out to be tight. Otherwise it is done again with integers long enough to leave none.
+Irrational coefficients and long fractions are first tried as short integers, with a bound on their error.
+That answer stands if every pair that the bound leaves in doubt turns out to be tight. Otherwise it is done
+again with integers long enough to leave no doubt.
 """
 
 from collections.abc import Sequence
@@ -11,11 +12,12 @@ from typing import NamedTuple
 from exactlp.errors import InputError
 from exactlp.exact import Poly
 from exactlp.kernels.pairs import MAX_LOAD, Signs
-from exactlp.sweeps.integers import cleared, scaled
+from exactlp.sweeps.integers import Scaled, cleared, rounded, scaled
 from exactlp.sweeps.stopping import poll
 
 Pair = tuple[int, int]
 
+ROUGH_BITS = 64
 DOUBTS = 32
 """From this many doubtful pairs on, longer integers are quicker than trying each pair."""
 
@@ -48,8 +50,8 @@ def first_violations(
     region = _Region.of(k_range, o_range, conditions)
     if region is None:
         return []
-    if not poly.is_rational:
-        found, doubtful = region.signs(poly, rough=True).first(limit, DOUBTS, poll)
+    if rough := region.rough_signs(poly):
+        found, doubtful = rough.first(limit, DOUBTS, poll)
         if _all_tight(poly, doubtful):
             return found
     return region.signs(poly).first(limit, 0, poll)[0]
@@ -62,8 +64,8 @@ def first_tight(
     region = _Region.of(k_range, o_range, conditions)
     if region is None:
         return []
-    if not poly.is_rational:
-        doubtful = region.signs(poly, rough=True).first(0, min(limit, DOUBTS), poll)[1]
+    if rough := region.rough_signs(poly):
+        doubtful = rough.first(0, min(limit, DOUBTS), poll)[1]
         if _all_tight(poly, doubtful):
             return doubtful
     return region.signs(poly).first(0, limit, poll)[1]
@@ -77,14 +79,15 @@ def count(poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly]
     pairs = len(k_range) * len(o_range)
     if region.conditions:
         pairs = region.signs(Poly.of(2, 0)).skip(poll)[1]
+    if not poly:
+        return Counts(pairs, 0, pairs, None, 0)
 
     def run(signs: Signs) -> Counts:
         return (
             Counts(pairs, *signs.skip(poll)) if isa is None else Counts(pairs, *signs.scan(isa, poll), pairs)
         )
 
-    if not poly.is_rational:
-        rough = region.signs(poly, rough=True)
+    if rough := region.rough_signs(poly):
         counts = run(rough)
         if not counts.tight:
             return counts
@@ -124,11 +127,24 @@ class _Region(NamedTuple):
                 cutting.append((a // common, b // common, c // common))
         return _Region(k_range, o_range, cutting)
 
-    def signs(self, poly: Poly, *, rough: bool = False) -> Signs:
-        weight = 0
-        if not poly.is_rational:
-            weight = sum(self.k_range.stop**i * self.o_range.stop**j for i, j in poly.terms)
-        integers, margin = scaled(list(poly.terms.values()), weight, rough=rough)
-        terms = dict(zip(poly.terms, integers, strict=True))
-        terms[0, 0] = terms.get((0, 0), 0) + margin
-        return Signs(terms, 2 * margin, self.conditions, self.k_range, self.o_range)
+    def signs(self, poly: Poly) -> Signs:
+        return self._kernel(
+            poly, scaled(list(poly.terms.values()), 0 if poly.is_rational else self._weight(poly))
+        )
+
+    def rough_signs(self, poly: Poly) -> Signs | None:
+        """A kernel whose tight pairs are only doubtful, if its integers are much shorter than exact ones."""
+        numbers = list(poly.terms.values())
+        if poly.is_rational:
+            length = max((value.denominator.bit_length() for value in numbers), default=0)
+            if length < 4 * ROUGH_BITS or length < 2 * self._weight(poly).bit_length():
+                return None
+        return self._kernel(poly, rounded(numbers, self._weight(poly), ROUGH_BITS))
+
+    def _weight(self, poly: Poly) -> int:
+        return sum(self.k_range.stop**i * self.o_range.stop**j for i, j in poly.terms)
+
+    def _kernel(self, poly: Poly, numbers: Scaled) -> Signs:
+        terms = dict(zip(poly.terms, numbers.integers, strict=True))
+        terms[0, 0] = terms.get((0, 0), 0) + numbers.margin
+        return Signs(terms, 2 * numbers.margin, self.conditions, self.k_range, self.o_range)

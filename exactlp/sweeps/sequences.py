@@ -39,8 +39,7 @@ def walk_all(terms: Sequence[WalkTerm], players: int, settings: Settings) -> Wal
     results = run_tasks([partial(count_tile, kernels, tile) for tile in tiles], job, settings, sizes=sizes)
 
     counts = tuple(
-        TermCounts(term.label, *(sum(result[n][field] for result in results) for field in range(3)))
-        for n, term in enumerate(terms)
+        TermCounts.total(term.label, [result[n] for result in results]) for n, term in enumerate(terms)
     )
     firsts = [(word, n) for result in results for n, (*_, word) in enumerate(result) if word is not None]
     if not firsts:

@@ -54,6 +54,13 @@ def test_an_irrational_slack_next_to_zero_keeps_its_sign(sign):
     agree((K - O) ** 2 * sqrt(2) + O * tiny, range(40), range(40))
 
 
+@pytest.mark.parametrize("offset", [-1, 0, 1])
+def test_long_fractions_next_to_zero_keep_their_signs(offset):
+    long, tiny = 1 + mpq(1, 7**300), mpq(offset, 3**900)
+    agree((K - 2) * long + (O - 3) ** 2 / long + tiny, range(9), range(9))
+    agree((K - O) ** 2 * long + O * tiny, range(40), range(40))
+
+
 def test_the_closest_pairs_to_an_irrational_line():
     k, o = 1, 1
     while k < 2**60:

@@ -72,6 +72,14 @@ def test_only_admissible_pairs_count(exhaustive):
     assert (result.pairs, result.violations) == (len(pairs), sum(k < 2 * o for k, o in pairs))
 
 
+@pytest.mark.parametrize(
+    "slack", ["(K - O)^12", "-3*(K - 2*O)^3*(O - 5)^4*(7 - K)^5", "(K - O)^6/7 - 1", "K - K"]
+)
+def test_repeated_factors(slack):
+    claim = {"inequality": f"{slack} >= 0"}
+    assert sweep(claim, 300, limit=500) == sweep(claim, 300, limit=500, exhaustive=True)
+
+
 def test_the_text_says_what_was_shown(cli):
     clean = cli("sweep", PRINTED, "--grid", 1851)
     assert clean.status == 0
