@@ -25,7 +25,7 @@ from gmpy2 import mpq
 ROOT = Path(__file__).resolve().parent.parent
 OUR_PROCESS = """
 import json, resource, sys, time
-import exactlp.lp.highs
+import exactlp.lp.warm
 from exactlp.lp.api import solve
 ready = time.process_time()
 result = solve(sys.argv[1], relax=True, float_start=sys.argv[2] == "True")

@@ -8,8 +8,10 @@ from exactlp.errors import InputError
 from exactlp.files import PathLike
 from exactlp.lp.arrays import ArrayReader, check_integrality
 from exactlp.lp.formats import read_program
+from exactlp.lp.program import Program
 from exactlp.lp.results import LinprogResult, SolveResult
-from exactlp.lp.solver import solve_program
+from exactlp.lp.simplex import Simplex
+from exactlp.lp.solution import Solution
 
 
 def solve(path: PathLike, relax: bool = False, float_start: bool = True) -> SolveResult:
@@ -19,7 +21,7 @@ def solve(path: PathLike, relax: bool = False, float_start: bool = True) -> Solv
     suggests a basis: that is slower, but gives the same vertex on every machine.
     """
     program = read_program(path, relax)
-    return SolveResult.of(program, solve_program(program, float_start))
+    return SolveResult.of(program, _solve(program, float_start))
 
 
 def linprog(
@@ -62,4 +64,12 @@ def linprog(
     reader.add_rows("ub", A_ub, b_ub)
     inequalities = len(program.rows)
     reader.add_rows("eq", A_eq, b_eq)
-    return LinprogResult.of(program, solve_program(program, float_start), inequalities=inequalities)
+    return LinprogResult.of(program, _solve(program, float_start), inequalities=inequalities)
+
+
+def _solve(program: Program, float_start: bool) -> Solution:
+    if not float_start:
+        return Simplex(program).solve()
+    from exactlp.lp.warm import solve_warm  # HiGHS takes longer to import than a small program to solve.
+
+    return solve_warm(program)

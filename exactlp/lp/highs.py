@@ -1,6 +1,7 @@
 """Floating-point guesses at a basis, from HiGHS. Nothing that it says is trusted."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from itertools import accumulate, chain
 from math import inf
 
@@ -14,23 +15,31 @@ from exactlp.lp.simplex import Guess
 _BASIC, _UPPER = highspy.HighsBasisStatus.kBasic.value, highspy.HighsBasisStatus.kUpper.value
 
 
-def guess_basis(program: Program) -> tuple[Guess | None, list[int]]:
-    """A basis, or None if HiGHS fails or cannot hold the numbers; and rows that seem to conflict, if any."""
+@dataclass(frozen=True)
+class Hint:
+    """`basis` is None if HiGHS fails or cannot hold the numbers. `conflict` has rows that seem infeasible."""
+
+    basis: Guess | None = None
+    conflict: Sequence[int] = ()
+    unbounded: bool = False
+
+
+def ask_highs(program: Program) -> Hint:
     try:
         highs = _load(program)
     except OverflowError:
         highs = None
     if highs is None:
-        return None, []
+        return Hint()
     highs.run()
     if not highs.getBasis().valid:  # Presolve can find a program infeasible or unbounded, and leave no basis.
         highs.setOptionValue("presolve", "off")
         highs.run()
-    guess = _basis(highs)
-    if highs.getModelStatus() != highspy.HighsModelStatus.kInfeasible:
-        return guess, []
+    basis, status = _basis(highs), highs.getModelStatus()
+    if status != highspy.HighsModelStatus.kInfeasible:
+        return Hint(basis, unbounded=status == highspy.HighsModelStatus.kUnbounded)
     _, has_ray, ray = highs.getDualRay()
-    return guess, np.flatnonzero(ray).tolist() if has_ray else list(range(len(program.rows)))
+    return Hint(basis, np.flatnonzero(ray).tolist() if has_ray else range(len(program.rows)))
 
 
 def _load(program: Program) -> highspy.Highs | None:

@@ -3,7 +3,7 @@ from gmpy2 import mpq
 from scipy.optimize import LinearConstraint, milp
 
 from exactlp.lp import Program, Simplex, highs
-from exactlp.lp.solver import solve_program
+from exactlp.lp.warm import solve_warm
 
 INF = float("inf")
 
@@ -31,7 +31,7 @@ def test_both_starts_agree_with_scipy(random_program):
     statuses = []
     for seed in range(200):
         program = random_program(seed, 14)
-        warm, cold = solve_program(program), solve_program(program, float_start=False)
+        warm, cold = solve_warm(program), Simplex(program).solve()
         assert (warm.status, warm.objective) == (cold.status, cold.objective)
         if program.rows and program.columns:
             expected = None if cold.objective is None else pytest.approx(float(cold.objective), abs=1e-6)
@@ -47,7 +47,7 @@ def test_both_starts_agree_where_doubles_fail(random_program, exponents):
 
     for seed in range(50):
         program = random_program(seed, 9, number)
-        warm, cold = solve_program(program), solve_program(program, float_start=False)
+        warm, cold = solve_warm(program), Simplex(program).solve()
         assert (warm.status, warm.objective) == (cold.status, cold.objective)
 
 
@@ -57,14 +57,14 @@ def test_a_gap_that_doubles_cannot_see(gap):
     x = program.add_column("x", 1)
     program.add_row("low", {x: 3}, lower=1 + mpq(gap, 10**30))
     program.add_row("high", {x: 1}, upper=mpq(1, 3))
-    assert solve_program(program).objective == (None if gap > 0 else (1 + mpq(gap, 10**30)) / 3)
+    assert solve_warm(program).objective == (None if gap > 0 else (1 + mpq(gap, 10**30)) / 3)
 
 
 def test_feasible_only_through_an_entry_that_highs_drops():
     program = Program()
     program.add_row("r", {program.add_column("x", 1): mpq(1, 10**30)}, lower=1)
-    assert highs.guess_basis(program)[1] == [0]
-    assert solve_program(program).objective == 10**30
+    assert highs.ask_highs(program).conflict
+    assert solve_warm(program).objective == 10**30
 
 
 def test_a_good_guess_needs_no_pivot():
@@ -72,5 +72,12 @@ def test_a_good_guess_needs_no_pivot():
     columns = [program.add_column(f"x{j}", j + 1) for j in range(12)]
     for i in range(12):
         program.add_row(f"r{i}", {j: mpq(1, 1 + abs(i - j) ** 3) for j in columns}, lower=1)
-    simplex = Simplex(program, highs.guess_basis(program)[0])
+    simplex = Simplex(program, highs.ask_highs(program).basis)
     assert (simplex.solve().objective, simplex.pivots) == (Simplex(program).solve().objective, 0)
+
+
+def test_bounded_only_through_an_entry_that_highs_drops():
+    program = Program(maximize=True)
+    program.add_row("r", {program.add_column("x", 1): mpq(1, 10**30)}, upper=1)
+    assert highs.ask_highs(program).unbounded
+    assert solve_warm(program).objective == 10**30

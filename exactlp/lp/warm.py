@@ -1,0 +1,73 @@
+"""Solving a program from a floating-point guess, which exact pivots repair where it is wrong.
+
+A guessed basis is only reliable at an optimum. So the proofs of the other two statuses are sought as the
+optima of auxiliary programs.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from exactlp.lp.highs import Hint, ask_highs
+from exactlp.lp.program import Column, Program, Row
+from exactlp.lp.scalars import ONE, ZERO, Scalar
+from exactlp.lp.simplex import Simplex
+from exactlp.lp.solution import Solution, proves
+
+
+def solve_warm(program: Program) -> Solution:
+    hint = Hint() if program.has_crossed_bounds() else ask_highs(program)
+    for candidate in _candidates(program, hint):
+        if proves(candidate, program):
+            return candidate
+    return Simplex(program, hint.basis).solve()
+
+
+def _candidates(program: Program, hint: Hint) -> Iterator[Solution]:
+    if hint.conflict:
+        yield _refutation(program, hint.conflict)
+        yield _refutation(
+            program, range(len(program.rows))
+        )  # Rounding may have hidden a row of the conflict.
+    if hint.unbounded:
+        start = _optimise(
+            Program(columns=[replace(c, cost=ZERO) for c in program.columns], rows=program.rows)
+        )
+        yield (
+            start
+            if start.status == "infeasible"
+            else Solution("unbounded", primal=start.primal, ray=_best_ray(program))
+        )
+
+
+def _optimise(program: Program) -> Solution:
+    return Simplex(program, ask_highs(program).basis).solve()
+
+
+def _refutation(program: Program, rows: Sequence[int]) -> Solution:
+    """Minimise the total violation of these rows. If that is positive, the duals are a Farkas vector."""
+    elastic = Program()
+    places: dict[int, int] = {}
+    for row in map(program.rows.__getitem__, rows):
+        for j in row.entries:
+            if j not in places:
+                places[j] = elastic.add_column("", ZERO, program.columns[j].lower, program.columns[j].upper)
+        entries = {places[j]: value for j, value in row.entries.items()}
+        for bound, entry in ((row.lower, ONE), (row.upper, -ONE)):
+            if bound is not None:
+                entries[elastic.add_column("", ONE)] = entry
+        elastic.rows.append(Row(row.name, entries, row.lower, row.upper))
+    duals = dict(zip(rows, _optimise(elastic).dual, strict=True))
+    return Solution("infeasible", farkas=tuple(duals.get(i, ZERO) for i in range(len(program.rows))))
+
+
+def _best_ray(program: Program) -> tuple[Scalar, ...]:
+    """Among directions in the unit box that no bound ever stops, the one that improves the objective most."""
+    columns = [
+        Column(c.name, c.cost, -ONE if c.lower is None else ZERO, ONE if c.upper is None else ZERO)
+        for c in program.columns
+    ]
+    rows = [
+        Row(r.name, r.entries, None if r.lower is None else ZERO, None if r.upper is None else ZERO)
+        for r in program.rows
+    ]
+    return _optimise(Program(program.maximize, ZERO, columns, rows)).primal
