@@ -5,6 +5,8 @@ from operator import mul
 from exactlp.lp.elimination import Elimination
 from exactlp.lp.form import Form
 from exactlp.lp.padic import Lifting, regular_part
+from exactlp.lp.pivoting import rough_quotient
+from exactlp.lp.program import Row
 from exactlp.lp.scalars import Scalar, Sparse
 
 _SMALL_CORE = 5  # Up to this size, plain elimination is quicker than lifting.
@@ -24,14 +26,20 @@ class Basis:
         self._digits = 0
         self._vertex: tuple[list[Scalar], Scalar] | None = None
         self._objective_prices: tuple[Sparse, Scalar] | None = None
+        self._violations: Sparse | None = None
         self.pivots = 0
+
+    def add_row(self, row: Row) -> None:
+        """Add a row to the form. Its variable is basic."""
+        self.form.add(row)
+        self._violations = None
 
     def exchange(self, entering: int, leaving: int, value: Scalar, same_vertex: bool = False) -> None:
         """Release `entering`, and hold `leaving` at `value`. They are one variable when it changes bound."""
         del self.held[entering]
         self.held[leaving] = value
         if not same_vertex:
-            self._vertex = None
+            self._vertex = self._violations = None
         if entering != leaving:
             self.pivots += 1
             self._factors = None
@@ -47,6 +55,26 @@ class Basis:
         """The reduced costs and duals, as numerators and a positive denominator."""
         self._objective_prices = self._objective_prices or self.prices(self.form.costs)
         return self._objective_prices
+
+    def violations(self) -> Sparse:
+        """For each variable out of bounds, roughly how far it must move. The sign is exact."""
+        if self._violations is not None:
+            return self._violations
+        form = self.form
+        x, scale = self.vertex()
+        violated, unsure = form.screen(x, scale)
+        found: Sparse = {form.width + i: move for i, move in violated.items()}
+        for v in (*range(form.width), *(form.width + i for i in unsure)):
+            lower, upper = form.lower[v], form.upper[v]
+            if v in self.held or (lower is None and upper is None):
+                continue
+            value = self.activity(v, x)
+            if lower is not None and value < lower * scale:
+                found[v] = rough_quotient(lower * scale - value, scale)
+            elif upper is not None and value > upper * scale:
+                found[v] = rough_quotient(upper * scale - value, scale)
+        self._violations = found
+        return found
 
     def point(self, values: Sparse) -> tuple[list[Scalar], Scalar]:
         """Every column, when the held variables take these values or else zero; and the denominator."""

@@ -3,7 +3,7 @@
 from gmpy2 import mpq
 
 from exactlp.lp.basis import Basis
-from exactlp.lp.pivoting import CycleGuard, jitter, least_ratio, magnitude
+from exactlp.lp.pivoting import CycleGuard, jitter, least_ratio, magnitude, rough_quotient
 from exactlp.lp.scalars import ONE, ZERO, Scalar, Sparse, divide
 
 _PATIENCE = 30  # Degenerate pivots in a row before the costs are perturbed.
@@ -15,12 +15,12 @@ def make_feasible(basis: Basis) -> tuple[Scalar, ...] | None:
     From a basis that is dual feasible this ends at an optimum, unless a stall made it perturb the costs.
     """
     form = basis.form
-    if not _violations(basis):
+    if not basis.violations():
         return None
     costs = _dual_feasible_costs(basis)
     prices, _ = basis.objective_prices() if costs is form.costs else basis.prices(costs)
     guard, perturbed = CycleGuard(), False
-    while violations := _violations(basis):
+    while violations := basis.violations():
         if guard.bland:
             leaving = min(violations)
         else:
@@ -43,29 +43,6 @@ def make_feasible(basis: Basis) -> tuple[Scalar, ...] | None:
     return None
 
 
-def _violations(basis: Basis) -> dict[int, Scalar]:
-    """For each variable out of bounds, roughly how far it must move. The sign is exact."""
-    form, held = basis.form, basis.held
-    x, scale = basis.vertex()
-    violated, unsure = form.screen(x, scale)
-    found: dict[int, Scalar] = {form.width + i: move for i, move in violated.items()}
-    for v in (*range(form.width), *(form.width + i for i in unsure)):
-        lower, upper = form.lower[v], form.upper[v]
-        if v in held or (lower is None and upper is None):
-            continue
-        value = basis.activity(v, x)
-        if lower is not None and value < lower * scale:
-            found[v] = _rough_quotient(lower * scale - value, scale)
-        elif upper is not None and value > upper * scale:
-            found[v] = _rough_quotient(upper * scale - value, scale)
-    return found
-
-
-def _rough_quotient(value: Scalar, scale: Scalar) -> mpq:
-    size = magnitude(value) - magnitude(scale)
-    return mpq(2) ** int(size // 1) * mpq(1 + size % 1) * (1 if value > 0 else -1)
-
-
 def _dual_feasible_costs(basis: Basis) -> Sparse:
     """Costs for which the basis is optimal, once boxed variables have been moved to their better bound."""
     form = basis.form
@@ -76,7 +53,7 @@ def _dual_feasible_costs(basis: Basis) -> Sparse:
         if lower is not None and upper is not None:
             basis.exchange(v, v, lower if prices[v] > 0 else upper)
         elif form.rational and (lower is not None or upper is not None):
-            shifts[v] = 2 * jitter(v) * _rough_quotient(prices[v], scale)
+            shifts[v] = 2 * jitter(v) * rough_quotient(prices[v], scale)
         else:
             shifts[v] = divide(prices[v], scale)
     return (

@@ -25,10 +25,7 @@ class Hint:
 
 
 def ask_highs(program: Program) -> Hint:
-    try:
-        highs = _load(program)
-    except OverflowError:
-        highs = None
+    highs = _load(program)
     if highs is None:
         return Hint()
     highs.run()
@@ -42,10 +39,30 @@ def ask_highs(program: Program) -> Hint:
     return Hint(basis, np.flatnonzero(ray).tolist() if has_ray else range(len(program.rows)))
 
 
-def _load(program: Program) -> highspy.Highs | None:
-    columns, rows = program.columns, program.rows
-    if not columns or not rows:
+def improve_basis(program: Program, basis: Guess) -> Guess | None:
+    """The optimal basis that HiGHS reaches from this one, if it does."""
+    highs = _load(program)
+    if highs is None:
         return None
+    states = highspy.HighsBasisStatus
+    held = {None: states.kBasic, False: states.kLower, True: states.kUpper}
+    start, width = highspy.HighsBasis(), len(program.columns)
+    start.col_status = [held[basis.get(j)] for j in range(width)]
+    start.row_status = [held[basis.get(width + i)] for i in range(len(program.rows))]
+    highs.setBasis(start)
+    highs.run()
+    return _basis(highs) if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal else None
+
+
+def _load(program: Program) -> highspy.Highs | None:
+    try:
+        return _pass_model(program) if program.columns and program.rows else None
+    except OverflowError:
+        return None
+
+
+def _pass_model(program: Program) -> highspy.Highs | None:
+    columns, rows = program.columns, program.rows
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("simplex_iteration_limit", 10_000 + 50 * (len(rows) + len(columns)))

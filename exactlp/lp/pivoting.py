@@ -49,6 +49,12 @@ def magnitude(value: Scalar) -> float:
     return bits - 2 + int(value >> bits - 31 if bits > 31 else value << 31 - bits) / 2**30
 
 
+def rough_quotient(value: Scalar, scale: Scalar) -> mpq:
+    """A short fraction near value / scale, for a positive scale. Its sign is exact."""
+    size = magnitude(value) - magnitude(scale)
+    return mpq(2) ** int(size // 1) * mpq(1 + size % 1) * (1 if value > 0 else -1)
+
+
 def least_ratio(gaps: dict[int, Scalar], rates: dict[int, Scalar]) -> list[int]:
     """The variables of `rates` that tie for the least |gap / rate|. A missing gap is zero."""
     candidates = [v for v in rates if not gaps.get(v)]

@@ -32,7 +32,7 @@ class Simplex:
 
     @property
     def pivots(self) -> int:
-        return self._basis.pivots
+        return self.basis.pivots
 
     def add_row(
         self,
@@ -46,16 +46,16 @@ class Simplex:
 
     def solve(self) -> Solution:
         """The status with its proof, which has been verified exactly."""
-        form = self._basis.form
+        form = self.basis.form
         rows = self.program.rows[len(form.rows) :]
         if len(self.program.columns) != form.width or (form.rational and not all(map(Row.is_rational, rows))):
             self._start(None)
         else:
             for row in rows:
-                form.add(row)
+                self.basis.add_row(row)
         solution = self._solve()
         # Row generation solves again and again among thousands of slack rows, so it uses their enclosures.
-        if not proves(solution, self.program, self._basis.form.suspects if self._solved else None):
+        if not proves(solution, self.program, self.basis.form.suspects if self._solved else None):
             raise ArithmeticError("the simplex reached an answer that fails its exact check; this is a bug")
         self._solved = True
         return solution
@@ -63,13 +63,13 @@ class Simplex:
     def _start(self, guess: Guess | None) -> None:
         form = Form(self.program)
         if guess is None or not form.rational:
-            self._basis = Basis(form, {j: form.resting_value(j) for j in range(form.width)})
+            self.basis = Basis(form, {j: form.resting_value(j) for j in range(form.width)})
         else:
-            self._basis = Basis(form, {v: form.resting_value(v, at_upper) for v, at_upper in guess.items()})
-            self._basis.make_regular()
+            self.basis = Basis(form, {v: form.resting_value(v, at_upper) for v, at_upper in guess.items()})
+            self.basis.make_regular()
 
     def _solve(self) -> Solution:
-        basis, form = self._basis, self._basis.form
+        basis, form = self.basis, self.basis.form
         if form.crossed:
             return Solution("infeasible", farkas=(ZERO,) * len(form.rows))
         if (farkas := make_feasible(basis)) is not None:

@@ -9,8 +9,8 @@ from dataclasses import replace
 
 from exactlp.lp.highs import Hint, ask_highs
 from exactlp.lp.program import Column, Program, Row
+from exactlp.lp.refinement import refined
 from exactlp.lp.scalars import ONE, ZERO, Scalar
-from exactlp.lp.simplex import Simplex
 from exactlp.lp.solution import Solution, proves
 
 
@@ -19,7 +19,7 @@ def solve_warm(program: Program) -> Solution:
     for candidate in _candidates(program, hint):
         if proves(candidate, program):
             return candidate
-    return Simplex(program, hint.basis).solve()
+    return refined(program, hint.basis).solve()
 
 
 def _candidates(program: Program, hint: Hint) -> Iterator[Solution]:
@@ -40,7 +40,7 @@ def _candidates(program: Program, hint: Hint) -> Iterator[Solution]:
 
 
 def _optimise(program: Program) -> Solution:
-    return Simplex(program, ask_highs(program).basis).solve()
+    return refined(program, ask_highs(program).basis).solve()
 
 
 def _refutation(program: Program, rows: Sequence[int]) -> Solution:
