@@ -5,6 +5,8 @@
 Each problem gets a fresh process of each solver, one at a time, on the same unzipped file. Our time is
 reading, solving and verifying; interpreter start-up and imports are reported apart. esolver's time is its
 whole process, which starts in about a millisecond. Both are CPU seconds.
+
+Answers that differ are flagged. esolver leaves out an objective's constant, which Netlib's e226 has.
 """
 
 import argparse

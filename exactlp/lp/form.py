@@ -3,7 +3,7 @@
 from exactlp.kernels.screen import Screen
 from exactlp.lp.pivoting import magnitude
 from exactlp.lp.program import Program, Row, is_crossed
-from exactlp.lp.scalars import ONE, ZERO, Scalar, Sparse, clear_denominators, divide
+from exactlp.lp.scalars import ONE, ZERO, Scalar, Sparse, divide, to_integers
 
 
 class Form:
@@ -45,7 +45,7 @@ class Form:
         """The vector times a positive scale, and that scale: integers, if the program is rational."""
         if not self.rational:
             return dict(vector), ONE
-        values, scale = clear_denominators(vector.values())
+        values, scale = to_integers(vector.values())
         return dict(zip(vector, values, strict=True)), scale
 
     def norm_bits(self) -> int:

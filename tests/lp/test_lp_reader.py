@@ -115,6 +115,7 @@ def test_integers_need_relax(read):
         (lp(" 2 (x + y) >= 1"), "line 4: .*cannot group terms"),
         (lp(" c: x >= 1\n c: y >= 1"), "line 5: two constraints are named 'c'"),
         (lp(objective="x + [ x ^ 2 ] / 2"), "line 2: quadratic"),
+        (lp("(" * 100_000 + "x" + ")" * 100_000 + " >= 1"), "line 4: .*limit of 1000"),
         (lp(" x * y >= 1"), "line 4: products"),
         (lp(" x² >= 1"), "line 4: products"),
         (lp(" x = 1 -> y >= 1"), "line 4: indicator"),

@@ -123,7 +123,7 @@ def test_fixed_format_with_spaces_in_names_and_blank_fields(read):
         "NAME          TWO WORDS\nROWS\n N  THE COST\n G  ROW A\n L  ROW B     $ a comment\nCOLUMNS\n"
         "    MY X      THE COST             1   ROW A                2\n"
         "              ROW B              0.5\n"
-        "RHS\n              ROW A                5\n"
+        "RHS\n              ROW\xa0A                5\n"
         "BOUNDS\n UP           MY X                 7\nENDATA\n"
     )
     assert [(c.name, c.cost, c.upper) for c in program.columns] == [("MY X", 1, 7)]

@@ -3,6 +3,7 @@
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, quoted
+from exactlp.lp import limits
 from exactlp.lp.formats.draft import Draft, not_linear
 from exactlp.lp.formats.lp_tokens import END, RELATIONS, SIGNS, Tokens, is_name, is_number
 from exactlp.lp.numerals import infinite_sign
@@ -124,6 +125,8 @@ class _Reader:
 
     def check_new_name(self, name: str) -> None:
         """Catch arithmetic that the format's generous rule for names would turn into a new variable."""
+        if len(name) > limits.NAME_LENGTH:
+            raise InputError(f"the name {quoted(name)} is past the limit of {limits.NAME_LENGTH} characters")
         if name.lower() == "nan" or infinite_sign(name):
             raise InputError(f"{quoted(name)} is not a finite number, and cannot name a variable")
         if name.endswith(";"):
@@ -166,25 +169,25 @@ class _Reader:
             raise InputError(f"two constraints are named {quoted(name)}")
         if name:
             self.row_names.add(name)
-        limits = []
+        relations = []
         if (
             (length := self.at_limit())
             and tokens.peek(length) in RELATIONS
             and not self.is_constant_row(length)
         ):
             text = self.limit()
-            limits.append((_MIRROR[self.relation()], text))
-        entries, constant = ({}, ZERO) if tokens.peek() in RELATIONS and not limits else self.expression()
-        if not limits or tokens.peek() in RELATIONS:
-            limits.append((self.relation(), self.limit()))
-        if len(limits) == 2 and {limits[0][0], limits[1][0]} != {"<", ">"}:
+            relations.append((_MIRROR[self.relation()], text))
+        entries, constant = ({}, ZERO) if tokens.peek() in RELATIONS and not relations else self.expression()
+        if not relations or tokens.peek() in RELATIONS:
+            relations.append((self.relation(), self.limit()))
+        if len(relations) == 2 and {relations[0][0], relations[1][0]} != {"<", ">"}:
             raise InputError("the two relations of a range must point the same way")
         if tokens.peek() == "->":
             raise not_linear("indicator constraints")
         if not (tokens.starts_line() or tokens.at_label() or tokens.keyword()):
             raise tokens.expected("the end of the constraint (its right side is one number)")
         row = Row(name, {index: value for index, value in entries.items() if value}, None, None)
-        for relation, text in limits:
+        for relation, text in relations:
             if infinite_sign(text) != {"<": 1, ">": -1}.get(relation):
                 for side in _SIDES[relation]:
                     setattr(row, side, self.draft.right_side(text) - constant)
@@ -197,21 +200,21 @@ class _Reader:
         return bool(is_number(last) or infinite_sign(last)) and self.tokens.starts_line(end)
 
     def bound(self) -> None:
-        tokens, limits = self.tokens, []
+        tokens, relations = self.tokens, []
         if self.at_limit():
             text = self.limit()
-            limits.append((_MIRROR[self.relation()], text))
+            relations.append((_MIRROR[self.relation()], text))
         index = self.listed_variable()
-        if not limits and tokens.peek().lower() == "free":
+        if not relations and tokens.peek().lower() == "free":
             tokens.take()
-            limits = [(">", "-inf"), ("<", "inf")]
+            relations = [(">", "-inf"), ("<", "inf")]
         elif tokens.peek() in RELATIONS:
-            limits.append((self.relation(), self.limit()))
-        elif not limits:
+            relations.append((self.relation(), self.limit()))
+        elif not relations:
             raise InputError(f"expected <=, >=, = or free after {quoted(self.program.columns[index].name)}")
-        if len(limits) == 2 and {limits[0][0], limits[1][0]} != {"<", ">"}:
+        if len(relations) == 2 and {relations[0][0], relations[1][0]} != {"<", ">"}:
             raise InputError("the two relations of a bound must point the same way")
-        for relation, text in limits:
+        for relation, text in relations:
             for side in _SIDES[relation]:
                 self.draft.set_bound(index, side, text)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from exactlp.lp.formats.lp_tokens import KEYWORD_STARTS
 
+_LONGEST = 240  # CPLEX reads 255 characters, and a repeat needs room for its number.
 _RESERVED = KEYWORD_STARTS | {"free", "inf", "infinity", "nan"}
 
 
@@ -15,7 +16,7 @@ def plain_name(name: str) -> str:
 
 def lp_name(name: str) -> str:
     """A name that cannot be taken for a number, an operator or a keyword."""
-    name = re.sub(r"[^A-Za-z0-9!#$%&(),.?@_{}|~]", "_", name.replace("-", "~"))
+    name = re.sub(r"[^A-Za-z0-9!#$%&(),.?@_{}|~]", "_", name[:_LONGEST].replace("-", "~"))
     if name.count("(") != name.count(")"):
         name = re.sub(r"[()]", "_", name)
     return "_" + name if name.lower() in _RESERVED or re.match(r"[0-9.,]|[eE][0-9]|$", name) else name
