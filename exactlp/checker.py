@@ -70,9 +70,7 @@ class Ring:
         self.low, self.high = map(rational, field["interval"])
         self.minpoly = [self.lift(rational(c)).whole() for c in field["minpoly"]]
         require(1 < len(self.minpoly) < 70 and self.minpoly[-1] == 1, "the field's polynomial is not monic")
-        require(
-            self.low < self.high and self.low * self.high >= 0, "the field's interval is empty or spans 0"
-        )
+        require(self.low < self.high and self.low * self.high >= 0, "the interval is empty or spans 0")
         require(self.at(self.low) * self.at(self.high) < 0, "the field's polynomial has no sign change")
         # Descartes' rule: one sign change, once the interval is mapped onto (0, infinity), means one root.
         x = self.variable("_x")
@@ -714,7 +712,7 @@ def finite_row(model: ModelClaim, rows: Any, item: Any) -> Poly:
 
 
 def limit_row(claim: Any, goal: Goal, item: Any) -> Poly:
-    """A row at a point, or its leading coefficient along a line or a slope. Each holds if the row does."""
+    """A row at a point, or its first or last coefficient along a line or slope. Each holds if the row does."""
     (poly, conditions, reals), ring = goal, claim.ring
     t = ring.variable("_s")
     if "slope" in item:
@@ -725,7 +723,7 @@ def limit_row(claim: Any, goal: Goal, item: Any) -> Poly:
         poly, *conditions = (p.by_power("_s")[-1].put("K", slope) for p in (poly, *conditions))
         require(all(condition > 0 for condition in conditions), "a slope leaves the conditions")
         return poly
-    fields(item, {"row": int, "weight": str, "point": list}, {"direction": list})
+    fields(item, {"row": int, "weight": str, "point": list}, {"direction": list, "near": bool})
     direction = item.get("direction", ["0"] * len(claim.variables))
     for name, start, step in zip(claim.variables, item["point"], direction, strict=True):
         line = read(ring, start) + read(ring, step) * t
@@ -735,6 +733,9 @@ def limit_row(claim: Any, goal: Goal, item: Any) -> Poly:
         )
         poly, *conditions = (p.put(name, line) for p in (poly, *conditions))
     require(all(condition.no_negative() for condition in conditions), "a point leaves the conditions")
+    if item.get("near"):
+        require(reals == set(claim.variables), "only real loads can come near a point")
+        return next((part for part in poly.by_power("_s") if part.terms), poly)
     return poly.by_power("_s")[-1]
 
 

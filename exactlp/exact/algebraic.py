@@ -218,6 +218,13 @@ def in_field(value: Number, field: Field | None) -> Number:
     return from_coordinates(field, coordinates(value, field)) if field else value
 
 
+def bit_size(value: Number) -> int:
+    """Of the longest integer that the value is written with."""
+    if isinstance(value, Algebraic):
+        return max(value.element.numer().height_bits(), value.element.denom().bit_length())
+    return max(value.numerator.bit_length(), value.denominator.bit_length())
+
+
 def enclose(value: Number, bits: int) -> Interval:
     """Rationals at most 2^-bits apart with the value between them."""
     return value.field.enclose(value.element, bits) if isinstance(value, Algebraic) else (mpq(value),) * 2

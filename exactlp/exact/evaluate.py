@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from exactlp import limits
 from exactlp.errors import InputError, at, quoted, unknown
-from exactlp.exact.algebraic import Algebraic, Number, nearest_root, real_roots, sqrt
+from exactlp.exact.algebraic import Algebraic, Number, bit_size, nearest_root, real_roots, sqrt
 from exactlp.exact.polynomial import Poly, partial_sum
 from exactlp.exact.rational import to_rational
 from exactlp.exact.syntax import Node, parse
@@ -97,11 +97,7 @@ def evaluate_each(node: Node, name: str, points: Iterable[int], witnesses: list[
 
 
 def _bits(value: Any) -> int:
-    if isinstance(value, Poly):
-        return max(map(_bits, value.terms.values()), default=0)
-    if isinstance(value, Algebraic):
-        return max(value.element.numer().height_bits(), value.element.denom().bit_length())
-    return max(value.numerator.bit_length(), value.denominator.bit_length())
+    return max(map(bit_size, value.terms.values()), default=0) if isinstance(value, Poly) else bit_size(value)
 
 
 def _size(value: Any) -> int:

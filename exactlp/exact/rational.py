@@ -1,5 +1,6 @@
 """Rationals: the one door through which numbers enter, and the bridge to FLINT."""
 
+import math
 import numbers
 import re
 from collections.abc import Iterable
@@ -50,6 +51,8 @@ def to_rational(value: object) -> mpq:
     if isinstance(value, Decimal):
         return _parse_decimal(str(value))
     if isinstance(value, float):
+        if not math.isfinite(value):
+            raise InputError(f"{value} is not a finite number")
         if value.is_integer() and abs(value) <= 2**53:
             return mpq(int(value))
         raise InputError(f'the float {value} is not exact: write the string "{value}" or a Fraction')

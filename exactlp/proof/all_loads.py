@@ -72,16 +72,14 @@ class AllLoads:
         form = self.rows[index].linear([top(slope, 1) for top in self.top_forms(index)])
         return Cut(index, {"slope": slope}, form, True)
 
-    def along(self, index: int, point: Point, direction: Point) -> Cut:
-        """The leading coefficient of the row on the line from a point."""
+    def along(self, index: int, point: Point, direction: Point, near: bool = False) -> Cut:
+        """The highest coefficient of the row on the line from a point; or if `near`, the lowest."""
         row, t = self.rows[index], Poly.variables(1)[0]
-        lines = [
-            poly(*(start + t * step for start, step in zip(point, direction, strict=True)))
-            for poly in row.polys
-        ]
-        degree = max(line.degree() for line in lines)
-        form = row.linear([line.terms.get((degree,), mpq(0)) for line in lines])
-        return Cut(index, {"point": point, "direction": direction}, form)
+        line = [start + t * step for start, step in zip(point, direction, strict=True)]
+        polys = [poly(*line) for poly in row.polys]
+        power = (min if near else max)((e for poly in polys for e in poly.terms), default=(0,))
+        form = row.linear([poly.terms.get(power, mpq(0)) for poly in polys])
+        return Cut(index, {"point": point, "direction": direction} | ({"near": True} if near else {}), form)
 
     def without_constants(self) -> "AllLoads":
         """The rows that a direction must satisfy if the unknowns are to follow it for ever."""
@@ -111,21 +109,28 @@ class AllLoads:
     def _around(self, index: int, slack: Slack, point: Point, values: Values) -> Iterator[Cut]:
         """The cuts that a violated point suggests."""
         lines = list(self._lines(index, slack, point, values))
+        if set(slack.variables.values()) == {"real"} and slack.admits(origin := (mpq(0),) * len(point)):
+            # Real loads can also be small, where the lowest terms decide.
+            inwards = (self.along(index, origin, axis, True) for axis in _directions(slack))
+            lines += [cut for cut in inwards if cut.form(values) < 0]
         yield from lines
         yield self.at_point(index, point if lines else _descend(slack, point))
 
     def _lines(self, index: int, slack: Slack, point: Point, values: Values) -> Iterator[Cut]:
-        arity = len(point)
-        directions = [tuple(mpq(i == j) for j in range(arity)) for i in range(arity)]
-        for condition in slack.conditions if arity == 2 else ():
-            a, b = condition.form()(1, 0), condition.form()(0, 1)
-            if a * b < 0:
-                directions.append((mpq((-b / a).numerator), mpq((-b / a).denominator)))
-        for direction in directions:
-            if all(condition.form()(*direction) >= 0 for condition in slack.conditions):
-                cut = self.along(index, point, direction)
-                if cut.form(values) < 0:
-                    yield cut
+        present = {i for poly in self.rows[index].polys for i in poly.present}
+        cuts = (self.along(index, point, way) for way in _directions(slack) if any(way[i] for i in present))
+        return (cut for cut in cuts if cut.form(values) < 0)
+
+
+def _directions(slack: Slack) -> list[Point]:
+    """The axes and the edges of the conditions, where they can be followed for ever."""
+    arity = len(slack.variables)
+    directions = [tuple(mpq(i == j) for j in range(arity)) for i in range(arity)]
+    forms = [condition.form() for condition in slack.conditions]
+    for a, b in ((form(1, 0), form(0, 1)) for form in forms if arity == 2):
+        if a * b < 0:
+            directions.append((mpq((-b / a).numerator), mpq((-b / a).denominator)))
+    return [direction for direction in directions if all(form(*direction) >= 0 for form in forms)]
 
 
 def _descend(slack: Slack, point: Point) -> Point:

@@ -13,11 +13,11 @@ from exactlp.proof.cuts import Cut, Values
 from exactlp.proof.relaxation import Problem, Relaxation, Vertex, Weighted
 from exactlp.proof.tangent import Tangents
 
-ROUNDS = 400
+ROUNDS = 250
 """For rows that are infinite in number. Finite rows always come to an end."""
 GAP = mpq(1, 10**13)
 """How far above the lower limit a bound is sought when the optimum itself is not found."""
-_STALL = 6
+_STALL, _LONG_STALL = 6, 80
 _SETTLE_ROUNDS = 120
 
 
@@ -49,14 +49,14 @@ def optimise(problem: Problem) -> Optimum:
                 return outcome
             continue
         limit = problem.objective(vertex.values)
-        stalled = stalled + 1 if limit == best.limit else 0
+        stalled = stalled + 1 if best.limit is not None and (limit - best.limit) * 2**200 <= abs(limit) else 0
         best = Optimum("undecided", limit=limit, support=vertex.support)
         found = problem.rows.examine(vertex.values)
         if found.proofs is not None:
             return replace(
                 best, status="proved", values=vertex.values, proofs=found.proofs, cuts=relaxation.cuts
             )
-        if not found.cuts:
+        if not found.cuts or (stalled > _LONG_STALL and isinstance(problem.rows, AllLoads)):
             break
         curved = [cut for cut in found.cuts if cut.is_curved]
         if curved and (exact := _jump(problem, relaxation, vertex, tangents, stalled, curved)):

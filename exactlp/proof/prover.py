@@ -8,6 +8,7 @@ from functools import cache
 from gmpy2 import mpq
 
 from exactlp.exact import Poly, univariate
+from exactlp.exact.algebraic import bit_size
 from exactlp.exact.rational import simplest_between
 from exactlp.models.rows import Slack
 from exactlp.proof.cases import Case, Point
@@ -110,18 +111,22 @@ def inside(low: mpq, high: mpq | None) -> mpq:
 
 
 def _cost(case: Case) -> int:
-    return 1 + (case.poly.degree() + 1) ** 2 // 100 + len(case.poly.terms) // 50
+    """About the time that a step takes, in tenths of a millisecond."""
+    poly = case.poly
+    bits = max(map(bit_size, poly.terms.values()), default=0)
+    cost = (1 + (poly.degree() + 1) ** 2 // 100 + len(poly.terms) // 20) * (1 + bits // 2000)
+    cost *= (1 if poly.is_rational else 4) * (3 if case.reals else 1)
+    return cost + (bits // 8 if len(poly.present) == 1 else 0)  # Roots are isolated bit by bit.
 
 
 def _grow(root: Case, budget: _Budget, share: int) -> Outcome:
     """Breadth first, so that one endless branch cannot hide a counterexample in another."""
-    floor, pending = max(budget.left - share, 0), deque([(root, 0)])
+    floor, pending = max(budget.left - share, 0), deque([root])
     while pending:
-        case, depth = pending.popleft()
+        case = pending.popleft()
         step = closing_step(case)
         if step is None:
-            # Coefficients lengthen with depth.
-            budget.left -= _cost(case) * (1 + depth // 2000)
+            budget.left -= _cost(case)
             if point := _counterexample(case):
                 return Outcome(point=case.in_root(point))
             if budget.left < floor:
@@ -129,7 +134,7 @@ def _grow(root: Case, budget: _Budget, share: int) -> Outcome:
             if not case.square and len(case.poly.present) == 1 and case.poly.present[0] in case.reals:
                 case.square = tangent_square(case.poly)
             step = closing_step(case) or next_step(case)
-        pending += [(child, depth + 1) for child in case.take(step)]
+        pending += case.take(step)
     return Outcome(root)
 
 

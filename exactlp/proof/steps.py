@@ -2,7 +2,8 @@
 
 from gmpy2 import mpq
 
-from exactlp.exact import Poly, approximate, floor, univariate
+from exactlp.exact import Number, Poly, approximate, floor, univariate
+from exactlp.exact.rational import simplest_between
 from exactlp.proof.cases import Case, Step
 
 LONG_PEEL = 16
@@ -33,6 +34,8 @@ def next_step(case: Case) -> Step:
     present = case.poly.present
     if len(present) == 1 and present[0] not in case.reals:
         return _step_along_integers(case.poly, present[0])
+    if len(present) == 1 and (dip := _first_dip(_guide(case).coefficients(present[0]))):
+        return ("cut", present[0], dip)
     step = _step_for(_guide(case), case)
     return _step_for_condition(pending[0], case) if pending and step[0] == "split" else step
 
@@ -64,6 +67,9 @@ def _step_for(poly: Poly, case: Case) -> Step:
             return ("split", *sorted(-index for index in max(crossing)[2:]))
         a = next((index for index, power in enumerate(worst) if power), (case.poly.present or [0])[0])
         return ("cut", a, mpq(1)) if a in case.reals else ("peel", a)
+    if case.parent and case.parent.step[0] == "cut" and (last := case.parent.step[1]) in case.reals:
+        # Real cases must shrink in every direction, so the variables take turns.
+        above = [e for e in above if e[last] == worst[last]] or above
     nearest = min(map(sum, above))
     best = max(
         (e for e in above if sum(e) == nearest),
@@ -75,8 +81,10 @@ def _step_for(poly: Poly, case: Case) -> Step:
     a = next(index for index in range(poly.arity) if best[index] > worst[index])
     if a not in case.reals:
         return ("peel", a)
-    ratio = floor(approximate(-poly.terms[worst], 8) / approximate(poly.terms[best], 8))
-    return ("cut", a, mpq(2) ** max(ratio.bit_length() // (nearest - sum(worst)) - 5, 0))
+    # Cut at 1, which keeps numbers short, unless the two terms balance at a very different scale.
+    ratio = approximate(-poly.terms[worst], 8) / approximate(poly.terms[best], 8)
+    scale = (ratio.numerator.bit_length() - ratio.denominator.bit_length()) // (nearest - sum(worst))
+    return ("cut", a, mpq(2) ** (scale if abs(scale) > 5 else 0))
 
 
 def _step_along_integers(poly: Poly, a: int) -> Step:
@@ -88,6 +96,18 @@ def _step_along_integers(poly: Poly, a: int) -> Step:
     roots = univariate.isolate_positive(simple)
     end = univariate.narrowed(simple, roots[0], mpq(1))[0] // 1 if roots else univariate.root_bound(line)
     return ("cut", a, mpq(end)) if end >= LONG_PEEL else ("peel", a)
+
+
+def _first_dip(line: list[Number]) -> mpq | None:
+    """A simple rational close to the first local minimum on (0, infinity)."""
+    slope = univariate.derivative(line)
+    simple = univariate.squarefree(slope) if slope else []
+    for interval in univariate.isolate_positive(simple):
+        while 4096 * (interval[1] - interval[0]) > interval[1]:
+            interval = univariate.halved(simple, interval)
+        if univariate.value_at(slope, interval[1]) >= 0:
+            return simplest_between(*interval)
+    return None
 
 
 def _step_for_condition(condition: Poly, case: Case) -> Step:

@@ -49,9 +49,9 @@ class Tangents:
         self._tried: set[tuple[object, ...]] = set()
 
     def guess(self, vertex: Vertex, stubborn: Iterable[Cut]) -> tuple[list[Cut], list[Linear]] | None:
-        """The cuts at the exact contacts, and the derivatives that vanish there. No guess is made twice.
+        """The cuts at the exact contacts, and the derivatives that vanish there. No guess comes twice.
 
-        `stubborn` cuts are contacts that hold no weight: they go on being violated while the objective stands.
+        `stubborn` cuts are contacts that hold no weight: they stay violated while the objective stands.
         """
         rows = self.problem.rows
         assert isinstance(rows, AllLoads)

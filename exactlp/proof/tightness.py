@@ -47,7 +47,7 @@ def tight_pairs(slack: Slack, proof: Case, suspects: Sequence[Point] = ()) -> li
 
 def tight_rays(slack: Slack) -> list[TightRay]:
     """The directions in which the leading form vanishes."""
-    if len(slack.variables) > 2 or slack.poly.degree() < 1:
+    if len(slack.variables) > 2 or len(slack.poly.present) < 2:
         return []
     forms = [condition.form() for condition in slack.conditions]
     return [

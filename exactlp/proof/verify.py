@@ -117,11 +117,12 @@ def coverage(claim: Claim) -> str:
     rows = claim.rows.inequalities
     shared = [c for c in rows[0].conditions if all(c in row.conditions for row in rows)]
     ranges = [f"{c.right} <= {c.left}" if c.left.kind == "number" else str(c) for c in shared]
-    unbounded = [
-        name for name in claim.variables[2:] if not any(text.startswith(f"{name} ") for text in ranges)
-    ]
-    loads = "all real loads" if claim.rows.variables["K"] == "real" else "all loads"
-    return ", ".join([loads, *(f"all {text}" for text in (*unbounded, *ranges))])
+    parts = ["all real loads" if claim.rows.variables["K"] == "real" else "all loads"]
+    for name in claim.variables[2:]:
+        own = next((text for text in ranges if text.startswith((f"{name} >=", f"{name} <="))), name)
+        parts.append(f"all {own}")
+    rest = [text for text in ranges if f"all {text}" not in parts]
+    return ", ".join(parts) + (f" with {' and '.join(rest)}" if rest else "")
 
 
 def _confirmed(claim: Claim, certificate: Certificate, **parts: Any) -> Verification:

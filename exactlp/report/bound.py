@@ -51,10 +51,12 @@ def _label(bound: Bound, cut: Cut) -> str:
 
 
 def _place_json(cut: Cut) -> dict[str, Any]:
-    return {
-        key: number_json(value) if key == "slope" else value if key == "word" else list(map(load_json, value))
-        for key, value in cut.place.items()
-    }
+    def entry(value: Any) -> Any:
+        if isinstance(value, tuple):
+            return list(map(load_json, value))
+        return value if isinstance(value, str | bool) else number_json(value)
+
+    return {key: entry(value) for key, value in cut.place.items()}
 
 
 def place_text(bound: Bound, cut: Cut) -> str:
@@ -63,7 +65,7 @@ def place_text(bound: Bound, cut: Cut) -> str:
 
     place = cut.place
     if "direction" in place:
-        where = f"from {pair('point')} towards {pair('direction')}"
+        where = f"{'next to' if 'near' in place else 'from'} {pair('point')} towards {pair('direction')}"
     elif "slope" in place:
         where = f"along K/O = {brief(place['slope'])}"
     elif "users" in place:
