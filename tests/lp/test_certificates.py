@@ -113,6 +113,7 @@ def vipr_conclusion(text):
     objective = vector(next(words))
     count, bound_count = int(after("CON")), int(next(words))
     rows = [constraint() for _ in range(count)]
+    assert rows
     assert all(list(entries.values()) == [1] for _, _, entries in rows[:bound_count])
     value = None
     if after("RTP") == "range":

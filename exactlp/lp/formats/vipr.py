@@ -15,7 +15,9 @@ def vipr_text(program: Program, solution: Solution) -> str:
         raise InputError("the VIPR format cannot state that a program is unbounded")
     optimal = solution.status == "optimal"
     columns, primal = program.columns, solution.primal
-    if program.constant:  # VIPR's objective has no constant, so a variable fixed at 1 carries it.
+    # VIPR's objective has no constant, so a variable fixed at 1 carries it. That also gives its checker
+    # the one constraint without which it fails.
+    if program.constant or not (any(map(_sides, columns)) or any(map(_sides, program.rows))):
         columns, primal = [*columns, Column("constant", program.constant, ONE, ONE)], (*primal, ONE)
     costs = [column.cost for column in columns]
     multipliers = solution.dual if optimal else solution.farkas
@@ -67,7 +69,7 @@ def _constraints(
     return constraints, crossed or combination
 
 
-def _sides(line: Row) -> list[tuple[str, Scalar]]:
+def _sides(line: Column | Row) -> list[tuple[str, Scalar]]:
     sides = [("E", line.lower)] if line.lower == line.upper else [("G", line.lower), ("L", line.upper)]
     return [(sense, side) for sense, side in sides if side is not None]
 
