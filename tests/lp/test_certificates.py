@@ -2,6 +2,7 @@
 
 import copy
 import random
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -29,7 +30,7 @@ def mutate(document, rng):
         del container[key]
     elif move < 0.2 and isinstance(container, list):
         container.insert(key, copy.deepcopy(value))
-    elif move < 0.7 and isinstance(value, str) and value.lstrip("-").replace("/", "").isdigit():
+    elif move < 0.7 and isinstance(value, str) and re.fullmatch(r"-?\d+(/[1-9]\d*)?", value):
         container[key] = str(rng.choice([-mpq(value), mpq(value) + 1, mpq(value) - mpq(1, 10**40), 0]))
     else:
         words = ["optimal", "infeasible", "unbounded", "min", "max"]
