@@ -18,13 +18,14 @@ typedef struct {
 /* How many numbers `bound_box` needs as scratch. */
 INLINE int64_t box_scratch(const slack *p) { return slack_terms(p) + 2 * p->k_count + 4; }
 
-INLINE void expand_about(const slack *p, limb *t, int64_t k0, int64_t o0, int64_t width) {
-    for (int64_t n = 0; n < slack_terms(p); n++) wide_copy(t + n * width, p->coefficients + n * p->stride, width);
-    for (int64_t i = 0; o0 && i < p->k_count; i++)
+INLINE void expand_about(const slack *p, limb *t, int64_t k0, int64_t o0, pulse *pulse, int64_t width) {
+    for (int64_t n = 0; n < slack_terms(p); n++)
+        wide_copy(t + n * width, p->coefficients + n * p->stride, width);
+    for (int64_t i = 0; o0 && i < p->k_count && pulse_beat(pulse, slack_terms(p) * width); i++)
         for (int64_t done = p->starts[i]; done < p->starts[i + 1] - 1; done++)
             for (int64_t n = p->starts[i + 1] - 2; n >= done; n--)
                 wide_mul_add(t + n * width, t + (n + 1) * width, o0, t + n * width, width);
-    for (int64_t done = 0; k0 && done < p->k_count - 1; done++)
+    for (int64_t done = 0; k0 && done < p->k_count - 1 && pulse_beat(pulse, slack_terms(p) * width); done++)
         for (int64_t i = p->k_count - 2; i >= done; i--)
             for (int64_t j = 0; j < slack_o_count(p, i + 1); j++) {
                 limb *term = t + (p->starts[i] + j) * width;
@@ -42,13 +43,14 @@ INLINE void one_sided(limb *out, const limb *terms, int64_t count, int64_t x, in
     }
 }
 
-INLINE box_bounds bound_box(const slack *p, limb *scratch, box b, int64_t width) {
+/* The result means nothing if the pulse has stopped. */
+INLINE box_bounds bound_box(const slack *p, limb *scratch, box b, pulse *pulse, int64_t width) {
     int64_t count = p->k_count, across = b.k1 - b.k0;
     limb *t = scratch, *lower = t + slack_terms(p) * width, *upper = lower + count * width;
     limb *zero = upper + count * width, *low = zero + width, *high = low + width, *rise = high + width;
     box_bounds result = {0, 0, 0, 0};
     wide_clear(zero, width);
-    expand_about(p, t, b.k0, b.o0, width);
+    expand_about(p, t, b.k0, b.o0, pulse, width);
 
     /* On every row, the coefficient of x^i lies between lower[i] and upper[i]. */
     for (int64_t i = 0; i < count; i++) {

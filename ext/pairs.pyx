@@ -56,8 +56,9 @@ cdef class Signs:
     cdef const uint64_t[::1] limbs
 
     def __cinit__(self, dict terms, zone, conditions, k_range, o_range):
-        if not all([0 <= loads.start < loads.stop <= MAX_LOAD + 1 and loads.step == 1 for loads in (k_range, o_range)]):
-            raise ValueError("each range must be a run of loads from 0 to 2^62")
+        for loads in (k_range, o_range):
+            if not 0 <= loads.start < loads.stop <= MAX_LOAD + 1 or loads.step != 1:
+                raise ValueError("each range must be a run of loads from 0 to 2^62")
         if zone < 0 or any([i < 0 or j < 0 for i, j in terms]):
             raise ValueError("the zone and the exponents must not be negative")
         if any([max(abs(a), abs(b), abs(c) >> 63) >= MAX_LOAD for a, b, c in conditions]):

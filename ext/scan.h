@@ -20,7 +20,7 @@ enum {
     BLOCK = 1 << 14,       /* The longest side of a block. */
     BLOCK_LIMBS = 1 << 19, /* Blocks of wide numbers are smaller, so that each table stays near 4 MB. */
     LEADING_BITS = 59,
-    GROWTH_BITS = 36,
+    GROWTH_BITS = 36, /* How much of those a block may spend on the growth of the slack across it. */
 };
 
 typedef struct {
@@ -146,12 +146,14 @@ INLINE int64_t scan_tabulate(scanner *s, box b, int gap, int64_t width) {
         bits = greatest(bits, wide_length(s->down + row * width, width));
     }
 
-    for (int64_t level = 0; level < s->levels; level++) slack_row(p, s->differences + level * size, b.o0 + level, width);
-    for (int64_t done = 1; done < s->levels; done++)
+    limb *table = s->differences;
+    for (int64_t level = 0; level < s->levels && pulse_beat(s->pulse, slack_terms(p) * width); level++)
+        slack_row(p, table + level * size, b.o0 + level, width);
+    for (int64_t done = 1; done < s->levels && pulse_beat(s->pulse, s->levels * size); done++)
         for (int64_t n = s->levels * count - 1; n >= done * count; n--)
-            wide_sub(s->differences + n * width, s->differences + n * width, s->differences + n * width - size, width);
+            wide_sub(table + n * width, table + n * width, table + n * width - size, width);
     for (int64_t level = 0; level < s->levels; level++) {
-        limb *difference = s->differences + level * size;
+        limb *difference = table + level * size;
         wide_horner(s->scratch, difference, count, width, b.k0, width);
         wide_sub(difference, difference, s->scratch, width);
         for (int64_t column = 0; column <= b.k1 - b.k0; column++) {
@@ -172,6 +174,7 @@ INLINE void scan_block(scanner *s, box b, int64_t width) {
     int64_t height = b.o1 - b.o0 + 1, error = 2 * height + 4;
     int gap = bit_length(height - 1);
     int64_t shift = scan_tabulate(s, b, gap, width) - LEADING_BITS;
+    if (s->pulse->state != RUNNING) return;
     int64_t zone = wide_leading(s->p->zone, shift, width);
     for (int64_t row = 0; row < height; row++) {
         int64_t leading = wide_leading(s->down + row * width, shift, width);
@@ -242,8 +245,9 @@ static void scan_box(const slack *p, box whole, int isa, tally *result, pulse *p
     if (isa != ISA_PORTABLE) s.advance = isa == ISA_AVX512 ? advance_avx512 : advance_avx2;
 #endif
     s.levels = greatest(2, p->k_count > 1 ? slack_o_count(p, 1) : 0);
-    s.columns = least(whole.k1 - whole.k0 + 1, greatest(STRIP, least(BLOCK, BLOCK_LIMBS / (s.levels * p->stride))));
-    s.rows = least(whole.o1 - whole.o0 + 1, greatest(CHUNK, least(BLOCK, BLOCK_LIMBS / p->stride)));
+    int64_t numbers = BLOCK_LIMBS / p->stride;
+    s.columns = least(whole.k1 - whole.k0 + 1, greatest(STRIP, least(BLOCK, numbers / s.levels)));
+    s.rows = least(whole.o1 - whole.o0 + 1, greatest(CHUNK, least(BLOCK, numbers)));
 
     int64_t scratch = p->k_count + slack_o_count(p, 0);
     s.differences = wide_array(s.levels * (p->k_count + s.columns) + s.rows + scratch, p->stride);

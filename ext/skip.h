@@ -134,8 +134,8 @@ static void skip_refine(skipper *s, box b, int sign, int64_t from) {
     box_bounds bounds = {sign, sign, 0, 0};
     if (sign == OPEN) {
         int64_t width = slack_width(p, b.k1 + 2, b.o1, 0);
-        if (!pulse_beat(s->pulse, 64 + slack_terms(p) * (p->k_count + slack_o_count(p, 0)) * width)) return;
-        bounds = AT_WIDTH(width, bound_box, p, s->scratch, b);
+        bounds = AT_WIDTH(width, bound_box, p, s->scratch, b, s->pulse);
+        if (!pulse_beat(s->pulse, 64 + 4 * slack_terms(p) * width)) return;
         if (bounds.low > s->high || bounds.high < s->low) return;
         if (bounds.low == bounds.high) sign = bounds.low;
     }

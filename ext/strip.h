@@ -25,7 +25,8 @@ TARGET INLINE int NAME(chunk)(const int64_t *now, int64_t *next, const int64_t *
         for (int64_t row = 0; row < rows; row++) {
             vector limit = (vector){0} + limits[row];
             UNROLLED for (int v = 0; v < VECTORS; v++) {
-                flags[v % 4] = negative ? NOTE(flags[v % 4], limit, value[v]) : NOTE(flags[v % 4], value[v], limit);
+                if (negative) flags[v % 4] = NOTE(flags[v % 4], limit, value[v]);
+                else flags[v % 4] = NOTE(flags[v % 4], value[v], limit);
                 value[v] += step[v] >> gap;
                 if (levels > 2) step[v] += ((vector *)(next + 2 * STRIP + column))[v] >> gap;
             }

@@ -81,8 +81,9 @@ static void walk_tails(walker *w, int64_t position, int64_t k, int64_t o, int64_
     limb *sum = w->tail_sums + tail * width;
     wide_add(sum, walk_sum(w, position), w->t->k_end + k * width, width);
     wide_add(sum, sum, w->t->o_end + o * width, width);
-    if (wide_length(sum, width) - w->shift > LIMIT_BITS + 1) w->leading[tail] = wide_negative(sum, width) ? -FAR : FAR;
-    else w->leading[tail] = (int32_t)wide_leading(sum, w->shift, width);
+    int fits = wide_length(sum, width) - w->shift <= LIMIT_BITS + 1;
+    if (fits) w->leading[tail] = (int32_t)wide_leading(sum, w->shift, width);
+    else w->leading[tail] = wide_negative(sum, width) ? -FAR : FAR;
 }
 
 /* Tally the words made of prefix n of the batch and `count` tails. */
