@@ -12,6 +12,7 @@ from typing import Any
 
 from exactlp.errors import InputError, import_extra, quoted
 from exactlp.sweeps import limits
+from exactlp.sweeps.stopping import work_until
 from exactlp.sweeps.tasks import TICK_SECONDS, Crashed, Finished, Task, attempt
 
 _LOOK_SECONDS = 3
@@ -41,19 +42,28 @@ def _connected(distributed: Any, scheduler: Any) -> Iterator[Any]:
     # Given no address, Dask would start a cluster of its own.
     if not isinstance(scheduler, str) or not scheduler.strip():
         raise InputError(f"scheduler: expected an address such as tcp://HOST:8786, not {quoted(scheduler)}")
+    # A Client that fails to start must be closed too. Left to the garbage collector, it can deadlock the
+    # next one, so it is made in two steps to keep hold of it.
+    client = distributed.Client.__new__(distributed.Client)
     try:
-        client = distributed.Client(scheduler.strip(), timeout=limits.CONNECT_SECONDS, set_as_default=False)
-    except OSError:
-        raise InputError(
-            f"scheduler: no Dask scheduler answered at {quoted(scheduler)} within {limits.CONNECT_SECONDS} s"
-        ) from None
-    except Exception as error:  # Each of Dask's transports has its own way to refuse an address.
-        raise InputError(f"scheduler: cannot use the address {quoted(scheduler)}: {error}") from None
-    try:
+        _connect(client, scheduler.strip())
         yield client
     finally:
-        with suppress(OSError):
+        with suppress(OSError, AttributeError):
             client.close(timeout=2 * TICK_SECONDS)
+        client.status = "closed"
+
+
+def _connect(client: Any, address: str) -> None:
+    seconds = limits.CONNECT_SECONDS
+    try:
+        client.__init__(address, timeout=seconds, set_as_default=False)
+    except OSError:
+        raise InputError(
+            f"scheduler: no Dask scheduler answered at {quoted(address)} within {seconds} s"
+        ) from None
+    except Exception as error:  # Each of Dask's transports has its own way to refuse an address.
+        raise InputError(f"scheduler: cannot use the address {quoted(address)}: {error}") from None
 
 
 def _feed(distributed: Any, client: Any, tasks: dict[int, Task], isolated: bool) -> Iterator[Finished]:
@@ -74,7 +84,9 @@ def _feed(distributed: Any, client: Any, tasks: dict[int, Task], isolated: bool)
                     warnings.warn("the Dask scheduler has no workers; waiting for one to join", stacklevel=1)
                 next_look = time.monotonic() + _LOOK_SECONDS
             for index, task in islice(waiting, max(0, _TASKS_PER_THREAD * max(threads, 4) - len(flying))):
-                future = client.submit(attempt if isolated else _call, task, key=f"{name}-{index}")
+                key = f"{name}-{index}"
+                # The retry is for a task that the scheduler cancels and then asks for after all.
+                future = client.submit(_on_worker, task, isolated, key=key, priority=-index, retries=1)
                 flying[future] = index
                 future.add_done_callback(landed.put)
             try:
@@ -96,5 +108,9 @@ def _feed(distributed: Any, client: Any, tasks: dict[int, Task], isolated: bool)
             future.release()
 
 
-def _call(task: Task) -> Any:
-    return task()
+def _on_worker(task: Task, isolated: bool) -> Any:
+    """Dask cannot end a running task, so the kernels look whether this one has been cancelled."""
+    worker = import_extra("distributed", "dask").get_worker()
+    record = worker.state.tasks[worker.get_current_task()]
+    work_until(lambda: record.state == "cancelled")
+    return attempt(task) if isolated else task()

@@ -1,6 +1,7 @@
 """How a kernel on a worker thread learns that its run is over. Ctrl-C reaches only the main thread."""
 
 import threading
+from collections.abc import Callable
 
 _current = threading.local()
 
@@ -9,13 +10,13 @@ class Abandoned(Exception):
     """The run that this thread works for no longer wants its result."""
 
 
-def work_until(stop: threading.Event) -> None:
-    """Make `poll` raise on this thread once the event is set."""
-    _current.stop = stop
+def work_until(stopped: Callable[[], bool]) -> None:
+    """Make `poll` raise on this thread once `stopped()` is true."""
+    _current.stopped = stopped
 
 
 def poll() -> None:
     """What a kernel calls every few milliseconds."""
-    stop = getattr(_current, "stop", None)
-    if stop is not None and stop.is_set():
+    stopped = getattr(_current, "stopped", None)
+    if stopped is not None and stopped():
         raise Abandoned

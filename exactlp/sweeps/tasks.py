@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from exactlp.errors import InputError
+from exactlp.sweeps.stopping import Abandoned
 
 Task = Callable[[], Any]
 Finished = tuple[int, Any] | None
@@ -24,7 +25,7 @@ def attempt(task: Task) -> Any:
     """The result of an isolated task. Bad input is the one error that still ends the whole run."""
     try:
         return task()
-    except InputError:
+    except (InputError, Abandoned):
         raise
     except MemoryError:
         return Crashed("out of memory")

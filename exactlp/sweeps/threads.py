@@ -23,7 +23,7 @@ def on_threads(
     stop = threading.Event()
 
     def work(worker: Callable[[Task], Any]) -> None:
-        work_until(stop)
+        work_until(stop.is_set)
         while not stop.is_set():
             try:
                 index, task = waiting.popleft()

@@ -4,15 +4,18 @@ import json
 import socket
 import subprocess
 import sys
+import threading
 from functools import partial
 from types import SimpleNamespace
 
 import pytest
 
 from exactlp.errors import InputError
+from exactlp.exact import Poly
 from exactlp.sweeps import cluster, limits
 from exactlp.sweeps.api import sweep, walks
 from exactlp.sweeps.runner import Settings, run_tasks
+from exactlp.sweeps.search import count
 from exactlp.sweeps.tasks import Crashed
 
 distributed = pytest.importorskip("distributed")
@@ -23,8 +26,10 @@ LOCAL = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.
 
 
 @pytest.fixture
-def dask(start, wait_until, tmp_path):
+def dask(start, environment, monkeypatch, wait_until, tmp_path):
     """A scheduler, and a way to add workers to it."""
+    # By default, the scheduler tries for 30 s to fetch a result from a worker that has been killed.
+    monkeypatch.setitem(environment, "DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT", "3s")
     card = tmp_path / "scheduler.json"
     scheduler = start("-m", "dask", "scheduler", *LOCAL, "--port", 0, "--scheduler-file", card, **QUIET)
     wait_until(lambda: card.exists() and card.read_text().rstrip().endswith("}"))
@@ -63,6 +68,27 @@ def test_a_cluster_gives_the_local_bytes_even_when_a_worker_is_killed(cli, dask,
     assert cli(*arguments, "--scheduler", dask.address).out == cli(*arguments).out
 
 
+def test_an_interrupted_run_frees_its_worker(dask, wait_until):
+    dask.add_worker()
+    K, O = Poly.variables(2)
+    tasks = [partial(divmod, 7, 2), partial(count, K - O, range(2**62), range(2**62), (), None)]
+    with distributed.Client(dask.address, set_as_default=False) as client:
+        client.wait_for_workers(1, timeout=120)
+
+        def busy():
+            return any(client.run(lambda dask_worker: dask_worker.state.executing_count).values())
+
+        def interrupt(done, total):
+            if done:
+                wait_until(busy)
+                raise KeyboardInterrupt
+
+        with pytest.raises(KeyboardInterrupt):
+            run_tasks(tasks, "job", Settings(scheduler=client, progress=interrupt))
+        wait_until(lambda: not busy())
+        assert run_tasks(tasks[:1], "job", Settings(scheduler=client)) == [[3, 1]]
+
+
 def test_a_run_warns_waits_for_a_worker_and_reports_a_lost_scheduler(dask, monkeypatch):
     monkeypatch.setattr(cluster, "_LOOK_SECONDS", 0)
     monkeypatch.setattr(cluster, "warnings", SimpleNamespace(warn=lambda *_, **__: dask.add_worker()))
@@ -82,8 +108,10 @@ def test_an_unreachable_scheduler_is_bad_input(cli, monkeypatch):
 
 @pytest.mark.parametrize("address", ["", 8786, "tcp://127.0.0.1:port", "pigeon://127.0.0.1:1"])
 def test_a_malformed_address_is_bad_input(address):
+    before = set(threading.enumerate())
     with pytest.raises(InputError, match="scheduler: "):
         sweep(PRINTED, 9, scheduler=address)
+    assert not [thread for thread in set(threading.enumerate()) - before if thread.name == "IO loop"]
 
 
 def test_a_missing_extra_names_its_install_command(monkeypatch):
