@@ -1,5 +1,6 @@
 """Tasks on a dask.distributed cluster. The scheduler runs again whatever a lost worker held."""
 
+import logging
 import secrets
 import time
 import warnings
@@ -49,9 +50,7 @@ def _connected(distributed: Any, scheduler: Any) -> Iterator[Any]:
         _connect(client, scheduler.strip())
         yield client
     finally:
-        with suppress(OSError, AttributeError):
-            client.close(timeout=2 * TICK_SECONDS)
-        client.status = "closed"
+        _close(client)
 
 
 def _connect(client: Any, address: str) -> None:
@@ -64,6 +63,17 @@ def _connect(client: Any, address: str) -> None:
         ) from None
     except Exception as error:  # Each of Dask's transports has its own way to refuse an address.
         raise InputError(f"scheduler: cannot use the address {quoted(address)}: {error}") from None
+
+
+def _close(client: Any) -> None:
+    """Quietly: a client that has lost its scheduler logs a traceback, and the run reports that itself."""
+    log = logging.getLogger("distributed.client")
+    was_disabled, log.disabled = log.disabled, True
+    try:
+        with suppress(OSError, AttributeError):
+            client.close(timeout=2 * TICK_SECONDS)
+    finally:
+        log.disabled, client.status = was_disabled, "closed"
 
 
 def _feed(distributed: Any, client: Any, tasks: dict[int, Task], isolated: bool) -> Iterator[Finished]:

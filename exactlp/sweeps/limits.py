@@ -2,8 +2,8 @@
 
 LOAD = 10**18
 """The largest K or O of a sweep. The kernels take loads up to 2^62."""
-EXHAUSTIVE_PAIRS = 10**18
-"""In the grid of an exhaustive sweep: about a year on one core."""
+EXHAUSTIVE_PAIRS = (10**9 + 1) ** 2
+"""Those of the grid 10^9: more than a year on one core."""
 PLAYERS = 30
 """For `walks`: 4^30 entry sequences are about as many."""
 THREADS = 1024
