@@ -2,6 +2,7 @@
 
 from operator import mul
 
+from exactlp.lp.dense import Dense
 from exactlp.lp.elimination import Elimination
 from exactlp.lp.form import Form
 from exactlp.lp.padic import Lifting, regular_part
@@ -9,7 +10,7 @@ from exactlp.lp.pivoting import rough_quotient
 from exactlp.lp.program import Row
 from exactlp.lp.scalars import Scalar, Sparse
 
-_SMALL_CORE = 5  # Up to this size, plain elimination is quicker than lifting.
+_SMALL_CORE = 24  # Up to this size FLINT's dense solve is used, and past it sparse lifting.
 
 
 class Basis:
@@ -22,7 +23,7 @@ class Basis:
     def __init__(self, form: Form, held: Sparse) -> None:
         self.form = form
         self.held = held
-        self._factors: Elimination | Lifting | None = None
+        self._factors: Dense | Elimination | Lifting | None = None
         self._digits = 0
         self._vertex: tuple[list[Scalar], Scalar] | None = None
         self._objective_prices: tuple[Sparse, Scalar] | None = None
@@ -149,6 +150,8 @@ class Basis:
         factors = self._factors = self._factors or self._factor()
         if isinstance(factors, Elimination):
             return self.form.clear(factors.solve_transposed(right) if transposed else factors.solve(right))
+        if isinstance(factors, Dense):
+            return factors.solve(right, transposed)
         x, denominator, self._digits = factors.solve(right, transposed, self._digits)
         return x, denominator
 
@@ -157,9 +160,11 @@ class Basis:
         rows = {v - width: form.rows[v - width] for v in held if v >= width}
         return rows, [j for j in range(width) if j not in held]
 
-    def _factor(self) -> Elimination | Lifting:
+    def _factor(self) -> Dense | Elimination | Lifting:
         rows, columns = self._core()
         if self.form.rational and len(rows) > _SMALL_CORE:
             return Lifting.of_regular(rows, columns, self.form.norm_bits())
+        if self.form.rational:
+            return Dense(rows, columns)
         held = self.held
         return Elimination({i: {j: a for j, a in row.items() if j not in held} for i, row in rows.items()})
