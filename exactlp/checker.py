@@ -133,7 +133,10 @@ class Poly:
         self.ring, self.denominator = ring, denominator // common
         self.terms = {monomial: c // common for monomial, c in terms.items() if c}
         self.bits = max([denominator, *map(abs, self.terms.values())]).bit_length()
-        ring.spend(20 + (10 + (self.bits // 100 if denominator > 1 else 0)) * len(terms), self.bits)
+        ring.spend(
+            20 + (10 + common.bit_length() // 100 + self.denominator.bit_length() // 100) * len(terms),
+            self.bits,
+        )
 
     def __add__(self, other: Any) -> "Poly":
         other = self.ring.lift(other)
@@ -602,10 +605,10 @@ def subgoals(goal: Goal, step: Any, variables: dict[str, Poly]) -> list[Goal]:
     require(a in variables, "a step names an unknown variable")
     if step == ["zero", a]:
         require(forbids(ring.units[a]), "the conditions do not force this variable to 0")
-        return [mapped(lambda p: p.put(a, 0))]
+        return [mapped(lambda p: p.by_power(a)[0])]
     if step == ["peel", a]:  # a = 0, or a >= 1
         require(a not in reals, "only an integer can be peeled")
-        return [mapped(lambda p: p.put(a, 0)), mapped(lambda p: p.shift(a))]
+        return [mapped(lambda p: p.by_power(a)[0]), mapped(lambda p: p.shift(a))]
     (b,) = rest
     if rule == "cut":  # a = m*t/(1 + t) for a real t >= 0, or a >= m
         m, t = read(ring, b), variables[a]

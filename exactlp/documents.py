@@ -20,13 +20,7 @@ def read_document(path: PathLike, limit: int = limits.CLAIM_BYTES) -> dict[str, 
     is_json = text.lstrip().startswith("{") or Path(path).suffix.lower() == ".json"
     with at(path):
         try:
-            if is_json:
-                document = json.loads(
-                    text, parse_float=Decimal, parse_int=Decimal, object_pairs_hook=_once_each
-                )
-            else:
-                _refuse_deep_keys(text)
-                document = tomllib.loads(text, parse_float=Decimal)
+            document = _parsed(text, is_json)
         except (json.JSONDecodeError, tomllib.TOMLDecodeError) as error:
             raise InputError(
                 f"not valid {'JSON' if is_json else 'TOML'}: {error}{_hint(text, error)}"
@@ -40,6 +34,30 @@ def read_document(path: PathLike, limit: int = limits.CLAIM_BYTES) -> dict[str, 
         if not isinstance(document, dict):
             raise InputError("expected keys and values at the top level")
         return document
+
+
+def _parsed(text: str, is_json: bool) -> Any:
+    """A file that is not valid as it stands gets a second reading, with pasted text put right."""
+
+    def parse(text: str) -> Any:
+        if is_json:
+            return json.loads(text, parse_float=Decimal, parse_int=Decimal, object_pairs_hook=_once_each)
+        _refuse_deep_keys(text)
+        return tomllib.loads(text, parse_float=Decimal)
+
+    try:
+        return parse(text)
+    except (json.JSONDecodeError, tomllib.TOMLDecodeError):
+        text = text.replace("\u00a0", " ")
+        text = re.sub(r"(?m)^([ \t]*+)([α-ωϵϕ])(?=[ \t]*=)", r'\1"\2"', text)
+        return parse(re.sub(r'"(?:[^"\\\n]|\\.)*+"', _with_latex_kept, text))
+
+
+def _with_latex_kept(string: re.Match[str]) -> str:
+    """In "\\sqrt{5}", the backslash starts a LaTeX command and is no escape."""
+    return re.sub(
+        r'\\(?:([\\"]|u[0-9A-Fa-f]{4})|.)', lambda match: "\\" * (not match[1]) + match[0], string[0]
+    )
 
 
 def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -64,8 +82,6 @@ def _hint(text: str, error: ValueError) -> str:
     line = text.split("\n")[int(place.group(1)) - 1 if place else -1][:500]
     if re.search("[“”‘’]", line):
         return "; use straight quotes"
-    if "\\" in line:
-        return "; write each backslash twice, or in TOML use 'single quotes'"
     if re.search(r"=\s*\d+,\d", line):
         return "; a comma is ambiguous: write a decimal point, and no thousands separator"
     if isinstance(error, tomllib.TOMLDecodeError) and re.match(r"\s*[^\x00-\x7f]", line):

@@ -69,7 +69,10 @@ def tokenize(text: str) -> list[Token]:
 
 
 def _plain_letters(text: str) -> str:
-    """Text copied from a PDF spells K and gamma with the letters of Unicode's mathematical alphabets."""
+    """Undo what quoting does to LaTeX commands, and what PDF viewers do to letters such as K."""
+    # Inside double quotes, TOML and JSON take the start of these commands for an escape.
+    for command in ("frac", "tfrac", "times", "theta", "tau", "right", "rho", "beta", "big"):
+        text = text.replace("\f\t\r\b"["ftrb".index(command[0])] + command[1:], "\\" + command)
     return re.sub("[\U0001d400-\U0001d7ff]", lambda match: unicodedata.normalize("NFKC", match.group()), text)
 
 

@@ -5,10 +5,11 @@ The zero polynomial is the empty list. Roots are isolated by Descartes' rule of 
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
+from operator import add
 from typing import Any
 
-from gmpy2 import mpq
+from gmpy2 import lcm, mpq
 
 from exactlp.exact.rational import from_fmpq_poly, to_fmpq_poly
 
@@ -62,12 +63,17 @@ def squarefree(poly: Coefficients) -> list[Any]:
 
 def shifted(poly: Coefficients, by: Any = 1) -> list[Any]:
     """The coefficients of p(x + by)."""
-    result = list(poly)
-    unit = by == 1
-    for start in range(len(result) - 1 if by else 0):
-        for index in range(len(result) - 2, start - 1, -1):
-            result[index] += result[index + 1] if unit else by * result[index + 1]
-    return result
+    if not by:
+        return list(poly)
+    # Rationals are brought over one denominator, so that the many additions need no gcd.
+    scale = lcm(*(c.denominator for c in poly)) if all(type(c) is mpq for c in poly) else None
+    line = [c.numerator * (scale // c.denominator) if scale else c for c in reversed(poly)]
+    by = by.numerator if getattr(by, "denominator", None) == 1 else by
+    step = add if by == 1 else lambda total, coefficient: total * by + coefficient
+    for end in range(len(line), 1, -1):
+        line[:end] = accumulate(line[:end], step)
+    inverse = mpq(1, scale) if scale else None
+    return [c * inverse for c in reversed(line)] if inverse else line[::-1]
 
 
 def _sign_changes(poly: Coefficients) -> int:

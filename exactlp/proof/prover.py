@@ -17,7 +17,7 @@ from exactlp.proof.steps import closing_step, next_step
 
 BUDGET = 50_000
 """The default number of steps for one row. A step on a large polynomial counts as several."""
-_FIRST_TRY = 400
+_FIRST_TRY = 200
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ def _prove(goal: Case, budget: _Budget) -> Outcome:
         share = (
             budget.left // len(list(starts()))
             if thorough
-            else min(_FIRST_TRY * _cost(goal), budget.left // 2)
+            else min(_FIRST_TRY * (4 + goal.poly.degree() ** 2 // 16), budget.left // 2)
         )
         for square in starts():
             outcome = _grow(Case(goal.poly, goal.conditions, goal.reals, square), budget, share)
@@ -111,12 +111,12 @@ def inside(low: mpq, high: mpq | None) -> mpq:
 
 
 def _cost(case: Case) -> int:
-    """About the time that a step takes, in tenths of a millisecond."""
+    """A step counts as several where it is slow."""
     poly = case.poly
     bits = max(map(bit_size, poly.terms.values()), default=0)
-    cost = (1 + (poly.degree() + 1) ** 2 // 100 + len(poly.terms) // 20) * (1 + bits // 2000)
+    cost = (1 + len(poly.terms) // 100) * (1 + bits // 4000)
     cost *= (1 if poly.is_rational else 4) * (3 if case.reals else 1)
-    return cost + (bits // 8 if len(poly.present) == 1 else 0)  # Roots are isolated bit by bit.
+    return cost + (bits // 16 if len(poly.present) == 1 else 0)  # Roots are isolated bit by bit.
 
 
 def _grow(root: Case, budget: _Budget, share: int) -> Outcome:

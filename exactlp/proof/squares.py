@@ -82,11 +82,11 @@ def factored_square(poly: Poly) -> Square | None:
 
 
 def completed_squares(poly: Poly) -> Iterator[Square]:
-    """A*v^2 + B*v + C as A*(v + B/2A)^2 + R, for each power v of a variable where A divides B."""
+    """A*v^2 + B*v + C as A*(v + B/2A)^2 + R, where v is a variable or its square and A divides B."""
     for index in poly.present:
         parts = poly.by_power(index)
         half, odd = divmod(len(parts) - 1, 2)
-        middle = None if odd else _exact_quotient(parts[half], 2 * parts[-1])
+        middle = None if odd or half > 2 else _exact_quotient(parts[half], 2 * parts[-1])
         if middle and not middle.has_no_negative:
             yield Square.within(poly, Poly.variables(poly.arity)[index] ** half + middle, parts[-1])
 

@@ -1,0 +1,35 @@
+from gmpy2 import mpq
+from hypothesis import given
+from hypothesis import strategies as st
+
+from exactlp.exact import Poly, sqrt, univariate
+from exactlp.exact.polynomial import partial_sum
+
+polys = st.dictionaries(
+    st.tuples(st.integers(0, 4), st.integers(0, 4)), st.fractions(-9, 9, max_denominator=5)
+).map(lambda terms: Poly(2, {exponents: mpq(value) for exponents, value in terms.items()}))
+loads = st.integers(0, 9)
+
+
+@given(polys, loads, loads, st.sampled_from([1, 5, mpq(2, 3), sqrt(2)]))
+def test_shifts_are_substitutions(poly, k, o, by):
+    assert poly.shift(0, by)(k, o) == poly(k + by, o)
+    assert poly.shift(1, by, times=0)(k, o) == poly(k, o + by * k)
+
+
+@given(polys, loads, loads, loads)
+def test_partial_sums_match_adding_up(poly, first, count, o):
+    assert partial_sum(poly, 0, first, count)(0, o) == sum(poly(j, o) for j in range(first, first + count))
+
+
+@given(st.lists(st.fractions(-3, 40, max_denominator=3), min_size=1, max_size=6), st.sampled_from([1, -1]))
+def test_first_negative_integer_matches_a_scan(roots, sign):
+    (x,) = Poly.variables(1)
+    poly = Poly.of(1, sign)
+    for root in roots:
+        poly *= x - mpq(root)
+    line = poly.coefficients(0)
+    assert univariate.first_negative_integer(line) == next((k for k in range(50) if poly(k) < 0), None)
+    for low, high in univariate.negative_stretches(line):
+        assert poly((low + (high or 3 * low + 1)) / 2) < 0
+    assert len(univariate.isolate_positive(univariate.squarefree(line))) == len({r for r in roots if r > 0})

@@ -1,0 +1,193 @@
+import ast
+import copy
+import json
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import exactlp
+from exactlp import checker
+
+SOURCE = Path(checker.__file__)
+
+
+@cache
+def _certificate(measure, **keys):
+    return exactlp.bound(measure, **keys).certificate
+
+
+def certificate(measure, **keys):
+    return copy.deepcopy(_certificate(measure, **keys))
+
+
+def forged(inequality, proof, loads="integer", **extra):
+    claim = {"inequalities": [inequality], "loads": loads, "values": {}}
+    return {
+        "format": "exactlp-certificate",
+        "version": 1,
+        "kind": "bound",
+        "claim": claim,
+        "proofs": [proof],
+    } | extra
+
+
+def changed(document, path, value):
+    *parents, last = path
+    inner = document
+    for key in parents:
+        inner = inner[key]
+    if value is ...:
+        del inner[last]
+    else:
+        inner[last] = value
+    return document
+
+
+def test_it_imports_the_standard_library_alone():
+    nodes = list(ast.walk(ast.parse(SOURCE.read_text())))
+    modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+    modules |= {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
+    assert {module.partition(".")[0] for module in modules} <= sys.stdlib_module_names
+
+
+def test_it_runs_as_a_lone_file(tmp_path):
+    (tmp_path / "checker.py").write_text(SOURCE.read_text())
+    good = certificate("walk", degree=2)
+    texts = {0: json.dumps(good), 1: json.dumps(changed(good, ["claim", "degree"], 3)), 2: "{"}
+    for status, text in texts.items():
+        (tmp_path / "proof.json").write_text(text)
+        run = subprocess.run(
+            [sys.executable, "-I", "-S", "checker.py", "proof.json"],
+            cwd=tmp_path,
+            capture_output=True,
+            text=True,
+        )
+        assert (run.returncode, run.stdout.partition(":")[0]) == (status, ("valid", "invalid", "")[status])
+        assert "Traceback" not in run.stderr
+
+
+def test_it_says_what_it_confirmed():
+    valid, statement = checker.check(certificate("walk", degree=3))
+    assert valid
+    for part in ("any number of unweighted players", "x^3", "one-round walk", "17929/34", "No choice of"):
+        assert part in statement
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "reason"),
+    [
+        (["claim", "values", "gamma"], "527", "negative coefficient"),
+        (["claim", "values", "gamma"], "528", "attained"),
+        (["claim", "values", "y"], "370/34", "negative coefficient"),
+        (["claim", "values", "y"], "-369/34", "y is negative"),
+        (["claim", "values", "y"], ..., "missing"),
+        (["claim", "values", "y"], "K", "unknown name"),
+        (["claim", "degree"], 4, "5 rows need 5 proofs"),
+        (["claim", "degree"], 10**9, "degree"),
+        (["claim", "epsilon"], "1/1000000", "negative coefficient"),
+        (["claim", "epsilon"], "-1/2", "epsilon"),
+        (["claim", "weighted"], True, "negative coefficient|peeled"),
+        (["claim", "weighted"], "false", "wrong type"),
+        (["claim", "social"], "max", "max needs"),
+        (["claim", "measure"], "pos", "missing"),
+        (["claim", "title"], "P = NP", "unknown here"),
+        (["proofs", 0], ..., "4 rows need 4 proofs"),
+        (["proofs", 3], [["done"]], "negative coefficient"),
+        (["proofs", 3], [], "leaves a case open"),
+        (["proofs", 3, -1], ..., "leaves a case open"),
+        (["proofs", 3, 0], ["split", "K", "K"], "malformed"),
+        (["proofs", 3, 0], ["peel", "_t"], "unknown variable"),
+        (["proofs", 3], [["empty"]], "said to be empty"),
+        (["proofs", 3], [["zero", "K"], ["done"]], "do not force"),
+        (["optimality", "limit"], "528", "misstated"),
+        (["optimality", "rows", 0], ..., "do not force|misstated"),
+        (["optimality", "rows", 0, "weight"], "-25/34", "weight"),
+        (["optimality", "rows", 0, "point"], ["9/2", "1"], "off the integers"),
+        (["optimality", "rows", 0, "row"], -1, "bad row"),
+        (["version"], 2, "version"),
+        (["version"], True, "wrong type"),
+    ],
+)
+def test_each_kind_of_tampering_is_refused(path, value, reason):
+    valid, said = checker.check(changed(certificate("walk", degree=3), path, value))
+    assert not valid
+    assert any(part in said for part in reason.split("|"))
+
+
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [
+        (["field", "interval"], ["-3", "-2"]),
+        (["field", "interval"], ["-3", "3"]),
+        (["field", "interval"], ["3", "4"]),
+        (["field", "minpoly"], ["-4", "0", "1"]),
+        (["field", "minpoly"], ["-10", "0", "2"]),
+        (["field"], ...),
+        (["witnesses"], ["-_t"]),
+        (["witnesses"], ...),
+        (["optimality", "rows", 1, "slope"], "-1"),
+    ],
+)
+def test_a_wrong_field_is_refused(path, value):
+    assert checker.check(certificate("walk"))[0]
+    assert not checker.check(changed(certificate("walk"), path, value))[0]
+
+
+DONE = ["done"]
+THREE_ROOTS = {"minpoly": ["-6", "11", "-6", "1"], "interval": ["1/2", "4"]}
+REDUCIBLE = {"minpoly": ["2", "-3", "1"], "interval": ["1/2", "3/2"]}
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        forged("K^2 >= K", [["peel", "K"], DONE, DONE], "real"),
+        forged("(K - O)*(K - O + 1) >= 0", [["split", "K", "O"], DONE, DONE], "real"),
+        forged("K^2 >= K", [["cut", "K", "0"], DONE, DONE]),
+        forged("(2*K - 1)*(2*K - 3) >= 0", [["cut", "K", "1/2"], DONE, ["peel", "K"], DONE, DONE]),
+        forged("0 >= (K - O)^2", [["square", "K - O", "-1"], DONE, DONE]),
+        forged("(K - O)^2 >= 1", [["square", "K - O", "1"], DONE, DONE]),
+        forged("0 >= 1 where 0 >= K", [["empty"]]),
+        forged("0 >= K where 0 >= K*O", [["zero", "K"], DONE]),
+        forged("0 >= sum(1, j, O + 1, K) + O - K", [DONE]),
+        forged("sum(j, j, 1, K) >= K/2", [DONE], "real"),
+        forged("0 >= sqrt(4)", [DONE], witnesses=["-2"]),
+        forged("1/(K + 1) >= 1", [DONE], witnesses=["1"]),
+        forged("K^1024 >= O", [DONE]),
+        forged("9^(9^(9^9)) >= 0", [DONE]),
+        forged("sum(j, j, 1, 10^12) >= 0", [DONE]),
+        forged("(" * 100_000 + "1" + ")" * 100_000 + " >= 0", [DONE]),
+        forged("_t >= 0", [DONE], field=THREE_ROOTS),
+        forged("_t >= 2", [DONE], field=REDUCIBLE),
+        forged("(_t - 1)*K >= 1 - _t", [DONE], field=REDUCIBLE),
+        [],
+        None,
+    ],
+)
+def test_forged_proofs_are_refused(document):
+    assert not checker.check(document)[0]
+
+
+def test_the_forgeries_are_well_formed_where_true():
+    assert checker.check(forged("K^2 >= K", [["peel", "K"], DONE, DONE]))[0]
+    assert checker.check(forged("(K - O)*(K - O + 1) >= 0", [["split", "K", "O"], DONE, DONE]))[0]
+    assert checker.check(forged("2 >= _t", [DONE], field=REDUCIBLE))[0]
+
+
+@pytest.mark.parametrize("latency", ["1/x", "5 - x", ["1", "2"]])
+def test_the_rows_for_all_loads_need_a_rising_polynomial(latency):
+    assert not checker.check(changed(certificate("poa", latency="x"), ["claim", "latency", 0], latency))[0]
+
+
+@pytest.mark.parametrize("keys", [{"players": 3, "degree": 3}, {"players": 3, "social": "max"}])
+def test_a_bound_for_n_players_does_not_pass_for_more(keys):
+    assert not checker.check(changed(certificate("poa", **keys), ["claim", "players"], 4))[0]
+
+
+def test_a_repeated_key_is_bad_input(cli, tmp_path):
+    text = json.dumps(certificate("poa")).replace('"values": {', '"values": {"gamma": "1", ')
+    (tmp_path / "proof.json").write_text(text)
+    assert cli("check", tmp_path / "proof.json").status == 2
