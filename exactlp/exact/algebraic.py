@@ -156,6 +156,11 @@ class Algebraic:
         """The irreducible primitive integer polynomial with this root, constant term first."""
         return irreducible_factors(self.field.multiplication_matrix(self.element).charpoly())[0]
 
+    @property
+    def theta(self) -> "Algebraic":
+        """The generator of the field in which this number is written."""
+        return Algebraic(self.field, THETA)
+
     @cached_property
     def _own_field(self) -> Field:
         return identify(list(fields_of(self.minpoly)), lambda bits: enclose(self, bits))

@@ -3,17 +3,18 @@
 An element is an fmpq_poly in theta of lower degree than that polynomial.
 """
 
-from collections.abc import Callable, Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, lru_cache
 from itertools import count
+from typing import Any
 
-from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
-from gmpy2 import mpq, mpz
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, nmod, nmod_poly
+from gmpy2 import mpq, mpz, next_prime
 
 from exactlp import limits
 from exactlp.errors import InputError
 from exactlp.exact import univariate
-from exactlp.exact.rational import from_fmpq_poly
+from exactlp.exact.rational import from_fmpq_poly, to_fmpq_poly
 from exactlp.exact.univariate import Interval
 
 Minpoly = tuple[int, ...]
@@ -88,6 +89,26 @@ class Field:
         value, error = self._estimate(element, precision)
         scale = int(element.denom()) << precision
         return mpq(int(value - error), scale), mpq(int(value + error), scale)
+
+    @cached_property
+    def _reduction(self) -> nmod:
+        """A root of the minimal polynomial modulo a large prime."""
+        prime = mpz(2**61)
+        while True:
+            prime = next_prime(prime)
+            if self.minpoly[-1] % prime and (roots := nmod_poly(list(self.minpoly), int(prime)).roots()):
+                return roots[0][0]
+
+    def most_repeated(self, poly: Sequence[Any]) -> int:
+        """A bound on the degree of gcd(p, p'), from the image of p modulo a prime."""
+        theta, prime, images = self._reduction, self._reduction.modulus(), []
+        for value in poly:
+            element = value.element if hasattr(value, "field") else to_fmpq_poly([value])
+            if getattr(value, "field", self) != self or element.denom() % prime == 0:
+                return len(poly)
+            images.append(nmod_poly(element.numer(), prime)(theta) / element.denom())
+        image = nmod_poly(images, prime)
+        return image.gcd(image.derivative()).degree() if images[-1] else len(poly)
 
     def vector(self, element: fmpq_poly) -> list[fmpq]:
         return [element[power] for power in range(self.degree)]

@@ -4,7 +4,7 @@ The zero polynomial is the empty list. Roots are isolated by Descartes' rule of 
 """
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from operator import add
 from typing import Any
@@ -48,10 +48,17 @@ def divide(dividend: Coefficients, divisor: Coefficients) -> tuple[list[Any], li
 
 def repeated_part(poly: Coefficients) -> list[Any]:
     """The monic gcd of a non-zero polynomial and its derivative, whose roots are its multiple roots."""
-    if all(isinstance(coefficient, mpq) for coefficient in poly):
+    if not any(hasattr(coefficient, "field") for coefficient in poly):
         exact = to_fmpq_poly(poly)
         return from_fmpq_poly(exact.gcd(exact.derivative()))
     first, second = poly, derivative(poly)
+    # Euclid's numbers swell in a large field. Most polynomials have no multiple root, or only theta.
+    irrational = next(coefficient for coefficient in poly if hasattr(coefficient, "field"))
+    most, theta = irrational.field.most_repeated(poly), irrational.theta
+    if most == 0:
+        return [mpq(1)]
+    if most == 1 and not value_at(first, theta) and not value_at(second, theta):
+        return [-theta, mpq(1)]
     while len(second) > 1:
         first, second = second, divide(first, second)[1]
     return [mpq(1)] if second else divide(first, first[-1:])[0]
@@ -135,20 +142,24 @@ def narrowed(poly: Coefficients, interval: Interval, width: mpq) -> Interval:
     return interval
 
 
+def root_floors(poly: Coefficients) -> Iterator[int]:
+    """Integers k >= 0 in order, among them every one with a root in [k, k + 1). Roots may repeat."""
+    pending = [(0, int(root_bound(poly)))]
+    while pending:
+        low, high = pending.pop()
+        if value_at(poly, low) and not most_roots_within(poly, mpq(low), mpq(high)):
+            continue
+        if high - low == 1:
+            yield low
+        else:
+            pending += [((low + high) // 2, high), (low, (low + high) // 2)]
+
+
 def first_negative_integer(poly: Coefficients) -> int | None:
-    """The least integer k >= 0 at which the polynomial is negative."""
+    """The least integer k >= 0 at which the polynomial is negative: 0, or the first one after a root."""
     if all(coefficient >= 0 for coefficient in poly):
         return None
-    if poly[0] < 0:
-        return 0
-    # The answer is the first integer after 0 or after a root.
-    simple = squarefree(poly)
-    for root in [(mpq(0), mpq(0)), *isolate_positive(simple)]:
-        low, high = narrowed(simple, root, mpq(1))
-        for k in range(int(low // 1) + 1, int(high // 1) + 2):
-            if value_at(poly, k) < 0:
-                return k
-    return None
+    return 0 if poly[0] < 0 else next((k + 1 for k in root_floors(poly) if value_at(poly, k + 1) < 0), None)
 
 
 def negative_stretches(poly: Coefficients) -> list[tuple[mpq, mpq | None]]:

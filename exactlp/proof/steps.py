@@ -92,9 +92,7 @@ def _step_along_integers(poly: Poly, a: int) -> Step:
     line = poly.coefficients(a)
     if line[0] <= 0 or poly.shift(a, LONG_PEEL).has_no_negative:
         return ("peel", a)
-    simple = univariate.squarefree(line)
-    roots = univariate.isolate_positive(simple)
-    end = univariate.narrowed(simple, roots[0], mpq(1))[0] // 1 if roots else univariate.root_bound(line)
+    end = next(univariate.root_floors(line), univariate.root_bound(line))
     return ("cut", a, mpq(end)) if end >= LONG_PEEL else ("peel", a)
 
 

@@ -1,5 +1,7 @@
 """The case analysis of one row, for a person."""
 
+from gmpy2 import lcm
+
 from exactlp.exact import Poly
 from exactlp.models.rows import Slack
 from exactlp.proof.cases import Case, bounded, padded
@@ -67,7 +69,10 @@ def _reason(case: Case, name: str, local: list[str], children: list[int]) -> lis
     if rule == "done" and len(case.poly.terms) > _MOST_TERMS:
         return [f"All {len(case.poly.terms)} coefficients of ", Math(name), " are positive."]
     if rule == "done":
-        return ["Here ", Math(*polynomial(name, case.poly, local).parts, ">=", "0"), "."]
+        scale = lcm(1, *(getattr(value, "denominator", 1) for value in case.poly.terms.values()))
+        scale = scale if case.poly.is_rational and scale < 10**12 else 1
+        shown = polynomial(f"{scale}*{name}".removeprefix("1*"), case.poly * scale, local)
+        return ["Here ", Math(*shown.parts, ">=", "0"), "."]
     if rule == "square":
         root = polynomial("L", a, local)
         return [

@@ -66,13 +66,17 @@ class Prose:
             r"\documentclass{article}",
             r"\usepackage{amsmath}",
             r"\setlength{\parskip}{0.6ex}",
+            r"\linespread{1.25}",
             r"\begin{document}",
             r"\raggedright",
             rf"\section*{{{escape.latex(self.title)}}}",
         ]
         for kind, pieces in self.blocks:
             text = "".join(p.latex() if isinstance(p, Math) else escape.latex(p) for p in pieces)
-            shape = {"heading": r"\subsection*{%s}", "line": r"{\leftskip=3em \parindent=-1.5em %s\par}"}
+            shape = {
+                "heading": r"\subsection*{%s}",
+                "line": r"{\leftskip=3em \noindent\hspace*{-1.5em}%s\par}",
+            }
             lines += ["", shape.get(kind, "%s") % text]
         return "\n".join([*lines, "", r"\end{document}"])
 

@@ -1,3 +1,5 @@
+from math import prod
+
 from gmpy2 import mpq
 from hypothesis import given
 from hypothesis import strategies as st
@@ -20,6 +22,14 @@ def test_shifts_are_substitutions(poly, k, o, by):
 @given(polys, loads, loads, loads)
 def test_partial_sums_match_adding_up(poly, first, count, o):
     assert partial_sum(poly, 0, first, count)(0, o) == sum(poly(j, o) for j in range(first, first + count))
+
+
+@given(st.lists(st.sampled_from([1, -2, sqrt(2), -sqrt(2), 1 + sqrt(2), sqrt(3)]), min_size=1, max_size=5))
+def test_the_repeated_part_over_a_field(roots):
+    (x,) = Poly.variables(1)
+    expected = prod(((x - root) ** (roots.count(root) - 1) for root in set(roots)), start=x**0)
+    poly = prod(x - root for root in roots) * 3
+    assert univariate.repeated_part(poly.coefficients(0)) == expected.coefficients(0)
 
 
 @given(st.lists(st.fractions(-3, 40, max_denominator=3), min_size=1, max_size=6), st.sampled_from([1, -1]))

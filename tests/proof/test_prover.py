@@ -30,7 +30,7 @@ def rules(result):
         ("(K - sqrt(2)*O)^2*(K - sqrt(3)*O)^2 + K^2", {}, "square"),
         ("(K - 1000)^2 + (O - 1000)^2", {}, "square"),
         ("K*O - K - O + 1", {"where": ["K >= 1", "O > 0"]}, "empty"),
-        ("10 - K", {"where": "K + O <= 10"}, "empty"),
+        ("10 - K", {"where": "K + O <= 10"}, "zero"),
         ("K^2 - O^2", {"where": "K >= O", "loads": "real"}, "zero"),
         ("K^3 + 2 - 3*K", {"loads": "real"}, "square"),
         ("K^2 + O^2 + 1 - K*O - K - O", {"loads": "real"}, "square"),

@@ -26,12 +26,12 @@ CLAIMS = [
 
 def test_the_printed_cases_are_true_identities():
     text = " ".join(str(exactlp.explain("bilo/walk-cubic")).partition("The term x^3")[2].split())
-    leaves = re.findall(r"K = ([^,]+), O = ([^.]+)\. Here P = ([^>]+) >= 0", text)
+    leaves = re.findall(r"K = ([^,]+), O = ([^.]+)\. Here (\d+)\*P = ([^>]+) >= 0", text)
     assert len(leaves) > 4
     for leaf in leaves:
-        K, O, printed = (exactlp.number(part.replace("a", "3").replace("b", "7")) for part in leaf)
+        K, O, scale, printed = (exactlp.number(part.replace("a", "3").replace("b", "7")) for part in leaf)
         part = sum(j**3 for j in range(1, int(K) + 1)) - O * (K + 1) ** 3
-        assert printed == Fraction(369, 34) * part + Fraction(17929, 34) * O**4 - K**4
+        assert printed / scale == Fraction(369, 34) * part + Fraction(17929, 34) * O**4 - K**4
     assert "(4,1), (5,1)" in text
 
 
