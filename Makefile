@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard ext/*)
 
-.PHONY: run test lint clean
+.PHONY: run test lint bench clean
 
 run: .venv/built
 	@$(BIN)/exactlp bound walk --degree 3
@@ -16,6 +16,10 @@ lint: .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+bench: .venv/built
+	$(BIN)/python -m pip install -q --disable-pip-version-check -e ".[bench]"
+	for name in bounds prover sweeps sweep_rates games; do $(BIN)/python benchmarks/$$name.py || exit 1; done
 
 clean:
 	rm -rf .venv build dist *.egg-info exactlp/kernels/*.so

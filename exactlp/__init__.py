@@ -4,39 +4,51 @@ Each public name is imported on first use, so that `exactlp --help` does not wai
 """
 
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from exactlp.api import bound, number, tolls, verify, welfare
+    from exactlp.errors import InputError
+    from exactlp.exact import Algebraic
+    from exactlp.games import constructions
+    from exactlp.games.game import Game
+    from exactlp.lp.api import linprog, solve
+    from exactlp.papers.audit import audit
+    from exactlp.proof.checked import check
+    from exactlp.report.explain import explain
+    from exactlp.report.plot import plot
+    from exactlp.sweeps.api import sweep, walks
+    from exactlp.tables import table
 
 __version__ = "0.1.0"
 
-_HOMES = {
-    "Algebraic": "exact",
-    "Game": "games.game",
-    "InputError": "errors",
-    "audit": "papers.audit",
-    "bound": "api",
-    "check": "proof.checked",
-    "explain": "report.explain",
-    "linprog": "lp.api",
-    "number": "api",
-    "plot": "report.plot",
-    "solve": "lp.api",
-    "sweep": "sweeps.api",
-    "table": "tables",
-    "tolls": "api",
-    "verify": "api",
-    "walks": "sweeps.api",
-    "welfare": "api",
-}
+__all__ = [
+    "Algebraic", "Game", "InputError", "audit", "bound", "check", "constructions", "explain", "linprog",
+    "number", "plot", "solve", "sweep", "table", "tolls", "verify", "walks", "welfare",
+]  # fmt: skip
 
-__all__ = sorted([*_HOMES, "constructions"])
+_HOMES = {
+    "api": ("bound", "number", "tolls", "verify", "welfare"),
+    "errors": ("InputError",),
+    "exact": ("Algebraic",),
+    "games.game": ("Game",),
+    "lp.api": ("linprog", "solve"),
+    "papers.audit": ("audit",),
+    "proof.checked": ("check",),
+    "report.explain": ("explain",),
+    "report.plot": ("plot",),
+    "sweeps.api": ("sweep", "walks"),
+    "tables": ("table",),
+}
 
 
 def __getattr__(name: str) -> Any:
     if name == "constructions":
         return import_module("exactlp.games.constructions")
-    if name not in _HOMES:
-        raise AttributeError(f"module 'exactlp' has no attribute {name!r}")
-    return getattr(import_module(f"exactlp.{_HOMES[name]}"), name)
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"exactlp.{home}"), name)
+    raise AttributeError(f"module 'exactlp' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

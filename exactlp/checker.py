@@ -76,7 +76,7 @@ class Ring:
         x = self.variable("_x")
         poly = Poly(self, dict(zip(count(0, BASE), self.minpoly)))
         signs = [c > 0 for _, c in sorted(poly.put("_x", self.low + self.high * x, 1 + x).terms.items())]
-        require(sum(a != b for a, b in pairwise(signs)) == 1, "the field's interval may hold several roots")
+        require(sum(a != b for a, b in pairwise(signs)) == 1, "the interval may hold several roots")
         self.bits = 32
         self.narrow()
 
@@ -91,7 +91,7 @@ class Ring:
         return sum((c * point**k for k, c in enumerate(self.minpoly)), Fraction())
 
     def narrow(self) -> None:
-        """Double the precision. The secant only suggests a part of the interval; a sign change confirms it."""
+        """Double the precision. The secant suggests a part of the interval; a sign change confirms it."""
         self.bits, parts = 2 * self.bits, 2
         while (self.high - self.low) * 2**self.bits > 1:
             at_low, step = self.at(self.low), (self.high - self.low) / parts
@@ -715,7 +715,7 @@ def finite_row(model: ModelClaim, rows: Any, item: Any) -> Poly:
 
 
 def limit_row(claim: Any, goal: Goal, item: Any) -> Poly:
-    """A row at a point, or its first or last coefficient along a line or slope. Each holds if the row does."""
+    """A row at a point, or its first or last coefficient along a line or slope: all follow from the row."""
     (poly, conditions, reals), ring = goal, claim.ring
     t = ring.variable("_s")
     if "slope" in item:

@@ -18,7 +18,7 @@ COMMANDS = {
     "audit": "audit",
     "walk-cubic": "bound walk --degree 3 --out walk-cubic.certificate.json",
     "pos-quadratic": "bound pos --degree 2 --out pos-quadratic.certificate.json",
-    "walk-players": "bound walk --degree 2 --players 5 --out walk-players.certificate.json --game walk-players.game.json",
+    "players": "bound walk --degree 2 --players 5 --out players.certificate.json --game players.game.json",
     "table": "table walk --degree 1..3 --epsilon 0,1/2 --threads {threads}",
     "sweep": "sweep bilo/pos-quadratic-printed --grid 3000 --exhaustive --threads {threads}",
     "walks": "walks bilo/walk-cubic --players 10 --threads {threads}",
@@ -52,7 +52,7 @@ def test_the_same_bytes_everywhere(tmp_path, index, isa):
 def test_stored_files_of_version_1_open():
     certificates = list(GOLDEN.glob("*.certificate.json"))
     assert [exactlp.check(path).verdict for path in certificates] == ["valid"] * 3
-    assert exactlp.Game.load(GOLDEN / "walk-players.game.json").is_walk("K")
+    assert exactlp.Game.load(GOLDEN / "players.game.json").is_walk("K")
 
 
 if __name__ == "__main__":

@@ -3,13 +3,13 @@
 An element is an fmpq_poly in theta of lower degree than that polynomial.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 from itertools import count
 from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, nmod, nmod_poly
-from gmpy2 import mpq, mpz, next_prime
+from gmpy2 import comb, mpq, mpz, next_prime
 
 from exactlp import limits
 from exactlp.errors import InputError
@@ -158,15 +158,27 @@ def _too_large() -> InputError:
     )
 
 
-def _powers_of_sum(first: Field, second: Field, weight: int) -> Iterator[list[fmpq]]:
-    """The coordinates of (a + weight*b)^0, ^1, ... in the basis a^i * b^j."""
-    times_a = first.multiplication_matrix(THETA).transpose()
-    times_b = second.multiplication_matrix(THETA) * weight
-    power = fmpq_mat(first.degree, second.degree)
-    power[0, 0] = 1
-    while True:
-        yield power.entries()
-        power = times_a * power + power * times_b
+def _power_sums(field: Field, scale: int, length: int) -> list[mpz]:
+    """The sums of (scale*root)^k over the conjugates of theta, for k < length: the expansion of m'/m."""
+    series = field.modulus.derivative() * THETA**length // field.modulus
+    return [mpz(int((series[length - 1 - k] * fmpz(scale) ** k).p)) for k in range(length)]
+
+
+def _sums_of_conjugates(first: Field, second: Field, u: int, v: int) -> tuple[fmpq_poly, fmpq_poly]:
+    """For the thetas a and b, where u*a and v*b are algebraic integers: the polynomial N whose roots are
+    s = u*a + v*b over all pairs of conjugates, and the polynomial G with u*a = G(s)/N'(s).
+    """
+    size = first.degree * second.degree
+    of_a, of_b = _power_sums(first, u, size + 2), _power_sums(second, v, size + 1)
+    plain, weighted = (
+        [sum(comb(k, i) * of_a[i + extra] * of_b[k - i] for i in range(k + 1)) for k in range(size + 1)]
+        for extra in (0, 1)
+    )
+    falling = [mpz(1)]  # Newton's identities give N, highest power first.
+    for k in range(1, size + 1):
+        falling.append(-sum(falling[k - i] * plain[i] for i in range(1, k + 1)) // k)
+    norm = to_fmpq_poly(reversed(falling))
+    return norm, norm * to_fmpq_poly(reversed(weighted[:size])) // THETA**size
 
 
 @lru_cache(maxsize=1024)
@@ -175,30 +187,28 @@ def join(first: Field, second: Field) -> tuple[Field, fmpq_poly, fmpq_poly]:
     if first.degree < second.degree:
         field, b, a = join(second, first)
         return field, a, b
-    size = first.degree * second.degree
-    if size > 4 * limits.FIELD_DEGREE:
+    if first.degree * second.degree > 8 * limits.FIELD_DEGREE:
         raise _too_large()
-    # For all but a few weights, the powers of s = a + weight*b span the products a^i * b^j.
-    for weight in count(1):
-        powers = _powers_of_sum(first, second, weight)
-        basis = fmpq_mat([next(powers) for _ in range(size)])
-        if basis.rank() == size:
+    # For all but a few v, the sums of conjugates are distinct, and then s generates the field.
+    u = first.minpoly[-1]
+    for v in count(second.minpoly[-1], second.minpoly[-1]):
+        norm, numerator = _sums_of_conjugates(first, second, u, v)
+        if norm.gcd(norm.derivative()).degree() == 0:
             break
-    wanted = fmpq_mat([next(powers), [int(index == second.degree) for index in range(size)]])
-    top_power, a = (
-        fmpq_poly(row) for row in basis.transpose().solve(wanted.transpose()).transpose().tolist()
-    )
 
     def enclosure(bits: int) -> Interval:
         (a_low, a_high), (b_low, b_high) = first.theta_within(bits), second.theta_within(bits)
-        return a_low + weight * b_low, a_high + weight * b_high
+        return u * a_low + v * b_low, u * a_high + v * b_high
 
-    factors = irreducible_factors(THETA**size - top_power)
-    field = identify([field for factor in factors for field in fields_of(factor)], enclosure)
-    if field.degree > limits.FIELD_DEGREE:
+    factors, bits = irreducible_factors(norm), 64
+    while len(factors) > 1:
+        factors = [f for f in factors if univariate.most_roots_within(list(map(mpq, f)), *enclosure(bits))]
+        bits *= 2
+    if len(factors[0]) - 1 > limits.FIELD_DEGREE:
         raise _too_large()
-    a %= field.modulus
-    b = (THETA - a) / weight
+    field = identify(list(fields_of(factors[0])), enclosure)
+    a = numerator * (norm.derivative() % field.modulus).xgcd(field.modulus)[1] % field.modulus / u
+    b = (THETA - a * u) / v
     if field.degree > first.degree:
         return field, a, b
     # b lies in the first field, which is kept so that repeated sums do not pile up new generators.

@@ -112,7 +112,11 @@ def coverage(claim: Claim) -> str:
     """What a proof of the claim covers."""
     if claim.model:
         players = claim.model.players
-        return f"all rows for {players} players" if players else f"all {'real ' * claim.model.weighted}loads"
+        return (
+            f"up to {players} player{'s' * (players > 1)}"
+            if players
+            else f"all {'real ' * claim.model.weighted}loads"
+        )
     assert isinstance(claim.rows, OwnRows)
     rows = claim.rows.inequalities
     shared = [c for c in rows[0].conditions if all(c in row.conditions for row in rows)]

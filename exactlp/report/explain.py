@@ -218,7 +218,7 @@ def _add_proof(prose: Prose, claim: Claim, result: Verification) -> None:
                 "heading",
                 *([slack.label.capitalize()] if claim.model is None else ["The term ", Math(slack.label)]),
             )
-            add_cases(prose, slack, proof)
+            add_cases(prose, slack, proof, claim.values)
     if lines := tightness_lines(result.tight_pairs, result.tight_rays):
         prose.add("heading", "Where it is tight")
         for line in lines:

@@ -1,5 +1,7 @@
 """The case analysis of one row, for a person."""
 
+from collections.abc import Collection
+
 from gmpy2 import lcm
 
 from exactlp.exact import Poly
@@ -9,10 +11,12 @@ from exactlp.report.prose import Math, Prose, equals, polynomial, polynomial_tex
 
 _MOST_TERMS = 36
 _MOST_CASES = 300
+_NEW_NAMES = [*"abcdghjmnrstuvw", *(f"u_{index}" for index in range(1, 200))]
 Ratio = tuple[Poly, Poly]
 
 
-def add_cases(prose: Prose, slack: Slack, proof: Case) -> None:
+def add_cases(prose: Prose, slack: Slack, proof: Case, taken: Collection[str]) -> None:
+    """`taken` are the claim's own names, which the new variables must not reuse."""
     original = list(slack.variables)
     if len(slack.poly.terms) <= 2 * _MOST_TERMS:
         prose.add(
@@ -28,7 +32,7 @@ def add_cases(prose: Prose, slack: Slack, proof: Case) -> None:
         )
         return
     numbers = {case: number for number, case in enumerate(cases, 1)}
-    local = [letter for letter in "abcdghjmnrstuvw" if letter not in original][: len(original)]
+    local = [name for name in _NEW_NAMES if name not in (*original, *taken)][: len(original)]
     one = Poly.of(len(local), 1)
     places = {proof: [(variable, one) for variable in Poly.variables(len(local))]}
     names = {proof: "P"}

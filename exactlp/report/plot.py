@@ -32,7 +32,7 @@ def plot(
     claim: Source | Table,
     path: PathLike | None = None,
     *,
-    grid: int | None = None,
+    grid: int | str | None = None,
     latency: str | None = None,
     parameters: Mapping[str, Any] | None = None,
 ) -> Picture:
@@ -44,11 +44,11 @@ def plot(
     check_outputs([path], claim)
     if path is not None:
         picture_format(path)
-    grid = optional({"grid": grid}, "grid", lambda value: read_count(value, 1, _FARTHEST))
+    side = optional({"grid": grid}, "grid", lambda value: read_count(value, 1, _FARTHEST))
     picture = (
         plot_table(claim)
         if isinstance(claim, Table)
-        else _plot_claim(load_claim(claim), grid, latency, parameters or {})
+        else _plot_claim(load_claim(claim), side, latency, parameters or {})
     )
     if path is not None:
         picture.save(path)

@@ -13,19 +13,19 @@ GAMMA, Y, Z = Fraction(41, 7), Fraction(5, 3), Fraction(2, 9)
 def expected_part(measure, weighted, e, power, K, O):
     discount = (e - 1) / e if measure == "pos" else 0
 
-    def l(k):
+    def cost(k):
         return k**power - discount
 
     def S(k):
-        return sum(l(j) for j in range(1, k + 1))
+        return sum(cost(j) for j in range(1, k + 1))
 
     if weighted:
         return Y * (
             Fraction(K ** (power + 1), power + 1 if measure == "walk" else 1) - e * O * (K + O) ** power
         )
     if measure == "pos":
-        return Y * (S(K) - S(O)) + Z * (K * l(K) - O * l(K + 1))
-    return Y * ((K * l(K) if measure == "poa" else S(K)) - e * O * l(K + 1))
+        return Y * (S(K) - S(O)) + Z * (K * cost(K) - O * cost(K + 1))
+    return Y * ((K * cost(K) if measure == "poa" else S(K)) - e * O * cost(K + 1))
 
 
 @pytest.mark.parametrize(
