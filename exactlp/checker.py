@@ -153,7 +153,7 @@ class Poly:
         degrees = [max((monomial % (BASE - 1) for monomial in p.terms), default=0) for p in (self, other)]
         require(sum(degrees) <= MAX_DEGREE, "a degree is too large")
         self.ring.spend(
-            len(self.terms) * len(other.terms) * (3 + min(self.bits, other.bits) // 300),
+            len(self.terms) * len(other.terms) * (8 + min(self.bits, other.bits) // 300),
             self.bits + other.bits,
         )
         terms: dict[int, int] = defaultdict(int)
@@ -378,7 +378,8 @@ class OwnClaim:
         self.reals = frozenset(name for name, kind in kinds if kind == "real")
         names = [name for name, _ in kinds] + list(dict.fromkeys([*claim["values"], *self.unknowns]))
         require(
-            len(set(names)) == len(names) < 200 and claim["inequalities"], "a name is used twice, or no row"
+            len(set(names)) == len(names) < 60 and len(kinds) <= 8 and claim["inequalities"],
+            "bad names, or no row",
         )
         require(not {"minimize", "maximize"} <= set(claim), "there are two objectives")
         self.shapes = dict.fromkeys(names[len(kinds) :])
@@ -400,6 +401,9 @@ class OwnClaim:
     def subject(self) -> str:
         kinds = [f"{'real' if name in self.reals else 'integer'} {name} >= 0" for name in self.variables]
         return f"for every {', '.join(kinds)}: {'; '.join(self.stated['inequalities'])}"
+
+
+PERCEIVED = {"local": "F_j", "constant": "y*l + sigma_j", "marginal": "y*(k*l(k) - (k-1)*l(k-1))"}
 
 
 class ModelClaim:
@@ -434,9 +438,7 @@ class ModelClaim:
         )
         require(not self.is_max or (self.measure == "poa" and self.players), "max needs poa and players")
         require(
-            (self.kind in ("local", "constant", "marginal"))
-            if self.measure == "tolls"
-            else self.kind is None,
+            self.kind in PERCEIVED if self.measure == "tolls" else self.kind is None,
             "bad kind",
         )
         if "perceived" in claim:
@@ -446,7 +448,6 @@ class ModelClaim:
             )
         if self.measure in ("tolls", "welfare"):
             require(self.players and not self.e > 1, "tolls and welfare need players, and epsilon 0")
-        ring.work += WORK_FOR_PLAYERS if self.players else 0
         self.terms = [
             (self.function(l), self.function(f)) for l, f in zip(self.latencies, perceived, strict=True)
         ]
@@ -458,6 +459,7 @@ class ModelClaim:
                     affine.no_negative() and len(affine.by_power("_x")) <= 2,
                     "this pos row needs affine latencies",
                 )
+        ring.work += WORK_FOR_PLAYERS if self.players else 0
         self.shapes, self.unknowns = self.names(), claim.get("unknowns", [])
         self.free = [name for name in self.shapes if self.measure == "welfare" and name[0] == "F"]
 
@@ -490,12 +492,11 @@ class ModelClaim:
                 "a latency may be negative or fall",
             )
             return poly
-        texts = source if type(source) is list else [source] * self.players
-        require(len(texts) >= self.players, "a list of values is too short")
-        tree = None if type(source) is list else parse(source)
-        loads = range(1, self.players + 1)
-        table = [value(self.ring, tree, {"x": k}) if tree else read(self.ring, texts[k - 1]) for k in loads]
-        return [self.ring.lift(0), *table, self.ring.lift(0)]
+        tree, table = None if type(source) is list else parse(source), [self.ring.lift(0)]
+        for k in range(1, self.players + 1):
+            self.ring.work += 2 * WORK_PER_CHARACTER
+            table.append(value(self.ring, tree, {"x": k}) if tree else read(self.ring, source[k - 1]))
+        return [*table, table[0]]
 
     def row(self, j: int, v: dict[str, Any]) -> Callable[..., Poly]:
         """The slack of term j for a resource with loads K and O, of whose O-users x use it in K too, b not.
@@ -562,18 +563,20 @@ class ModelClaim:
             "poa": "price of anarchy",
             "pos": "price of stability",
             "walk": "ratio of a one-round walk from the empty profile",
-            "tolls": f"price of anarchy under the {self.kind} tolls that these values define",
-            "welfare": "optimal welfare over that of any equilibrium",
+            "tolls": f"price of anarchy when players perceive term j as {PERCEIVED.get(self.kind)}",
+            "welfare": "optimal welfare over that of any equilibrium"
+            + " under the rules F_j" * bool(self.free),
         }[self.measure]
         players = f"at most {self.players}" if self.players else "any number of"
         functions = "welfare functions" if self.measure == "welfare" else "latencies"
+        social = "sum of weight times cost" if self.weighted else self.stated["social"]
         acts = (
             f", where players act on {listed(self.stated['perceived'])}" if "perceived" in self.stated else ""
         )
         return (
             f"in every game with {players} {'weighted' if self.weighted else 'unweighted'} players whose "
             f"{functions} are non-negative combinations of {listed(self.latencies)}{acts}, the {what} "
-            f"(epsilon = {self.stated['epsilon']}, social {self.stated['social']}) is at most gamma"
+            f"(epsilon = {self.stated['epsilon']}, social cost {social}) is at most gamma"
         )
 
 
@@ -583,6 +586,7 @@ class ModelClaim:
 def subgoals(goal: Goal, step: Any, variables: dict[str, Poly]) -> list[Goal]:
     """The goals that together imply this one."""
     (poly, conditions, reals), (rule, *arguments) = goal, step
+    require(rule in ("done", "empty", "zero", "peel", "cut", "split", "square"), "a step has an unknown rule")
     ring = poly.ring
 
     def mapped(change: Callable[[Poly], Poly], now_real: Iterable[str] = ()) -> Goal:
@@ -763,12 +767,12 @@ def forced_limit(claim: Any, symbols: dict[str, Any], rest: Poly, items: Any) ->
 # ---- Linear programs -----------------------------------------------------------------------------------
 
 
-def over_common_denominator(texts: Any, length: int) -> tuple[list[int], int]:
+def over_common_denominator(texts: Any, length: int, uses: int) -> tuple[list[int], int]:
     require(len(texts) == length, "a vector has the wrong length")
     numbers, common = [rational(text) for text in texts], 1
     for denominator in {number.denominator for number in numbers}:
         common = lcm(common, denominator)
-        require(common.bit_length() < 4 * MAX_DIGITS, "the denominators are too long")
+        require(common.bit_length() * max(uses, 2000) < 2**31, "checking it is past the limit on work")
     return [number.numerator * (common // number.denominator) for number in numbers], common
 
 
@@ -794,8 +798,10 @@ def check_lp(certificate: Any) -> str:
         all(type(j) is int and 0 <= j < len(columns) for row in matrix for j, _ in row), "bad column index"
     )
 
+    uses = len(bounds) + sum(map(len, matrix)) // 20
+
     def cost_of(key: str, bound_scale: int) -> Fraction:
-        x, scale = over_common_denominator(certificate[key], len(columns))
+        x, scale = over_common_denominator(certificate[key], len(columns), uses)
         for level, (low, high) in zip(
             [*x, *(sum(a * x[j] for j, a in row) for row in matrix)], bounds, strict=True
         ):
@@ -804,7 +810,7 @@ def check_lp(certificate: Any) -> str:
         return sum((c * entry for c, entry in zip(costs, x, strict=True)), Fraction()) / scale
 
     def forced_by(key: str, cost_scale: int) -> Fraction:
-        y, scale = over_common_denominator(certificate[key], len(rows))
+        y, scale = over_common_denominator(certificate[key], len(rows), uses)
         y = [weight * (sign if cost_scale else 1) for weight in y]
         reduced: list[Any] = [c * scale * cost_scale for c in costs]
         total = Fraction()
@@ -882,7 +888,9 @@ def in_words(claim: Any, values: dict[str, Any]) -> str:
 
 def no_choice(claim: Any) -> str:
     signed = [name if name in claim.free else f"{name} >= 0" for name in claim.unknowns]
-    return f"No choice of {', '.join(signed) or 'values'}"
+    require(signed, "there are no unknowns to choose")
+    fixed = ", with the other values as given," * (set(claim.unknowns) < set(claim.shapes))
+    return f"No choice of {', '.join(signed)}{fixed}"
 
 
 def check_bound(claim: Any, certificate: Any) -> str:
@@ -896,6 +904,7 @@ def check_bound(claim: Any, certificate: Any) -> str:
     stated = certificate["optimality"]
     fields(stated, {"limit": str, "attained": bool, "rows": list}, {})
     symbols = symbolic_values(claim, stated["rows"])
+    require(not objective(claim, symbols).is_number(), "the objective is not among the unknowns")
     limit = forced_limit(claim, symbols, objective(claim, symbols), stated["rows"])
     sign, side = (1, "below") if claim.sense == "minimize" else (-1, "above")
     require(not (limit * sign - read(claim.ring, stated["limit"])).terms, "the limit is misstated")
@@ -947,7 +956,7 @@ def check_claim(certificate: Any) -> str:
     without = claim.unknowns if check_kind is check_infeasible else []
     require(set(stated["values"]) == set(claim.shapes) - set(without), "a value is missing, or is extra")
     statement = check_kind(claim, certificate)
-    if "_t" not in statement:
+    if not re.search(r"\b_t\b", statement):
         return statement
     minpoly = " + ".join(f"{c}*t^{k}" for k, c in enumerate(ring.field["minpoly"]))
     return f"{statement} Here _t is the root of {minpoly} between {' and '.join(ring.field['interval'])}."

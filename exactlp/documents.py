@@ -42,7 +42,7 @@ def _parsed(text: str, is_json: bool) -> Any:
     def parse(text: str) -> Any:
         if is_json:
             return json.loads(text, parse_float=Decimal, parse_int=Decimal, object_pairs_hook=_once_each)
-        _refuse_deep_keys(text)
+        _refuse_slow_toml(text)
         return tomllib.loads(text, parse_float=Decimal)
 
     try:
@@ -50,7 +50,7 @@ def _parsed(text: str, is_json: bool) -> Any:
     except (json.JSONDecodeError, tomllib.TOMLDecodeError):
         text = text.replace("\u00a0", " ")
         text = re.sub(r"(?m)^([ \t]*+)([α-ωϵϕ])(?=[ \t]*=)", r'\1"\2"', text)
-        return parse(re.sub(r'"(?:[^"\\\n]|\\.)*+"', _with_latex_kept, text))
+        return parse(re.sub(r'"(?:[^"\\\n]|\\.)*+"?', _with_latex_kept, text))
 
 
 def _with_latex_kept(string: re.Match[str]) -> str:
@@ -69,17 +69,28 @@ def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return table
 
 
-def _refuse_deep_keys(text: str) -> None:
-    """tomllib takes quadratic time and memory on a key such as a.a.a.a..."""
-    part = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
-    if re.search(rf"(?:\.[ \t]*+{part}[ \t]*+){{{limits.NESTING}}}", text):
+def _refuse_slow_toml(text: str) -> None:
+    """tomllib takes quadratic time on a key such as a.a.a.a..., and much memory on a long bare number."""
+    strings = (
+        r'''"""(?:[^\\"]|\\.|"(?!""))*+"*|"(?:[^"\\\n]|\\.)*+"?''' + r"|'''.*?(?:'''|\Z)|'[^'\n]*+'?|#[^\n]*"
+    )
+    bare = re.sub(strings, "s", text, flags=re.DOTALL)
+    if re.search(rf"(?:\.[ \t]*+[\w-]++[ \t]*+){{{limits.NESTING}}}", bare):
         raise InputError(f"a dotted key is past the limit of {limits.NESTING} levels of nesting")
+    if re.search(rf"(?<!\w)\w{{{limits.DIGITS + 1}}}", bare):
+        raise InputError(f"a number is past the limit of {limits.DIGITS} digits")
 
 
 def _hint(text: str, error: ValueError) -> str:
     """The likely cause, for the slips that people make in these files."""
     place = re.search(r"line (\d+)", str(error))
     line = text.split("\n")[int(place.group(1)) - 1 if place else -1][:500]
+    if not text.strip():
+        return "; the file is empty"
+    if text.lstrip().startswith("```"):
+        return "; remove the Markdown fence"
+    if isinstance(error, json.JSONDecodeError) and re.search(r"(?m)^[ \t]*(//|#)|,\s*+[]}]", text):
+        return "; JSON allows no comments, and no comma before a closing bracket"
     if re.search("[“”‘’]", line):
         return "; use straight quotes"
     if re.search(r"=\s*\d+,\d", line):

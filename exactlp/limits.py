@@ -27,3 +27,6 @@ TOLL_PLAYERS = 500
 DECIMALS = 100
 TABLE_CELLS = 10_000
 BUDGET = 10**8
+EPSILON = 10**9
+ROOT_WORK = 3 * 10**9
+"""Bit operations, roughly, to tell apart the roots of a polynomial that a user gives."""

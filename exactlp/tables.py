@@ -1,7 +1,6 @@
 """A grid of proved bounds over degrees, epsilons and numbers of players."""
 
 import json
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -13,6 +12,7 @@ from exactlp.documents import optional, read_count
 from exactlp.errors import InputError, at
 from exactlp.exact import Number, read_number
 from exactlp.exact.stored import restored, stored
+from exactlp.exact.tokens import split_list
 from exactlp.files import PathLike
 from exactlp.models import Claim, Model
 from exactlp.models.functions import read_functions
@@ -110,7 +110,7 @@ def _values(given: Any) -> list[Any]:
         return _bounded(
             value for item in items for value in (_values(item) if isinstance(item, str) else [item])
         )
-    return _bounded(value for part in re.split(r",(?![^()]*\))", given) for value in _span(part))
+    return _bounded(value for part in split_list(given) for value in _span(part))
 
 
 def _span(text: str) -> Iterable[Any]:

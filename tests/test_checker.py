@@ -191,3 +191,21 @@ def test_a_repeated_key_is_bad_input(cli, tmp_path):
     text = json.dumps(certificate("poa")).replace('"values": {', '"values": {"gamma": "1", ')
     (tmp_path / "proof.json").write_text(text)
     assert cli("check", tmp_path / "proof.json").status == 2
+
+
+@pytest.mark.parametrize("unknowns", [[], ["y"]])
+def test_a_given_gamma_is_not_least_for_want_of_rivals(unknowns):
+    document = exactlp.verify({"measure": "poa", "values": {"gamma": 100, "y": "3/2"}}).certificate
+    document["claim"]["unknowns"] = unknowns
+    assert checker.check(document)[0]
+    assert not checker.check(document | {"optimality": {"limit": "100", "attained": True, "rows": []}})[0]
+
+
+def test_a_short_file_cannot_buy_much_work():
+    endless = changed(
+        certificate("poa", players=1, latency="x"), ["claim", "latency"], ["sum(1, j, 1, 10^9)"]
+    )
+    assert "limit on work" in checker.check(endless)[1]
+    wide = forged("K >= 0", [DONE])
+    wide["claim"]["parameters"] = {f"a{index}": "real" for index in range(100)}
+    assert not checker.check(wide)[0]

@@ -7,6 +7,7 @@ from gmpy2 import mpq
 
 from exactlp import limits
 from exactlp.errors import InputError, at, quoted, unknown
+from exactlp.exact import univariate
 from exactlp.exact.algebraic import Algebraic, Number, bit_size, nearest_root, real_roots, sqrt
 from exactlp.exact.polynomial import Poly, partial_sum
 from exactlp.exact.rational import to_rational
@@ -67,6 +68,10 @@ def _root_polynomial(coefficients: list[Number]) -> list[mpq]:
         raise InputError(f"the polynomial of a root is past the limit of degree {limits.FIELD_DEGREE}")
     if max(map(_bits, coefficients)) > limits.ROOT_DIGITS * 10 // 3:
         raise InputError(f"the polynomial of a root is past the limit of {limits.ROOT_DIGITS} digits")
+    if len(coefficients) > 3:
+        simple = univariate.squarefree(univariate.trimmed(coefficients))
+        for sign in (1, -1):
+            univariate.isolate_positive([c * sign**k for k, c in enumerate(simple)], limits.ROOT_WORK)
     return coefficients
 
 

@@ -1,5 +1,6 @@
 """The expression reader: text in, tree out. The text is never run as code."""
 
+import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any, NoReturn
@@ -12,6 +13,8 @@ from exactlp.exact.tokens import Token, tokenize
 FUNCTIONS = {"sqrt": "sqrt(a)", "sum": "sum(term, index, first, last)", "root": "root(polynomial, near)"}
 RELATIONS = (">=", "<=", ">", "<", "=")
 _UNSUPPORTED = {"abs", "ceil", "cos", "exp", "floor", "ln", "log", "max", "min", "pow", "sin", "tan"}
+_WORDS = {"all", "and", "else", "every", "for", "given", "if", "not", "or", "otherwise", "then", "unless"}
+_WORDS |= {"when", "whenever", "where", "while", "with"}
 _BRACKETS = {"(": ")", "[": "]", "{": "}"}
 
 
@@ -85,9 +88,13 @@ def parse(text: str, functions: Collection[str] = ()) -> Node:
 def parse_relations(text: str, functions: Collection[str] = ()) -> list[tuple[Node, str, Node]]:
     """Read `a >= b`, or a chain such as `0 <= a <= 1`, as (left, relation, right) triples."""
     reader = _Reader(text, functions)
-    left, relations = reader.sum(), []
+    left = reader.sum()
+    relations: list[tuple[Node, str, Node]] = []
     while reader.next.kind in RELATIONS:
-        relations.append((left, reader.take().kind, left := reader.sum()))
+        if relations and reader.has_seam:
+            reader.fail("two relations run together: list rows apart, and join conditions with `and`")
+        relation, reader.has_seam = reader.take().kind, False
+        relations.append((left, relation, left := reader.sum()))
     reader.expect("end")
     if not relations:
         raise InputError(f"{quoted(text)} has no >= or <=")
@@ -100,12 +107,15 @@ class _Reader:
         self.functions = functions
         self.tokens = tokenize(text)[::-1]
         self.depth = 0
+        self.has_seam = False
+        """A line break, or a product written with a gap, where one relation may end and another begin."""
 
     @property
     def next(self) -> Token:
         return self.tokens[-1]
 
     def take(self) -> Token:
+        self.has_seam |= bool(re.search(r"\n|&|quad|\$", self.next.gap)) and self.next.kind in ("+", "-")
         return self.tokens.pop() if len(self.tokens) > 1 else self.next
 
     def fail(self, cause: str, token: Token | None = None) -> NoReturn:
@@ -134,6 +144,7 @@ class _Reader:
                 operators += self.take().kind
             else:
                 self.check_juxtaposition(factors[-1], operators[-1], bare_root)
+                self.has_seam |= bool(self.next.gap)
                 operators += "*"
             bare_root = self.next.kind == "√" and self.tokens[-2].kind not in _BRACKETS
             factors.append(self.signed())
@@ -197,6 +208,10 @@ class _Reader:
 
     def name(self, token: Token) -> Node:
         name = token.text if token.text in self.functions else token.text.lower()
+        if name in _WORDS:
+            self.fail(
+                f"the word {name!r} cannot stand here; conditions follow `where`, joined by `and`", token
+            )
         if name in _UNSUPPORTED and self.next.kind == "(":
             self.fail(f"{name} is not supported; the functions are {', '.join(FUNCTIONS)}", token)
         if name not in FUNCTIONS and token.text not in self.functions:

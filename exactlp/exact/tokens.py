@@ -43,29 +43,46 @@ class Token:
     """One of number, name, superscript and end, or the symbol itself in its usual spelling."""
     text: str
     column: int
+    gap: str = ""
+    """The space and typesetting that was skipped before it."""
 
 
 def tokenize(text: str) -> list[Token]:
     if len(text) > limits.EXPRESSION_CHARACTERS:
         raise InputError(f"the expression is past the limit of {limits.EXPRESSION_CHARACTERS} characters")
     tokens: list[Token] = []
-    for match in _TOKEN.finditer(_plain_letters(text)):
-        kind, word, column = match.lastgroup, match.group(), match.start() + 1
+    plain, end = _plain_letters(text), 0
+    for match in _TOKEN.finditer(plain):
         if len(tokens) > limits.TOKENS:
             raise InputError(f"the expression is past the limit of {limits.TOKENS} symbols")
-        if kind == "number":
-            tokens.append(Token(kind, word.replace("−", "-"), column))
-        elif kind in ("load", "name"):
-            tokens.append(Token("name", word[0] if kind == "load" else re.sub("[{}]", "", word), column))
-        elif kind == "superscript":
-            tokens.append(Token(kind, word.translate(_SUPERSCRIPTS), column))
-        elif _NAMES.get(word):
-            tokens.append(Token("name", _NAMES[word], column))
-        elif _SYMBOLS.get(word):
-            tokens.append(Token(_SYMBOLS[word], word, column))
-        elif kind == "other" and word not in _SYMBOLS:
-            raise InputError(f"cannot read {quoted(word)} at column {column} of {quoted(text)}")
+        kind, word = _classified(str(match.lastgroup), match.group())
+        if kind == "other":
+            raise InputError(f"cannot read {quoted(word)} at column {match.start() + 1} of {quoted(text)}")
+        if kind not in ("space", ""):
+            tokens.append(Token(kind, word, match.start() + 1, plain[end : match.start()]))
+            end = match.end()
     return [*tokens, Token("end", "", len(text) + 1)]
+
+
+def _classified(group: str, word: str) -> tuple[str, str]:
+    if group == "number":
+        return group, word.replace("−", "-")
+    if group in ("load", "name"):
+        return "name", word[0] if group == "load" else re.sub("[{}]", "", word)
+    if group == "superscript":
+        return group, word.translate(_SUPERSCRIPTS)
+    return ("name", _NAMES[word]) if word in _NAMES else (_SYMBOLS.get(word, group), word)
+
+
+def split_list(text: str) -> list[str]:
+    """The text between the commas that are outside brackets."""
+    parts, depth, start = [], 0, 0
+    for match in re.finditer("[(),]", text):
+        depth += {"(": 1, ")": -1}.get(match[0], 0)
+        if match[0] == "," and not depth:
+            parts.append(text[start : match.start()])
+            start = match.end()
+    return [*parts, text[start:]]
 
 
 def _plain_letters(text: str) -> str:

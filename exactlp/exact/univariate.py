@@ -6,11 +6,13 @@ The zero polynomial is the empty list. Roots are isolated by Descartes' rule of 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
+from math import inf
 from operator import add
 from typing import Any
 
 from gmpy2 import lcm, mpq
 
+from exactlp.errors import InputError
 from exactlp.exact.rational import from_fmpq_poly, to_fmpq_poly
 
 Coefficients = Sequence[Any]
@@ -106,7 +108,7 @@ def root_bound(poly: Coefficients) -> mpq:
     return mpq(1 << bisect_left(range(high), True, high // 2, key=clears))
 
 
-def isolate_positive(poly: Coefficients) -> list[Interval]:
+def isolate_positive(poly: Coefficients, work: float = inf) -> list[Interval]:
     """The positive roots of a squarefree polynomial, in order: each as (r, r), or in an open interval.
 
     The intervals come from halving [0, 2^k], and have no root at either end.
@@ -115,6 +117,9 @@ def isolate_positive(poly: Coefficients) -> list[Interval]:
     pending = [(mpq(0), root_bound(poly))] if _sign_changes(poly) else []
     while pending:
         low, high = pending.pop()
+        work -= len(poly) ** 3 * (high.numerator.bit_length() + high.denominator.bit_length() + 200)
+        if work < 0:
+            raise InputError("telling the roots of the polynomial apart is past the limit on work")
         count = most_roots_within(poly, low, high)
         if count == 1 and value_at(poly, low) and value_at(poly, high):
             found.append((low, high))
@@ -171,6 +176,11 @@ def negative_stretches(poly: Coefficients) -> list[tuple[mpq, mpq | None]]:
         return []
     simple = squarefree(poly)
     roots = [(mpq(0), mpq(0)), *isolate_positive(simple)]
+    if len(roots) > 1 and not roots[1][0]:
+        # Halving would be slow to reach a very small root, so try its own scale first.
+        below = 1 / root_bound(trimmed(simple[::-1]))
+        if value_at(simple, below) * value_at(simple, 2 * below) < 0 and 2 * below <= roots[1][1]:
+            roots[1] = below, 2 * below
     stretches: list[tuple[mpq, mpq | None]] = []
     for left, right in pairwise(roots):
         while 16 * max(left[1] - left[0], right[1] - right[0]) > right[0] - left[1]:

@@ -18,6 +18,7 @@ from exactlp.documents import (
 )
 from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact import Node, Number, parse, read_number
+from exactlp.models.lookalikes import refuse_lookalikes
 from exactlp.models.measures import MEASURES
 from exactlp.models.model import Model, Shapes
 from exactlp.models.own_rows import OWN_KEYS, OwnRows, read_name, read_own_rows
@@ -26,7 +27,7 @@ from exactlp.models.values import Value, read_model_values, read_own_values
 
 BUNDLED = Path(__file__).parent.parent / "papers"
 VERDICTS = ("proved", "refuted", "undecided")
-LABEL_KEYS = ("version", "title", "source", "expect", "repair", "note")
+LABEL_KEYS = ("version", "title", "source", "expect", "repair", "same_theorem", "note")
 _KEYS = (*LABEL_KEYS, *MODEL_KEYS, *OWN_KEYS, "values", "find", "least", "tight_pairs", "tight_slopes")
 
 
@@ -40,6 +41,8 @@ class Labels:
     expect: str = "proved"
     repair: str = ""
     """The claim that replaces a refuted one."""
+    same_theorem: bool = False
+    """The file's word that its repair states the same theorem, for rows that cannot be compared."""
 
 
 @dataclass(frozen=True)
@@ -120,9 +123,8 @@ def is_direct(document: Mapping[str, Any]) -> bool:
 def read_labels(keys: Mapping[str, Any]) -> Labels:
     check_version(keys, 1)
     texts = {key: optional(keys, key, read_string, "") for key in ("title", "source", "note", "repair")}
-    return Labels(
-        expect=optional(keys, "expect", lambda value: read_choice(value, VERDICTS), "proved"), **texts
-    )
+    expect = optional(keys, "expect", lambda value: read_choice(value, VERDICTS), "proved")
+    return Labels(expect=expect, same_theorem=optional(keys, "same_theorem", read_flag, False), **texts)
 
 
 def read_claim(document: Mapping[str, Any], place: str) -> Claim:
@@ -159,7 +161,7 @@ def read_claim(document: Mapping[str, Any], place: str) -> Claim:
             tuple(optional(keys, "tight_slopes", lambda slopes: read_list(slopes, read_number), ())),
             place,
         )
-        _check_names(claim)
+        _check_names(claim, keys)
         return claim
 
 
@@ -179,22 +181,17 @@ def _read_pair(pair: object) -> tuple[Node, Node]:
     return first, second
 
 
-def _check_names(claim: Claim) -> None:
+def _check_names(claim: Claim, keys: Mapping[str, Any]) -> None:
     for name in claim.find:
         if name not in claim.open:
             raise InputError(f"find: {quoted(name)} is not an unknown that [values] leaves open")
-    if isinstance(claim.rows, OwnRows):
-        for name in claim.rows.free:
-            if name not in claim.shapes:
-                raise InputError(f"free: {unknown('name', name, claim.shapes)}")
-        for name in claim.open:
-            _refuse_glued(name, [*claim.rows.variables, *claim.shapes])
-
-
-def _refuse_glued(name: str, known: list[str]) -> None:
-    """`KO` or `yK` would silently become a new unknown."""
-    if name in ("k", "o"):
-        raise InputError(f"{quoted(name)} has no value; the loads are K and O, in capitals")
-    stem = name.strip("KO")
-    if name != stem and (not stem or stem in known or stem.isdigit() or len(stem) == 1):
-        raise InputError(f"{quoted(name)} is ambiguous: write a product with *, and a power with ^")
+    if not isinstance(claim.rows, OwnRows):
+        return
+    for name in claim.rows.free:
+        if name not in claim.shapes:
+            raise InputError(f"free: {unknown('name', name, claim.shapes)}")
+    values = [text for text in keys.get("values", {}).values() if isinstance(text, str)]
+    rows = read_list(keys.get("inequality", keys.get("inequalities")), read_string)
+    refuse_lookalikes([*rows, *values], [*claim.variables, *claim.shapes, *claim.values], claim.open)
+    if (claim.find or claim.least is not None) and any("gamma" in parse(text).names() for text in values):
+        raise InputError("`find` and `least` vary gamma, so no other value may be written in terms of it")

@@ -11,6 +11,7 @@ from exactlp import limits
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Node, Number, Poly, evaluate, parse, read_number
 from exactlp.exact.evaluate import NumberReader, evaluate_each
+from exactlp.exact.tokens import split_list
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ def read_functions(value: object) -> tuple[Function, ...]:
         return (_read_function(value),)
     if not entries:
         raise InputError("the list is empty")
-    if len(entries) > 1 and all(_is_constant(entry) for entry in entries):
+    if 1 < len(entries) <= limits.PLAYERS and all(_is_constant(entry) for entry in entries):
         return (_read_function(entries),)
     if len(entries) > limits.ROWS:
         raise InputError(f"{len(entries)} functions are past the limit of {limits.ROWS}")
@@ -69,11 +70,10 @@ def _entries(value: object) -> list[object] | None:
 
 def _listed_in(text: str) -> list[str] | None:
     """The items of "1, 4, 9" or "[1, 4, 9]"."""
-    inner = text.strip().removeprefix("[").removesuffix("]")
-    items = (
-        re.split(r",(?![^()]*\))", inner[: limits.EXPRESSION_CHARACTERS]) if "x" not in inner.lower() else []
-    )
-    return items if len(items) > 1 and "sum" not in inner.lower() else None
+    if "x" in text.lower() or len(text) > limits.EXPRESSION_CHARACTERS:
+        return None
+    items = split_list(text.strip().removeprefix("[").removesuffix("]"))
+    return items if len(items) > 1 else None
 
 
 def _is_constant(entry: object) -> bool:

@@ -12,8 +12,9 @@ from exactlp.documents import optional, read_choice, read_list, read_string
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Node, Poly, evaluate, parse
 from exactlp.exact.syntax import parse_relations
-from exactlp.exact.tokens import canonical_name
+from exactlp.exact.tokens import canonical_name, split_list
 from exactlp.models.functions import refuse_root
+from exactlp.models.lookalikes import CLAUSES
 
 OWN_KEYS = ("inequality", "inequalities", "where", "loads", "parameters", "free", "minimize", "maximize")
 _KINDS = ("integer", "real")
@@ -108,8 +109,9 @@ def _read_parameters(table: object) -> dict[str, str]:
 def _read_inequalities(
     text: str, variables: Mapping[str, str], shared: tuple[AtLeast, ...]
 ) -> list[Inequality]:
-    body, *clauses = re.split(r"\b(?:where|for|if)\b", text, maxsplit=1, flags=re.IGNORECASE)
+    body, *clauses = re.split(CLAUSES, text, maxsplit=1, flags=re.IGNORECASE)
     conditions = shared + _read_conditions(clauses, variables)
+    body = body.rstrip().removesuffix(",") if clauses else body
     rows = []
     for left, relation, right in parse_relations(body):
         if relation not in (">=", "<="):
@@ -124,7 +126,7 @@ def _read_inequalities(
 def _read_conditions(texts: list[str], variables: Mapping[str, str]) -> tuple[AtLeast, ...]:
     conditions: list[AtLeast] = []
     for text in texts:
-        for clause in re.split(r"\band\b|;|,(?=\s*[A-Za-z])", text, flags=re.IGNORECASE):
+        for clause in split_list(re.sub(r",? ?\band\b|&&|;", ",", text, flags=re.IGNORECASE)):
             for left, relation, right in parse_relations(clause):
                 with at(f"the condition {quoted(clause.strip())}"):
                     conditions += _closed(left, relation, right, variables)

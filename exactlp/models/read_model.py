@@ -8,7 +8,7 @@ from gmpy2 import mpq
 from exactlp import limits
 from exactlp.documents import optional, read_choice, read_count, read_flag
 from exactlp.errors import InputError, at, quoted
-from exactlp.exact import common_field, read_number
+from exactlp.exact import Node, Poly, common_field, evaluate, read_number
 from exactlp.models.functions import Function, monomials, read_functions
 from exactlp.models.measures import MEASURES, tolls
 from exactlp.models.model import Model
@@ -66,6 +66,8 @@ def read_model(keys: Mapping[str, Any]) -> Model:
 def _refuse_combinations(model: Model) -> None:
     if model.epsilon < 0:
         raise InputError(f"epsilon: it must be at least 0, not {model.epsilon}")
+    if model.epsilon > limits.EPSILON:
+        raise InputError(f"epsilon: it is past the limit of {limits.EPSILON}")
     if model.weighted and model.players:
         raise InputError(
             "weighted players have real loads, so there are no finite rows for a number of players"
@@ -94,6 +96,8 @@ def _check_polynomial(function: Function, model: Model) -> None:
         poly = function.polynomial
     except InputError as error:
         raise InputError(f"{error}{advice if 'not a polynomial' in str(error) else ''}") from None
+    if model.weighted and isinstance(function.source, Node):
+        evaluate(function.source, {"x": Poly.variables(1)[0]})  # Refuses a sum that ends at a real load.
     if not poly:
         raise InputError("it is 0 at every load")
     if not (poly if model.weighted else poly.shift(0)).has_no_negative:

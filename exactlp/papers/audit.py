@@ -6,7 +6,7 @@ from pathlib import Path, PurePosixPath
 
 from exactlp.documents import read_document
 from exactlp.errors import InputError
-from exactlp.exact import Number
+from exactlp.exact import Node, Number
 from exactlp.files import PathLike
 from exactlp.models.claim import BUNDLED, bundled_names
 from exactlp.papers.statements import decide_document, decide_source
@@ -29,16 +29,20 @@ class Finding:
 
     @property
     def survives(self) -> bool | None:
-        """For a refuted claim with a repair: whether that is proved, with a gamma that is no worse."""
-        if self.repair is None:
+        """Whether a proved repair keeps the bound of a refuted claim. None if that is not known."""
+        if not (self.result and self.repair and self.repair.result and self.repair.verdict == "proved"):
             return None
-        own, repaired = gamma_of(self), gamma_of(self.repair)
-        return self.repair.verdict == "proved" and (own is None or repaired is None or bool(repaired <= own))
+        own, repaired = self.result.claim, self.repair.result.claim
+        gammas = gamma_of(self), gamma_of(self.repair)
+        if own and repaired and own.rows == repaired.rows and all(gamma is not None for gamma in gammas):
+            return bool(gammas[1] <= gammas[0])
+        return self.result.labels.same_theorem or None
 
 
-def gamma_of(finding: Finding) -> Number | None:
+def gamma_of(finding: Finding) -> Number:
     claim = finding.result and finding.result.claim
-    return claim.values.get("gamma") if claim and claim.model else None
+    gamma = claim.values.get("gamma") if claim else None
+    return None if isinstance(gamma, Node) else gamma
 
 
 @dataclass(frozen=True)

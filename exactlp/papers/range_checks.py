@@ -24,6 +24,8 @@ def each_n(given: Mapping[str, Any]) -> tuple[bool, str]:
     players = _range(table, limits.WALK_PLAYERS)
     if not (isinstance(table["claim"], Mapping) and isinstance(table["values"], Mapping)):
         raise InputError("`claim` and `values` must be tables")
+    if {"players", "values"} & {str(key).strip().lower() for key in table["claim"]}:
+        raise InputError("claim: its players and values come from the keys beside it")
     for n in players:
         with at("values"):
             values = {name: evaluate(parse(str(text)), {"n": n}) for name, text in table["values"].items()}

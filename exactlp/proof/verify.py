@@ -4,12 +4,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from exactlp.errors import InputError, at
-from exactlp.exact import Node, Number, Poly, evaluate
+from exactlp.errors import InputError
+from exactlp.exact import Node, Number
 from exactlp.models import Claim
 from exactlp.models.claim import Labels
 from exactlp.models.own_rows import OwnRows
-from exactlp.models.rows import Slack, slacks_of
+from exactlp.models.rows import slacks_of
+from exactlp.proof.assertions import tightness_fault
 from exactlp.proof.bound import Bound, find_bound, finite_tight_pairs
 from exactlp.proof.cases import Case
 from exactlp.proof.certificate import Certificate, certificate_of, steps_of
@@ -62,7 +63,7 @@ def verify_claim(claim: Claim, budget: int = BUDGET) -> Verification:
     if claim.find:
         best = _best(claim, budget, claim.find)
         gamma = claim.values["gamma"]
-        if gamma >= 0 and (best.verdict == "infeasible" or (best.verdict == "proved" and best.limit > gamma)):
+        if best.verdict == "infeasible" or (best.verdict == "proved" and best.limit > gamma):
             return Verification("refuted", "no multipliers reach it", claim=claim, bound=best)
         found = {name: best.values[name] for name in claim.find if best.verdict == "proved"}
         result = _rows(replace(claim, values={**claim.values, **found}, find=()), budget) if found else None
@@ -73,8 +74,11 @@ def verify_claim(claim: Claim, budget: int = BUDGET) -> Verification:
     if result.verdict != "proved":
         return result
     assert result.claim is not None
-    if fault := _false_tightness(result.claim, result):
-        return Verification("refuted", f"the rows hold, but {fault}", claim=claim)
+    if fault := tightness_fault(result.claim):
+        # With `find`, other multipliers might be tight there.
+        return Verification(
+            "undecided" if claim.find else fault[0], f"the rows hold, but {fault[1]}", claim=claim
+        )
     return result if claim.least is None else _with_least(claim, result, budget)
 
 
@@ -104,6 +108,8 @@ def _best(claim: Claim, budget: int, multipliers: Collection[str]) -> Bound:
         "gamma",
     ):
         raise InputError(f"{claim.place}: `find` and `least` are about gamma, and take no other objective")
+    if claim.values["gamma"] < 0 and "gamma" not in getattr(claim.rows, "free", ()):
+        raise InputError(f"{claim.place}: `find` and `least` take a negative gamma only if it is `free`")
     kept = {name: value for name, value in claim.values.items() if name not in ("gamma", *multipliers)}
     return find_bound(replace(claim, values=kept, smooth=False), budget=budget)
 
@@ -126,6 +132,7 @@ def coverage(claim: Claim) -> str:
         own = next((text for text in ranges if text.startswith((f"{name} >=", f"{name} <="))), name)
         parts.append(f"all {own}")
     rest = [text for text in ranges if f"all {text}" not in parts]
+    rest += ["each row's own conditions"] * any(len(row.conditions) > len(shared) for row in rows)
     return ", ".join(parts) + (f" with {' and '.join(rest)}" if rest else "")
 
 
@@ -186,23 +193,3 @@ def _finite(claim: Claim) -> Verification:
     return _refuted(
         claim, resource.K, resource.O, slack, rows.model.latencies[resource.term].label, details, True
     )
-
-
-def _false_tightness(claim: Claim, result: Verification) -> str | None:
-    """The first place that the claim calls tight and that is not, in any row."""
-    for slope in claim.tight_slopes:
-        if not any(ray.slope == slope for ray in result.tight_rays):
-            return f"no row is tight along the slope {slope}"
-    slacks = slacks_of(claim) if claim.tight_pairs and not (claim.model and claim.model.players) else []
-    parameters = Poly.variables(len(claim.variables))[2:]
-    for pair in claim.tight_pairs:
-        with at(f"{claim.place}: tight_pairs"):
-            k, o = (evaluate(node, dict(zip(claim.variables[2:], parameters, strict=True))) for node in pair)
-        listed = any((k, o) == (tight.K, tight.O) for tight in result.tight_pairs)
-        if not listed and not any(_is_tight(slack, (k, o, *parameters)) for slack in slacks):
-            return f"no row is tight at ({pair[0]}, {pair[1]})"
-    return None
-
-
-def _is_tight(slack: Slack, point: tuple[Any, ...]) -> bool:
-    return not slack.poly(*point) and (len(point) > 2 or slack.admits(point))

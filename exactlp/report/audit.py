@@ -25,7 +25,7 @@ def _finding_json(finding: Finding) -> dict[str, Any]:
 
 
 def _repair_text(finding: Finding, repair: Finding) -> str:
-    if repair.verdict != "proved":
+    if finding.survives is None:
         return f"its repair, {repair.id}, is {repair.verdict}"
     if finding.survives:
         return f"the theorem survives: {repair.id} is proved"

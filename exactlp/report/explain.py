@@ -51,6 +51,8 @@ def settled(claim: Claim) -> Verification | Bound:
         return bound
     pairs: dict[str, Any] = {"tight_pairs": bound.tight_pairs, "tight_rays": bound.tight_rays}
     complete = replace(claim, values={**claim.values, **bound.values}, find=())
+    if claim.tight_pairs or claim.tight_slopes or claim.least is not None:
+        return decide_source(complete)
     return Verification(
         "proved",
         coverage(claim),

@@ -5,6 +5,7 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactlp.proof.verify import Counterexample, Verification
+from exactlp.report.bound import is_maximised, objective_name
 from exactlp.report.claims import (
     aligned,
     brief,
@@ -54,10 +55,12 @@ def finding(result: Verification) -> str:
         return f"at {place_text(found)}, slack {brief(found.slack)}"
     if not (result.bound and result.bound.is_least):
         return result.reason
-    is_own = result.claim is not None and result.bound.gamma == result.claim.values["gamma"]
-    return f"{result.reason}; " + (
-        "and least" if is_own else f"the least is {decimal_text(result.bound.gamma, 6)}"
-    )
+    bound = result.bound
+    best = "greatest" if is_maximised(bound) else "least"
+    is_own = result.claim is not None and bound.gamma == result.claim.values.get(objective_name(bound))
+    ending = f"and {best}" if is_own else f"the {best} is {decimal_text(bound.gamma, 6)}"
+    fixed = f" for the given {', '.join(bound.claim.values)}" if bound.claim.values else ""
+    return f"{result.reason}; {ending}{fixed}"
 
 
 def as_text(result: Verification) -> str:

@@ -82,6 +82,8 @@ def test_a_toml_float_is_read_from_its_digits(tmp_path):
         ("degree = 1", "version = 2", "newer"),
         ("degree = 1", "degree = " + "[" * 5000, "nested too deeply"),
         ("degree = 1", "a" + ".a" * 5000 + " = 1", "limit"),
+        ("degree = 1", "degree = 0x" + "f" * 200_000, "limit"),
+        ("degree = 1", 'note = "' + '\\"' * 100_000, "not valid TOML"),
         ("degree = 1", "degree = " + "9" * 5000, "too long"),
     ],
     ids=lambda text: text[:20],
@@ -101,6 +103,20 @@ def test_bad_files_name_the_place_and_the_cause(cli, tmp_path, old, new, message
         ({"inequality": "K^2"}, "no >= or <="),
         ({"inequality": "K > O"}, "needs >= or <="),
         ({"inequality": "yK >= KO"}, "ambiguous"),
+        *(
+            ({"inequality": f"K >= O where K >= 1{gap}O >= 1"}, "run together")
+            for gap in (" & ", "\n", r"\quad ", " ")
+        ),
+        ({"inequality": "K + O >= O\n-O >= 0"}, "run together"),
+        ({"inequality": "gamma*O^2 >= K*O and K >= 0"}, "the word 'and'"),
+        ({"inequality": "gamma*O^2 >= C(K)"}, "write out the function"),
+        ({"inequality": "(2e+1)*K >= 10*e*K", "values": {"e": 1}}, "e is a name"),
+        ({"inequality": ROW, "values": {"gamma": 3, "y": "gamma - 1"}, "least": True}, "vary gamma"),
+        ({"inequality": "(gamma + 2)*O >= 0", "values": {"gamma": -1}, "least": 0}, "negative gamma"),
+        ({"measure": "poa", "weighted": True, "latency": "sum(j, j, 1, x)"}, "must be integers"),
+        ({"measure": "poa", "latency": "1," * 400_000}, "limit"),
+        ({"measure": "poa", "epsilon": "1e90000"}, "limit"),
+        ({"measure": "poa", "epsilon": "root(x^64 - 2*(10^2000*x - 1)^2, 0)"}, "limit"),
         ({"inequality": "k >= 0"}, "capitals"),
         ({"inequality": ROW, "values": VALUES | {"z": 1}}, "unknown name 'z'"),
         ({"inequality": ROW, "values": VALUES | {"K": 1}}, "cannot have a value"),
@@ -118,6 +134,12 @@ def test_bad_files_name_the_place_and_the_cause(cli, tmp_path, old, new, message
 def test_claims_without_a_sound_meaning_are_refused(claim, message):
     with pytest.raises(InputError, match=message):
         exactlp.verify(claim)
+
+
+@pytest.mark.parametrize("where", ["1 <= O <= 2K", "O >= 1 && 2K >= O", "O > 0, 2K >= O", "O >= 1; O <= 2K"])
+def test_ways_to_write_conditions(where):
+    assert exactlp.verify({"inequality": f"K >= 1 when {where}"}).verdict == "proved"
+    assert exactlp.verify({"inequality": "K >= 2", "where": where}).verdict == "refuted"
 
 
 def test_a_pasted_row():

@@ -96,3 +96,13 @@ def test_an_empty_folder_is_no_pass(cli, tmp_path):
 def test_bundled_names_give_certificates(cli, tmp_path, name):
     assert cli("verify", f"bilo/{name}", "--out", tmp_path / "proof.json").status == 0
     assert cli("check", tmp_path / "proof.json").status == 0
+
+
+@pytest.mark.parametrize(("repair", "survives"), [("fixed", False), ("bilo/pos-weighted", None)])
+def test_a_theorem_survives_only_with_its_own_bound(tmp_path, repair, survives):
+    row = 'inequality = "y*(K^2 - O*(K+1)) + gamma*O^2 >= K^2"\n'
+    (tmp_path / "fixed.toml").write_text(row + "values = { gamma = 2.5, y = 1.5 }")
+    (tmp_path / "wrong.toml").write_text(row + f'repair = "{repair}"\nvalues = {{ gamma = 2, y = 1.5 }}')
+    result = exactlp.audit(tmp_path)
+    assert result.claims[1].survives is survives
+    assert "survives" not in str(result)
