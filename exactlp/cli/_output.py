@@ -47,6 +47,8 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None] | None]:
     from rich.console import Console
     from rich.progress import Progress
 
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False, speed_estimate_period=3600) as bar:
+    with Progress(
+        console=Console(stderr=True), transient=True, redirect_stdout=False, speed_estimate_period=3600
+    ) as bar:
         task = bar.add_task(label, total=None)
         yield lambda done, total: bar.update(task, completed=done / max(total, 1), total=1)

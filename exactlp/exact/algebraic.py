@@ -256,9 +256,10 @@ def floor(value: Number) -> mpz:
 
 def decimal(value: Number, places: int = 12) -> str:
     """The value cut after `places` decimals, or more if it takes more to give as many significant digits."""
-    size, shown = abs(value), places
-    while size and (missing := places - len(str(floor(size * mpz(10) ** shown)))) > 0:
-        shown += missing
+    size = abs(value)
+    shown = places + (len(str(floor(1 / approximate(size, 8)))) - 2 if 0 < 100 * size < 1 else 0)
+    while size and floor(size * mpz(10) ** shown) < mpz(10) ** (places - 1):
+        shown += 1
     return "-" * (value < 0) + fixed_point(floor(size * mpz(10) ** shown), shown)
 
 

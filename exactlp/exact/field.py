@@ -5,7 +5,7 @@ An element is an fmpq_poly in theta of lower degree than that polynomial.
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
-from itertools import count
+from itertools import accumulate, count
 from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, nmod, nmod_poly
@@ -212,7 +212,8 @@ def join(first: Field, second: Field) -> tuple[Field, fmpq_poly, fmpq_poly]:
     if field.degree > first.degree:
         return field, a, b
     # b lies in the first field, which is kept so that repeated sums do not pile up new generators.
-    in_powers_of_a = fmpq_mat([field.vector(field.substitute(THETA**i, a)) for i in range(field.degree)])
+    powers = accumulate([a] * (field.degree - 1), lambda p, q: p * q % field.modulus, initial=THETA**0)
+    in_powers_of_a = fmpq_mat([field.vector(power) for power in powers])
     solved = in_powers_of_a.transpose().solve(fmpq_mat(field.degree, 1, field.vector(b)))
     return first, THETA, fmpq_poly(solved.entries())
 
