@@ -25,10 +25,11 @@ clean:
 	rm -rf .venv build dist *.egg-info exactlp/kernels/*.so
 
 $(BIN)/python:
-	$(PYTHON) -m venv .venv
+	@$(PYTHON) -m venv .venv
 
 .venv/built: $(BUILD_INPUTS) | $(BIN)/python
-	$(BIN)/python -m pip install -q --disable-pip-version-check -e .
+	@echo "Building exactlp in .venv" >&2
+	@$(BIN)/python -m pip install -q --disable-pip-version-check -e .
 	@touch $@
 
 .venv/tools: pyproject.toml | $(BIN)/python

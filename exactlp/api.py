@@ -11,7 +11,7 @@ from exactlp.files import PathLike, check_outputs
 from exactlp.games.worst_case import obstacle, worst_case
 from exactlp.lp import write_program
 from exactlp.models import Claim, load_claim
-from exactlp.models.claim import Source
+from exactlp.models.claim import Source, read_claim, read_source
 from exactlp.models.read_model import read_model
 from exactlp.papers.statements import decide_source
 from exactlp.proof.bound import Bound, dual_program, find_bound
@@ -99,14 +99,20 @@ def _solved(
     return result
 
 
-def verify(claim: Source, *, budget: int = BUDGET, out: PathLike | None = None) -> Verification:
+def verify(
+    claim: Source, *, players: int | None = None, budget: int = BUDGET, out: PathLike | None = None
+) -> Verification:
     """Decide a claim for all loads. If it is proved, `out` gets the certificate.
+
+    `players` replaces the claim's own number of players.
 
     >>> found = verify("bilo/pos-quadratic-printed").counterexample
     >>> print(found.K, found.O, found.slack)
     1852 548 -31261/50
     """
     check_outputs([out], claim)
+    if players is not None:
+        claim = _for_players(claim, players)
     result = decide_source(claim, _count("budget", budget, 1, limits.BUDGET))
     if out is not None and result.verdict == "proved":
         if result.certificate is None:
@@ -115,6 +121,14 @@ def verify(claim: Source, *, budget: int = BUDGET, out: PathLike | None = None) 
             )
         save(result.certificate, out)
     return result
+
+
+def _for_players(source: Any, players: object) -> Claim:
+    """What a claim asserts beyond its rows is about its own number of players, and is left out."""
+    document, place = read_source(source)
+    dropped = ("players", "least", "tight_pairs", "tight_slopes")
+    kept = {key: value for key, value in document.items() if str(key).strip().lower() not in dropped}
+    return read_claim(kept | {"players": players}, place)
 
 
 def tolls(

@@ -10,7 +10,7 @@ from typing import Any
 
 from exactlp import limits
 from exactlp.errors import InputError, at, quoted, unknown
-from exactlp.exact import read_number
+from exactlp.exact import Number, read_number
 from exactlp.files import PathLike, read_text
 
 
@@ -166,3 +166,13 @@ def check_version(table: Mapping[str, Any], current: int) -> None:
     """A file with no version is of version 1."""
     if (version := optional(table, "version", lambda value: read_count(value, 1, 10**9), 1)) > current:
         raise InputError(f"format version {version} is newer than this exactlp, which reads up to {current}")
+
+
+def read_epsilon(value: object) -> Number:
+    if (epsilon := read_number(value)) < 0:
+        raise InputError(f"must not be negative, not {quoted(str(epsilon))}")
+    return epsilon
+
+
+def read_social(value: object) -> str:
+    return read_choice(value, ("sum", "max"))

@@ -11,13 +11,17 @@ class InputError(ValueError):
     """Input that cannot be used. The message names the place and the cause."""
 
 
+class NotPolynomial(InputError):
+    """An expression that may have values at numbers, but is no polynomial in its variables."""
+
+
 @contextmanager
 def at(place: object) -> Iterator[None]:
     """Put `place` in front of any InputError raised inside."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+        raise type(error)(f"{place}: {error}") from None
 
 
 def quoted(value: object, width: int = 60) -> str:

@@ -1,7 +1,6 @@
-"""The stated limits on claims, expressions and certificates. docs/limits.md lists them for users."""
+"""The stated limits on claims and expressions. docs/limits.md lists them for users."""
 
 CLAIM_BYTES = 4 << 20
-CERTIFICATE_BYTES = 256 << 20
 EXPRESSION_CHARACTERS = 1_000_000
 TOKENS = 50_000
 NESTING = 50

@@ -8,9 +8,9 @@ from itertools import islice, product
 from typing import Any
 
 from exactlp import limits
-from exactlp.documents import optional, read_count
+from exactlp.documents import optional, read_count, read_epsilon
 from exactlp.errors import InputError, at
-from exactlp.exact import Number, read_number
+from exactlp.exact import Number
 from exactlp.exact.stored import restored, stored
 from exactlp.exact.tokens import split_list
 from exactlp.files import PathLike
@@ -72,9 +72,7 @@ def table(
     with at("degree"):
         degrees: list[Any] = [read_count(d, 0, limits.DEGREE) for d in _values(degree)] or [None]
     with at("epsilon"):
-        epsilons = [read_number(e) for e in _values(epsilon)] or [read_number(0)]
-        if min(epsilons) < 0:
-            raise InputError(f"it must be at least 0, not {min(epsilons)}")
+        epsilons = [read_epsilon(e) for e in _values(epsilon) or [0]]
     with at("players"):
         counts: list[Any] = [read_count(n, 1, limits.PLAYERS) for n in _values(players)] or [None]
     if (size := len(degrees) * len(epsilons) * len(counts)) > limits.TABLE_CELLS:

@@ -71,7 +71,11 @@ def main() -> NoReturn:
     """The entry point of the `exactlp` script."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
-    status = run(sys.argv[1:])
+    try:
+        status = run(sys.argv[1:])
+    except Exception as error:  # Python's own exit status for a crash, 1, would read as "refuted".
+        _say("internal error", f"{type(error).__name__}: {error}")
+        status = UNDECIDED
     if status == BROKEN_PIPE:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or the last flush complains.
     sys.exit(status)

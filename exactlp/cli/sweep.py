@@ -1,4 +1,3 @@
-from pathlib import Path
 from typing import Any
 
 import click
@@ -6,7 +5,7 @@ import click
 from exactlp.cli._output import OutputPath, emit, json_option, progress_bar
 from exactlp.cli._running import running_options
 from exactlp.errors import InputError
-from exactlp.files import write_whole
+from exactlp.files import check_outputs, write_whole
 
 DEFAULT_LIMIT = 1000
 
@@ -33,9 +32,7 @@ def command(claim: str, listing: str | None, limit: str | None, as_json: bool, *
 
     if listing is None and limit is not None:
         raise InputError("--limit goes with --list FILE")
-    for other, name in ((claim, "claim"), (options["checkpoint"], "checkpoint")):
-        if listing and other and Path(listing).resolve() == Path(other).resolve():
-            raise InputError(f"{listing}: the list would overwrite the {name}")
+    check_outputs([listing, options["checkpoint"]], claim)
     with progress_bar("sweep") as progress:
         result = sweep(claim, limit=(limit or DEFAULT_LIMIT) if listing else 0, progress=progress, **options)
     if listing:

@@ -9,6 +9,7 @@ from exactlp.cli._output import emit, json_option
 
 @click.command()
 @click.argument("claim")
+@click.option("--players", metavar="N", help="Decide it for at most N players, whatever the claim says.")
 @_model.budget
 @_model.out
 @json_option

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
 
-from flint import fmpq_mpoly_ctx, fmpq_poly, fmpz
-from gmpy2 import isqrt, lcm, mpq, mpz
+from flint import fmpq_mpoly_ctx, fmpq_poly
+from gmpy2 import isqrt, mpq, mpz
 
 from exactlp import limits
 from exactlp.errors import InputError
@@ -21,6 +21,7 @@ from exactlp.exact.field import (
     rational_coordinates,
 )
 from exactlp.exact.rational import fixed_point, from_fmpq, to_fmpq, to_fmpq_poly
+from exactlp.exact.text import polynomial_text, radical_text, square_and_rest
 from exactlp.exact.univariate import Interval, value_at
 
 Number: TypeAlias = Any
@@ -177,7 +178,7 @@ class Algebraic:
 
     def __str__(self) -> str:
         if len(self.minpoly) == 3:
-            return _radical_text(*radical_form(self))
+            return radical_text(self.minpoly, self > mpq(-self.minpoly[1], 2 * self.minpoly[2]))
         # Enough decimals that this root is the nearest one, so the text reads back as the same number.
         places = 12
         while nearest_root(self.minpoly, mpq(text := decimal(self, places))) != self:
@@ -263,20 +264,9 @@ def decimal(value: Number, places: int = 12) -> str:
     return "-" * (value < 0) + fixed_point(floor(size * mpz(10) ** shown), shown)
 
 
-def _square_and_rest(whole: mpz) -> tuple[mpz, mpz]:
-    """s and r with whole = s^2 * r. Squares of large primes may stay in r, which is harmless."""
-    square, rest = mpz(1), mpz(1)
-    factors = fmpz(int(whole)).factor_smooth(16) if whole.bit_length() < 2000 else [(whole, 1)]
-    for factor, exponent in factors:
-        square *= mpz(int(factor)) ** (int(exponent) // 2)
-        rest *= mpz(int(factor)) ** (int(exponent) % 2)
-    root = isqrt(rest)
-    return (square * root, mpz(1)) if root * root == rest else (square, rest)
-
-
 @lru_cache(maxsize=1024)
 def _sqrt_of_rational(value: mpq) -> Number:
-    square, rest = _square_and_rest(value.numerator * value.denominator) if value else (0, mpz(1))
+    square, rest = square_and_rest(value.numerator * value.denominator) if value else (0, mpz(1))
     scale = mpq(square, value.denominator)
     if rest == 1:
         return scale
@@ -332,33 +322,3 @@ def nearest_root(coefficients: Sequence[mpq], point: mpq) -> Number | None:
     """The real root nearest to the point; None if there is none, or a tie."""
     ranked = sorted((abs(root - point), root) for root in real_roots(coefficients))
     return ranked[0][1] if len(ranked) == 1 or (ranked and ranked[0][0] != ranked[1][0]) else None
-
-
-def radical_form(value: Algebraic) -> tuple[mpz, mpz, mpz, mpz]:
-    """The integers a, b, r, c of a quadratic irrational (a + b*sqrt(r))/c."""
-    constant, linear, leading = value.minpoly
-    centre = mpq(-linear, 2 * leading)
-    square, rest = _square_and_rest(mpz(linear * linear - 4 * constant * leading))
-    offset = mpq(square if value > centre else -square, 2 * leading)
-    scale = lcm(centre.denominator, offset.denominator)
-    return mpz(centre * scale), mpz(offset * scale), rest, scale
-
-
-def _radical_text(whole: mpz, factor: mpz, radicand: mpz, denominator: mpz) -> str:
-    text = polynomial_text([0, factor], f"sqrt({radicand})")
-    if whole:
-        text = f"{whole} {'-' if factor < 0 else '+'} {text.lstrip('-')}"
-    if denominator == 1:
-        return text
-    return f"({text})/{denominator}" if whole else f"{text}/{denominator}"
-
-
-def polynomial_text(coefficients: Sequence[int], name: str) -> str:
-    """An integer polynomial, highest power first."""
-    text = ""
-    for power, coefficient in reversed(list(enumerate(coefficients))):
-        if coefficient:
-            factors = [str(mpz(abs(coefficient)))] if abs(coefficient) != 1 or not power else []
-            factors += [name if power == 1 else f"{name}^{power}"] if power else []
-            text += (" - " if coefficient < 0 else " + ") + "*".join(factors)
-    return text[3:] if text[1] == "+" else "-" + text[3:]

@@ -6,7 +6,7 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactlp import limits
-from exactlp.errors import InputError, at, quoted, unknown
+from exactlp.errors import InputError, NotPolynomial, at, quoted, unknown
 from exactlp.exact import univariate
 from exactlp.exact.algebraic import Algebraic, Number, bit_size, nearest_root, real_roots, sqrt
 from exactlp.exact.polynomial import Poly, partial_sum
@@ -172,7 +172,7 @@ class _Evaluator:
 
     def inverse(self, value: Any, node: Node) -> Number:
         if isinstance(value, Poly):
-            raise InputError(f"not a polynomial: it divides by {quoted(str(node))}")
+            raise NotPolynomial(f"not a polynomial: it divides by {quoted(str(node))}")
         if not value:
             raise InputError(f"division by zero: {quoted(str(node))} is 0")
         self.spend(_size(value) ** 2, _bits(value) * _size(value))
@@ -182,7 +182,7 @@ class _Evaluator:
 
     def power(self, node: Node, base: Any, exponent: Any) -> Any:
         if isinstance(exponent, Poly):
-            raise InputError(f"not a polynomial: {quoted(str(node))} has a variable exponent")
+            raise NotPolynomial(f"not a polynomial: {quoted(str(node))} has a variable exponent")
         if not _is_whole(exponent):
             raise InputError(f"the exponent in {quoted(str(node))} is not a whole number; use sqrt for roots")
         if abs(exponent) > _BITS:
@@ -198,7 +198,7 @@ class _Evaluator:
 
     def sqrt(self, node: Node, value: Any) -> Number:
         if isinstance(value, Poly):
-            raise InputError(f"not a polynomial: {quoted(str(node))} is the root of a variable")
+            raise NotPolynomial(f"not a polynomial: {quoted(str(node))} is the root of a variable")
         if _bits(value) * _size(value) > limits.ROOT_DIGITS * 10 // 3:
             raise InputError(f"the number under a root is past the limit of {limits.ROOT_DIGITS} digits")
         self.spend(100 * _size(value) ** 2)
@@ -231,7 +231,7 @@ class _Evaluator:
         first, count = Poly.of(arity, first), Poly.of(arity, last - first + 1)
         for end in (first, count):
             if not (set(end.present) <= integers and all(map(_is_whole, end.terms.values()))):
-                raise InputError(f"the ends of {quoted(str(node))} must be integers")
+                raise NotPolynomial(f"the ends of {quoted(str(node))} must be integers")
             if not end.has_no_negative:
                 # A reversed sum is empty, but its closed form is not zero.
                 raise InputError(

@@ -2,7 +2,7 @@
 
 from gmpy2 import mpq
 
-from exactlp.errors import InputError, at, quoted, unknown
+from exactlp.errors import InputError, NotPolynomial, at, quoted, unknown
 from exactlp.exact import Node, Number, Poly, evaluate, parse, read_number
 
 
@@ -39,9 +39,7 @@ class Latency:
         self.source = str(formula)
         try:
             polynomial = evaluate(formula, dict.fromkeys(names, Poly.variables(1)[0]))
-        except InputError as error:
-            if not names or not any(word in str(error) for word in ("not a polynomial", "the ends of")):
-                raise
+        except NotPolynomial:
             self._formula = formula
         else:
             self.coefficients = tuple(Poly.of(1, polynomial).coefficients(0)) or (mpq(0),)

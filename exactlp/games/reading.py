@@ -8,7 +8,8 @@ from itertools import islice
 from typing import Any
 from unicodedata import normalize
 
-from exactlp.documents import keyed, read_choice, read_count, read_string
+from exactlp import documents
+from exactlp.documents import keyed, read_count, read_string
 from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact import Number, read_number
 from exactlp.games import limits
@@ -136,12 +137,9 @@ def read_profiles(table: object, players: Sequence[Player]) -> dict[str, Profile
 
 def read_epsilon(value: object) -> Number:
     with at("epsilon"):
-        epsilon = read_number(value)
-        if epsilon < 0:
-            raise InputError(f"must not be negative, not {quoted(str(epsilon))}")
-    return epsilon
+        return documents.read_epsilon(value)
 
 
 def read_social(value: object) -> str:
     with at("social"):
-        return read_choice(value, ("sum", "max"))
+        return documents.read_social(value)

@@ -8,7 +8,7 @@ from functools import cached_property
 from gmpy2 import mpq
 
 from exactlp import limits
-from exactlp.errors import InputError, at, quoted
+from exactlp.errors import InputError, NotPolynomial, at, quoted
 from exactlp.exact import Node, Number, Poly, evaluate, parse, read_number
 from exactlp.exact.evaluate import NumberReader, evaluate_each
 from exactlp.exact.tokens import split_list
@@ -29,7 +29,7 @@ class Function:
     @cached_property
     def polynomial(self) -> Poly:
         if not isinstance(self.source, Node):
-            raise InputError("not a polynomial: it is a list of values")
+            raise NotPolynomial("not a polynomial: it is a list of values")
         poly = Poly.of(1, evaluate(self.source, {"x": Poly.variables(1)[0]}, {0}, self.witnesses))
         if poly.degree() > limits.DEGREE:
             raise InputError(f"its degree is past the limit of {limits.DEGREE}")

@@ -6,9 +6,9 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactlp import limits
-from exactlp.documents import optional, read_choice, read_count, read_flag
-from exactlp.errors import InputError, at, quoted
-from exactlp.exact import Node, Poly, common_field, evaluate, read_number
+from exactlp.documents import optional, read_choice, read_count, read_epsilon, read_flag, read_social
+from exactlp.errors import InputError, NotPolynomial, at, quoted
+from exactlp.exact import Node, Poly, common_field, evaluate
 from exactlp.models.functions import Function, monomials, read_functions
 from exactlp.models.measures import MEASURES, tolls
 from exactlp.models.model import Model
@@ -38,9 +38,9 @@ def read_model(keys: Mapping[str, Any]) -> Model:
         latencies or monomials(degree),
         degree,
         optional(keys, "weighted", read_flag, False),
-        optional(keys, "epsilon", read_number, mpq(0)),
+        optional(keys, "epsilon", read_epsilon, mpq(0)),
         optional(keys, "players", lambda value: read_count(value, 1, limits.PLAYERS)),
-        optional(keys, "social", lambda value: read_choice(value, ("sum", "max")), "sum"),
+        optional(keys, "social", read_social, "sum"),
         optional(keys, perceived, read_functions, ()),
         optional(
             keys,
@@ -64,8 +64,6 @@ def read_model(keys: Mapping[str, Any]) -> Model:
 
 
 def _refuse_combinations(model: Model) -> None:
-    if model.epsilon < 0:
-        raise InputError(f"epsilon: it must be at least 0, not {model.epsilon}")
     if model.epsilon > limits.EPSILON:
         raise InputError(f"epsilon: it is past the limit of {limits.EPSILON}")
     if model.weighted and model.players:
@@ -94,8 +92,8 @@ def _check_polynomial(function: Function, model: Model) -> None:
     advice = "" if model.weighted else "; with a number of players, any latency will do"
     try:
         poly = function.polynomial
-    except InputError as error:
-        raise InputError(f"{error}{advice if 'not a polynomial' in str(error) else ''}") from None
+    except NotPolynomial as error:
+        raise InputError(f"{error}{advice}") from None
     if model.weighted and isinstance(function.source, Node):
         evaluate(function.source, {"x": Poly.variables(1)[0]})  # Refuses a sum that ends at a real load.
     if not poly:

@@ -10,6 +10,7 @@ from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Node, Number, Poly, common_field, evaluate
 from exactlp.exact.algebraic import in_field
 from exactlp.exact.polynomial import partial_sum
+from exactlp.exact.text import sum_text
 from exactlp.models.claim import Claim
 from exactlp.models.functions import Function
 from exactlp.models.linear import Linear
@@ -168,9 +169,8 @@ def _own_slacks(
 def _refuse_nonlinear(poly: Poly, names: list[str], first_unknown: int) -> None:
     for exponents in sorted(poly.terms):
         if sum(exponents[first_unknown:]) > 1:
-            factors = [name + f"^{k}" * (k > 1) for name, k in zip(names, exponents, strict=True) if k]
-            count = sum(map(bool, exponents[:first_unknown]))
-            term = "*".join(factors[count:] + factors[:count])
+            powers = list(zip(names, exponents, strict=True))
+            term = sum_text([(1, powers[first_unknown:] + powers[:first_unknown])])
             raise InputError(f"the term {term} is not linear in the unknowns; give one of them a value")
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from itertools import product
 from typing import Any
 
-from exactlp.documents import keyed, read_count
+from exactlp.documents import all_of, read_count
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Number, Poly, evaluate, parse, read_number
 from exactlp.games.constructions import weighted_poa_family, without_constants
@@ -23,14 +23,6 @@ COMPARED_PROFILES = 10_000
 LARGEST_T = 16
 LARGEST_DEGREE = 20
 ENUMERATED_SIZE = 10
-
-
-def _all_of(given: object, *keys: str) -> dict[str, Any]:
-    table = keyed(given, keys)
-    for key in keys:
-        if key not in table:
-            raise InputError(f"the key {key!r} is missing")
-    return table
 
 
 def _read(table: Given, key: str, reader: Callable[..., Any], *arguments: Any) -> Any:
@@ -56,7 +48,7 @@ def _short(value: Number | None) -> str:
 
 def affine_reduction(given: Given) -> Outcome:
     """Lemma 1 on one game: its reduction, with the stated linear latencies, has the same costs."""
-    table = _all_of(given, "game", "reduced")
+    table = all_of(given, "game", "reduced")
     game = _read(table, "game", _inline_game)
     if game.profile_count > COMPARED_PROFILES:
         count = size_text(game.profile_count)
@@ -88,17 +80,17 @@ def _fault_of_ratio(game: Game, epsilon: Number, ratio: Number) -> str | None:
 
 def poa_game(given: Given) -> Outcome:
     """The game's price of anarchy is `ratio`, and its profiles K and O attain it."""
-    table = _all_of(given, "game", "ratio")
+    table = all_of(given, "game", "ratio")
     game, ratio = _read(table, "game", _inline_game), _read(table, "ratio", read_number)
     with at("game"):
-        _all_of(game.profiles, "K", "O")
+        all_of(game.profiles, "K", "O")
         fault = _fault_of_ratio(game, game.epsilon, ratio)
     return fault is None, fault or f"all {game.profile_count} profiles"
 
 
 def poa_family(given: Given) -> Outcome:
     """Each (t, y) game has the stated `ratio` at the stated `epsilon`, which meets the upper `bound`."""
-    table = _all_of(given, "first_t", "last_t", "epsilon", "ratio", "bound")
+    table = all_of(given, "first_t", "last_t", "epsilon", "ratio", "bound")
     first = _read(table, "first_t", read_count, 1, LARGEST_T)
     last = _read(table, "last_t", read_count, first, LARGEST_T)
     for t in range(first, last + 1):
@@ -125,7 +117,7 @@ def pos_lower(given: Given) -> Outcome:
 
     The optimum costs no more than O, so the price of stability is at least that ratio.
     """
-    table = _all_of(given, "degree", "r", "r_prime", "proportion", "limit", "bound", "enumerate_to")
+    table = all_of(given, "degree", "r", "r_prime", "proportion", "limit", "bound", "enumerate_to")
     degree = _read(table, "degree", read_count, 1, LARGEST_DEGREE)
     family = Family(degree, _read(table, "r", _coefficient), _read(table, "r_prime", _coefficient))
     proportion, limit, bound = (_read(table, key, read_number) for key in ("proportion", "limit", "bound"))

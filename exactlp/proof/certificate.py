@@ -7,6 +7,7 @@ from gmpy2 import mpq
 
 from exactlp.exact import Algebraic, Node, Number, Poly, common_field, coordinates
 from exactlp.exact.algebraic import from_coordinates
+from exactlp.exact.text import sum_text
 from exactlp.models import Claim, Model
 from exactlp.models.functions import Function
 from exactlp.models.own_rows import OwnRows
@@ -91,7 +92,7 @@ class _Writer:
     def __init__(self, body: dict[str, Any], variables: list[str]) -> None:
         self.variables = variables
         self.field = common_field(_numbers_in(body))
-        self.name = "_t"
+        self.name, self.scale = "_t", mpq(1)
         head: dict[str, Any] = {}
         if self.field:
             # The checker wants a monic polynomial, so its generator is ours times the leading coefficient.
@@ -123,17 +124,11 @@ class _Writer:
         return item if isinstance(item, int | str) else str(item)
 
     def _sum(self, terms: list[tuple[tuple[int, ...], Number]]) -> str:
-        text = ""
-        for exponents, value in terms:
-            for k, c in enumerate(coordinates(value, self.field)):
-                powers = zip([self.name, *self.variables], [k, *exponents], strict=False)
-                factors = [name + f"^{power}" * (power > 1) for name, power in powers if power]
-                size = abs(c) / self.scale**k if k else abs(c)
-                if c:
-                    text += (" - " if c < 0 else " + ") + "*".join(
-                        [str(size)] * (size != 1 or not factors) + factors
-                    )
-        return "-" + text[3:] if text.startswith(" -") else text[3:] or "0"
+        return sum_text(
+            (c / self.scale**k, zip([self.name, *self.variables], [k, *exponents], strict=False))
+            for exponents, value in terms
+            for k, c in enumerate(coordinates(value, self.field))
+        )
 
 
 def _numbers_in(item: Any) -> Iterable[Number]:

@@ -5,6 +5,7 @@ from textwrap import fill
 
 from exactlp.exact import Node, Number, Poly, parse
 from exactlp.exact.algebraic import Algebraic, decimal
+from exactlp.exact.text import sum_text
 from exactlp.report import escape
 from exactlp.report.latex import formula
 
@@ -109,12 +110,9 @@ def polynomial(name: str, poly: Poly, variables: list[str]) -> Math:
 
 
 def polynomial_text(poly: Poly, variables: list[str], exact: bool = True) -> str:
-    text = ""
-    for exponents, value in sorted(
-        poly.terms.items(), key=lambda term: (sum(term[0]), term[0]), reverse=True
-    ):
-        factors = [name + f"^{k}" * (k > 1) for name, k in zip(variables, exponents, strict=True) if k]
-        size = str(abs(value)) if exact else _rough(abs(value), 6)
-        size = f"({size})" if " " in size and not size.startswith("(") else size
-        text += (" - " if value < 0 else " + ") + "*".join([size] * (size != "1" or not factors) + factors)
-    return "-" + text[3:] if text.startswith(" -") else text[3:] or "0"
+    def size_text(size: Number) -> str:
+        text = str(size) if exact else _rough(size, 6)
+        return f"({text})" if " " in text and not text.startswith("(") else text
+
+    order = sorted(poly.terms, key=lambda exponents: (sum(exponents), exponents), reverse=True)
+    return sum_text(((poly.terms[e], zip(variables, e, strict=True)) for e in order), size_text)

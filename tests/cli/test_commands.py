@@ -88,3 +88,10 @@ def test_help_imports_nothing_heavy():
 def test_every_public_name_resolves():
     assert all(getattr(exactlp, name) for name in exactlp.__all__)
     assert all(callable(getattr(exactlp, name)) for name in set(exactlp.__all__) - {"constructions"})
+
+
+def test_verify_for_a_number_of_players(cli, tmp_path):
+    path = tmp_path / "claim.toml"
+    path.write_text('measure = "poa"\nvalues = { gamma = 2, y = 1 }')
+    assert [cli("verify", path, "--players", n).status for n in (2, 3)] == [0, 1]
+    assert cli("verify", "bilo/walk-cubic", "--players", 12).out.startswith("proved for up to 12 players")

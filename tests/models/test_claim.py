@@ -75,7 +75,7 @@ def test_a_toml_float_is_read_from_its_digits(tmp_path):
         ("degree = 1", 'latency = "5 - x"', "never decreases"),
         ("degree = 1", 'latency = "3 - x"\nplayers = 5', "negative at x = 4"),
         ("degree = 1", "latency = [1, 4]\nplayers = 5", "need 5 values"),
-        ("degree = 1", "epsilon = -1", "at least 0"),
+        ("degree = 1", "epsilon = -1", "must not be negative"),
         ("degree = 1", "weighted = true\nplayers = 3", "real loads"),
         ("degree = 1", 'social = "max"', "number of players"),
         ("degree = 1", 'loads = "real"', "goes with `inequality`"),
