@@ -26,7 +26,8 @@ from gmpy2 import mpq
 
 ROOT = Path(__file__).resolve().parent.parent
 OUR_PROCESS = """
-import json, resource, sys, time
+import json, os, resource, sys, time
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As the exactlp command does.
 import exactlp.lp.warm
 from exactlp.lp.api import solve
 ready = time.process_time()

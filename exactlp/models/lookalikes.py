@@ -7,7 +7,7 @@ from exactlp.errors import InputError, quoted
 from exactlp.exact.tokens import tokenize
 
 CLAUSES = r"\b(?:where|whenever|when|for|if)\b"
-_AT_A_LOAD = re.compile(r"(\w+) \( [KO] (?:[-+] (?:\d+|[KO]) )?\)")
+_AT_A_LOAD = re.compile(r"\b(\w++) \( [KO] (?:[-+] (?:\d+|[KO]) )?\)")
 
 
 def refuse_lookalikes(texts: Iterable[str], names: Collection[str], unknowns: Collection[str]) -> None:
