@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import product
 
 from gmpy2 import mpq
@@ -97,22 +98,25 @@ class AllLoads:
             yield from self._around(index, slack, point, values)
 
     def _rays(self, index: int, slack: Slack, values: Values) -> Iterator[Cut]:
-        if len(slack.variables) > 2:
+        if len(slack.variables) == 2:
+            top = slack.poly.form(max(poly.degree() for poly in self.rows[index].polys))
+            yield from (self.at_slope(index, slope) for slope in violated_slopes(top, slack.conditions))
+        if (anchor := self._anchors[index]) is None:
             return
-        top = slack.poly.form(max(poly.degree() for poly in self.rows[index].polys))
-        for slope in violated_slopes(top, slack.conditions):
-            yield self.at_slope(index, slope)
-        origin = (mpq(0), mpq(0))
-        if slack.admits(origin):
-            yield from self._lines(index, slack, origin, values)
+        yield from self._lines(index, slack, anchor, values)
+        if set(slack.variables.values()) == {"real"}:
+            # Real loads can also be small, where the lowest terms decide.
+            inwards = (self.along(index, anchor, way, True) for way in _directions(slack))
+            yield from (cut for cut in inwards if cut.form(values) < 0)
+
+    @cached_property
+    def _anchors(self) -> list[Point | None]:
+        """For each row, a point that meets its conditions: a counterexample to -1 >= 0."""
+        return [prove(replace(row.fixed, poly=row.fixed.poly * 0 - 1), 2000).point for row in self.rows]
 
     def _around(self, index: int, slack: Slack, point: Point, values: Values) -> Iterator[Cut]:
         """The cuts that a violated point suggests."""
         lines = list(self._lines(index, slack, point, values))
-        if set(slack.variables.values()) == {"real"} and slack.admits(origin := (mpq(0),) * len(point)):
-            # Real loads can also be small, where the lowest terms decide.
-            inwards = (self.along(index, origin, axis, True) for axis in _directions(slack))
-            lines += [cut for cut in inwards if cut.form(values) < 0]
         yield from lines
         yield self.at_point(index, point if lines else _descend(slack, point))
 

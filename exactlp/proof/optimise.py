@@ -1,11 +1,13 @@
 """Row generation: solve the cuts so far, ask the rows for a violated one, and repeat."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from gmpy2 import mpq
 
 from exactlp.exact import Number, approximate, floor
+from exactlp.exact.rational import simplest_between
 from exactlp.models.linear import Linear
 from exactlp.proof.all_loads import AllLoads
 from exactlp.proof.cases import Case
@@ -18,6 +20,7 @@ ROUNDS = 250
 GAP = mpq(1, 10**13)
 """How far above the lower limit a bound is sought when the optimum itself is not found."""
 _STALL, _LONG_STALL = 6, 80
+_SNAP = mpq(1, 10**6)
 _SETTLE_ROUNDS = 120
 
 
@@ -74,10 +77,18 @@ def _jump(
     stalled: int,
     curved: list[Cut],
 ) -> Optimum | None:
-    """The exact optimum that the vertices only approach, if it can be named yet."""
-    limit, flat = problem.objective(vertex.values), [cut for cut in relaxation.cuts if not cut.is_curved]
-    if stalled == _STALL and (inner := settle(problem, relaxation.cuts, [problem.objective - limit])):
+    """The exact optimum that the vertices only approach, if it can be named yet.
+
+    A failed try adds the cuts that it met: rays alone could go on for ever, and hide a far pair.
+    """
+    limit, learn = problem.objective(vertex.values), relaxation.add
+    if stalled == _STALL and (inner := settle(problem, relaxation.cuts, [problem.objective - limit], learn)):
         return replace(inner, limit=limit, support=vertex.support)
+    if stalled and stalled % (2 * _STALL) == 0:
+        # The values may be closing in on simple fractions, where a row touches zero at the edge of its loads.
+        simple = {name: _simplified(value) for name, value in vertex.values.items()}
+        if problem.objective(simple) == limit and (proofs := problem.rows.examine(simple).proofs) is not None:
+            return Optimum("proved", simple, proofs, limit, vertex.support)
     guess = tangents.guess(vertex, curved if stalled > _STALL else ())
     if guess is None:
         return None
@@ -85,20 +96,37 @@ def _jump(
     lower = Relaxation(problem, [*(cut for cut, _ in vertex.support if not cut.is_curved), *touching]).solve()
     if lower.status != "optimal" or (exact := problem.objective(lower.values)) < limit:
         return None
-    inner = settle(problem, flat, [problem.objective - exact, *(cut.form for cut in touching), *derivatives])
+    zeros = [problem.objective - exact, *(cut.form for cut in touching), *derivatives]
+    inner = settle(problem, [cut for cut in relaxation.cuts if not cut.is_curved], zeros, learn)
     return inner and replace(inner, limit=exact, support=lower.support)
 
 
-def settle(problem: Problem, cuts: Iterable[Cut], zeros: Sequence[Linear]) -> Optimum | None:
-    """Proved values at which the given forms are 0.
+def _simplified(value: Number) -> mpq:
+    size = abs(approximate(value, 40))
+    return simplest_between(max(size - _SNAP, mpq(0)), size + _SNAP) * (-1 if value < 0 else 1)
+
+
+def settle(
+    problem: Problem,
+    cuts: Sequence[Cut],
+    zeros: Sequence[Linear],
+    learn: Callable[[Cut], None] = lambda cut: None,
+) -> Optimum | None:
+    """Proved values at which the given forms are 0. `learn` is told of each violated cut.
 
     Vertices of outer cuts may never enter a curved region, so each new curved cut is moved inwards.
     """
-    cuts = list(cuts)
+
+    def margin(depth: int, cut: Cut) -> Number:
+        learn(cut)
+        margins.append(size_of(cut) * cut.is_curved / 2**depth)
+        return margins[-1]
+
     for depth in (8, 24, 64, 160):
-        found = search_within(problem, cuts, zeros, lambda cut: size_of(cut) * cut.is_curved / 2**depth)  # noqa: B023
-        if found is not None:
-            return found if found.status == "proved" else None
+        margins: list[Number] = []
+        found = search_within(problem, cuts, zeros, partial(margin, depth))
+        if found is not None or not any(margins):
+            return found if found and found.status == "proved" else None
     return None
 
 
@@ -109,7 +137,7 @@ def size_of(cut: Cut) -> mpq:
 
 def search_within(
     problem: Problem,
-    cuts: list[Cut],
+    cuts: Sequence[Cut],
     zeros: Sequence[Linear],
     margin: Callable[[Cut], Number],
     snap: Callable[[Values], Values] = dict,

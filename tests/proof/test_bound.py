@@ -175,6 +175,11 @@ POA = "y*(K^2 - O*(K+1)) + gamma*O^2 >= K^2"
         ({"inequality": POA, "where": "O >= 1", "loads": "real"}, "(3 + sqrt(5))/2"),
         ({"inequality": "gamma*O^2 >= K^2 where K <= 3*O + 1 and O >= 1"}, "16"),
         ({"inequality": "gamma + K^3 >= 5*K"}, "4"),
+        ({"inequality": "y*(K^5 - O^5 + 2*(K^4 - O^4)) + gamma*O^5 >= K^5 where O >= 6"}, "4/3"),
+        (
+            {"inequality": "y*K^3 + z*K*(K+2*O)^2 + gamma*O^3 >= K^3 + 2*(y+z)*O*(K+O)^2", "loads": "real"},
+            "2",
+        ),
         ({"inequality": "gamma + K^3 >= 5*K", "loads": "real"}, "10*sqrt(15)/9"),
         ({"inequality": "gamma + K^2 + O^2 >= K*O + K + 3*O", "loads": "real"}, "13/3"),
         ({"inequality": "K^2 + 2*O^2 >= c*K*O", "maximize": "c"}, "2*sqrt(2)"),
@@ -199,6 +204,7 @@ def test_own_rows(claim, expected):
         ({"inequality": "gamma*O^2 >= K^2"}, "infeasible"),
         ({"inequality": POA, "values": {"y": 1}}, "infeasible"),
         ({"inequality": POA, "loads": "real"}, "infeasible"),
+        ({"inequality": POA.replace("K+1", "K+6"), "loads": "real"}, "infeasible"),
         ({"measure": "poa", "players": 3, "latency": [0, 0, 1]}, "infeasible"),
         ({"inequality": "gamma*K^2 + O^2 >= K*O", "maximize": "gamma"}, "unbounded"),
         ({"inequality": "gamma*K + y*K >= K", "free": ["gamma"]}, "unbounded"),
@@ -209,6 +215,12 @@ def test_duals_without_an_optimum_come_with_evidence(claim, verdict):
     assert (result.verdict, result.gamma, result.exit_status) == (verdict, None, 1)
     assert (result.certificate["kind"], exactlp.check(result.certificate).verdict) == (verdict, "valid")
     assert "because" in str(result)
+
+
+@pytest.mark.parametrize("first", [5, 40])
+def test_a_tangent_ray_does_not_hide_a_far_pair(first):
+    result = least(claim={"inequality": f"y*(K^2 - O*(K + 3)) + gamma*O^2 >= K^2 where O >= {first}"})
+    assert {pair.O for pair in result.tight_pairs} == {first}
 
 
 def test_an_optimum_that_is_not_found_is_enclosed_and_labelled(monkeypatch):
