@@ -54,7 +54,7 @@ def _grid(table: Table, exact: Any = str, words: Any = str) -> list[list[str]]:
 
 def _narrow(value: Number) -> str:
     """The exact value if it fits a column."""
-    if len(text := str(value)) <= 44:
+    if len(text := str(value)) <= 80:
         return text
     return (
         f"algebraic, degree {len(value.minpoly) - 1}" if isinstance(value, Algebraic) else "a long fraction"

@@ -41,3 +41,11 @@ def test_explain_decides_what_an_open_claim_asserts():
     assert "and least" in str(
         exactlp.explain({"inequality": "O*(K+1) <= lambda*O^2 + K^2/3", "minimize": "lambda"})
     )
+
+
+@pytest.mark.parametrize(("gamma", "verdict"), [("115/12", "proved"), ("115/12 - 1e-20", "refuted")])
+def test_find_asks_only_that_multipliers_exist(gamma, verdict):
+    assert (
+        exactlp.verify({"measure": "poa", "degree": 2, "find": "y", "values": {"gamma": gamma}}).verdict
+        == verdict
+    )

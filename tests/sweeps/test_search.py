@@ -1,6 +1,7 @@
 """The search on rational and irrational polynomials, against their exact values pair by pair."""
 
 import random
+from itertools import product
 from math import isqrt
 
 import pytest
@@ -89,3 +90,12 @@ def test_an_empty_range_has_no_violation():
 def test_a_condition_past_the_limit_is_refused():
     with pytest.raises(InputError, match="side condition"):
         first_violation(-K, range(9), range(9), [K * (2**70 + 1) - O * 2**70])
+
+
+def test_a_dip_between_two_adjacent_loads_is_not_taken_for_a_steady_rise():
+    # The slack rises up to K = m, is lower at m + 1, and rises again. Those two stretches must not join.
+    for m, rows, width in product(range(70), (1, 100), (20, 64, 150)):
+        u = 2 * K - 2 * m - 1
+        for poly in (u**3 - 2 * u, 2 * u - u**3, u**5 - 2 * u):
+            negative = sum(poly(k, 0) < 0 for k in range(width))
+            assert count(poly, range(width), range(rows), (), None).violations == negative * rows
