@@ -191,7 +191,13 @@ def _check_names(claim: Claim, keys: Mapping[str, Any]) -> None:
         if name not in claim.shapes:
             raise InputError(f"free: {unknown('name', name, claim.shapes)}")
     values = [text for text in keys.get("values", {}).values() if isinstance(text, str)]
-    rows = read_list(keys.get("inequality", keys.get("inequalities")), read_string)
-    refuse_lookalikes([*rows, *values], [*claim.variables, *claim.shapes, *claim.values], claim.open)
+    texts = [
+        text
+        for key in ("inequality", "inequalities", "where", "minimize", "maximize")
+        if keys.get(key) is not None
+        for text in read_list(keys[key], read_string)
+    ]
+    texts += [load for pair in keys.get("tight_pairs") or () for load in pair if isinstance(load, str)]
+    refuse_lookalikes([*texts, *values], [*claim.variables, *claim.shapes, *claim.values], claim.open)
     if (claim.find or claim.least is not None) and any("gamma" in parse(text).names() for text in values):
         raise InputError("`find` and `least` vary gamma, so no other value may be written in terms of it")

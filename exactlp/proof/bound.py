@@ -116,7 +116,7 @@ def _problem(claim: Claim, budget: int) -> Problem:
 
 
 def _is_separable(claim: Claim) -> bool:
-    return not claim.values and "F_2" in claim.open
+    return claim.model is not None and not claim.values and "F_2" in claim.open
 
 
 def _by_terms(claim: Claim, problem: Problem) -> Optimum:

@@ -117,6 +117,12 @@ def test_bad_files_name_the_place_and_the_cause(cli, tmp_path, old, new, message
         ({"measure": "poa", "latency": "1," * 400_000}, "limit"),
         ({"measure": "poa", "epsilon": "1e90000"}, "limit"),
         ({"measure": "poa", "epsilon": "root(x^64 - 2*(10^2000*x - 1)^2, 0)"}, "limit"),
+        ({"inequality": "K >= 10", "parameters": {"e": "integer"}, "where": "K >= 2e+1"}, "e is a name"),
+        (
+            {"inequality": "K >= 0", "parameters": {"e": "integer"}, "tight_pairs": [[0, "2e+1"]]},
+            "e is a name",
+        ),
+        ({"inequality": "c >= e", "minimize": "c + 2e+1"}, "e is a name"),
         ({"inequality": "k >= 0"}, "capitals"),
         ({"inequality": ROW, "values": VALUES | {"z": 1}}, "unknown name 'z'"),
         ({"inequality": ROW, "values": VALUES | {"K": 1}}, "cannot have a value"),

@@ -171,6 +171,7 @@ POA = "y*(K^2 - O*(K+1)) + gamma*O^2 >= K^2"
     ("claim", "expected"),
     [
         ({"inequality": POA, "values": {"y": 2}}, "3"),
+        ({"inequality": POA.replace("y", "F_2")}, "5/2"),
         ({"inequality": POA, "where": "O >= 2"}, "11/6"),
         ({"inequality": POA, "where": "O >= 1", "loads": "real"}, "(3 + sqrt(5))/2"),
         ({"inequality": "gamma*O^2 >= K^2 where K <= 3*O + 1 and O >= 1"}, "16"),
