@@ -18,9 +18,9 @@ import numpy
 from gmpy2 import mpq, mpz
 
 from exactlp import bound, sweep, walks
+from exactlp.exact.rational import cleared
 from exactlp.models import load_claim, pair_slacks
 from exactlp.sweeps import isa
-from exactlp.sweeps.integers import cleared
 
 Claim = dict[str, Any]
 Terms = dict[tuple[int, ...], int]

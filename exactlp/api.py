@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from exactlp import limits
-from exactlp.documents import optional, read_count
+from exactlp.documents import argument, read_count
 from exactlp.errors import InputError
 from exactlp.exact import Number, read_number
 from exactlp.files import PathLike, check_outputs
@@ -31,7 +31,7 @@ def number(value: object) -> Number:
 
 
 def _count(name: str, value: object, least: int, most: int) -> Any:
-    return optional({name: value}, name, lambda count: read_count(count, least, most))
+    return argument(name, value, lambda count: read_count(count, least, most))
 
 
 def bound(

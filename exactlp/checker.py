@@ -621,10 +621,8 @@ def subgoals(goal: Goal, step: Any, variables: dict[str, Poly]) -> list[Goal]:
     require(rule == "split" and b in variables and a != b, "a step is malformed")
     if a in reals or b in reals:  # a >= b, or b >= a
         return [mapped(lambda p: p.shift(a, b), [a, b]), mapped(lambda p: p.shift(b, a), [a, b])]
-    return [
-        mapped(lambda p: p.shift(a, b)),
-        mapped(lambda p: p.shift(b, a).shift(b)),
-    ]  # a >= b, or b >= a + 1
+    # a >= b, or b >= a + 1
+    return [mapped(lambda p: p.shift(a, b)), mapped(lambda p: p.shift(b, a).shift(b))]
 
 
 def check_proofs(goals: list[Goal], proofs: Any, variables: dict[str, Poly]) -> None:

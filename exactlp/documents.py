@@ -156,10 +156,14 @@ def read_list(value: object, read: Callable[[Any], Any]) -> list[Any]:
     return [read(item) for item in items]
 
 
+def argument(name: str, value: object, read: Callable[[Any], Any], default: Any = None) -> Any:
+    """A value that may be None, read with its name as its place in any error."""
+    with at(name):
+        return default if value is None else read(value)
+
+
 def optional(table: Mapping[str, Any], key: str, read: Callable[[Any], Any], default: Any = None) -> Any:
-    """The value of a key, read with the key as its place in any error."""
-    with at(key):
-        return default if table.get(key) is None else read(table[key])
+    return argument(key, table.get(key), read, default)
 
 
 def check_version(table: Mapping[str, Any], current: int) -> None:

@@ -8,7 +8,7 @@ from itertools import islice, product
 from typing import Any
 
 from exactlp import limits
-from exactlp.documents import optional, read_count, read_epsilon
+from exactlp.documents import argument, read_count, read_epsilon
 from exactlp.errors import InputError, at
 from exactlp.exact import Number
 from exactlp.exact.stored import restored, stored
@@ -77,9 +77,8 @@ def table(
         counts: list[Any] = [read_count(n, 1, limits.PLAYERS) for n in _values(players)] or [None]
     if (size := len(degrees) * len(epsilons) * len(counts)) > limits.TABLE_CELLS:
         raise InputError(f"a table of {size} cells is past the limit of {limits.TABLE_CELLS}")
-    options = {"latency": latency, "digits": digits}
-    labels = [term.label for term in optional(options, "latency", read_functions, ())]
-    digits = optional(options, "digits", lambda count: read_count(count, 0, limits.DECIMALS))
+    labels = [term.label for term in argument("latency", latency, read_functions, ())]
+    digits = argument("digits", digits, lambda count: read_count(count, 0, limits.DECIMALS))
     shared = {"measure": measure, "latency": labels or None, "weighted": weighted, "social": social}
     grid = [
         shared | {"degree": d, "epsilon": str(e), "players": n}

@@ -160,7 +160,7 @@ class Algebraic:
     @property
     def theta(self) -> "Algebraic":
         """The generator of the field in which this number is written."""
-        return Algebraic(self.field, THETA)
+        return theta_of(self.field)
 
     @cached_property
     def _own_field(self) -> Field:
@@ -191,6 +191,10 @@ class Algebraic:
 
 def _number(field: Field, element: fmpq_poly) -> Number:
     return Algebraic(field, element) if element.degree() > 0 else from_fmpq(element[0])
+
+
+def theta_of(field: Field) -> Algebraic:
+    return Algebraic(field, THETA)
 
 
 def from_coordinates(field: Field, values: Iterable[mpq]) -> Number:
@@ -292,7 +296,7 @@ def real_roots(coefficients: Iterable[mpq]) -> list[Number]:
         if len(factor) == 2:
             roots.append(mpq(-factor[0], factor[1]))
         elif len(factor) > 3:
-            roots += [Algebraic(field, THETA) for field in fields_of(factor)]
+            roots += map(theta_of, fields_of(factor))
         elif (discriminant := factor[1] ** 2 - 4 * factor[0] * factor[2]) > 0:
             roots += [(sign * sqrt(discriminant) - factor[1]) / (2 * factor[2]) for sign in (-1, 1)]
     return sorted(roots)

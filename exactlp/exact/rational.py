@@ -3,16 +3,18 @@
 import math
 import numbers
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from decimal import Decimal
+from operator import attrgetter, mul
 from typing import Any
 
 from flint import fmpq, fmpq_poly, fmpz
-from gmpy2 import mpq, mpz
+from gmpy2 import lcm, mpq, mpz
 
 from exactlp import limits
 from exactlp.errors import InputError, quoted
 
+_numerator, _denominator = attrgetter("numerator"), attrgetter("denominator")
 _DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([-+]?[0-9]+))?")
 
 
@@ -73,6 +75,21 @@ def to_fmpq_poly(coefficients: Iterable[mpq]) -> fmpq_poly:
 
 def from_fmpq_poly(poly: fmpq_poly) -> list[mpq]:
     return [from_fmpq(fmpq(coefficient)) for coefficient in poly.coeffs()]
+
+
+def to_integers(values: Collection[Any]) -> tuple[list[mpz], mpz]:
+    """Rationals as integers over their least common denominator."""
+    denominators = list(map(_denominator, values))
+    common, numerators = lcm(*denominators), map(_numerator, values)
+    if common != 1:
+        numerators = map(mul, numerators, map(common.__floordiv__, denominators))
+    return list(numerators), common
+
+
+def cleared(values: Collection[Any]) -> tuple[list[int], int]:
+    """The same as Python integers, which the kernels take."""
+    numerators, common = to_integers(values)
+    return list(map(int, numerators)), int(common)
 
 
 def simplest_between(low: mpq, high: mpq) -> mpq:

@@ -1,9 +1,10 @@
 """The program as the simplex sees it: a minimisation, with one variable for each column and each row."""
 
+from exactlp.exact.rational import to_integers
 from exactlp.kernels.screen import Screen
 from exactlp.lp.pivoting import magnitude
 from exactlp.lp.program import Program, Row, is_crossed
-from exactlp.lp.scalars import ONE, ZERO, Scalar, Sparse, divide, to_integers
+from exactlp.lp.scalars import ONE, ZERO, Scalar, Sparse, divide
 
 
 class Form:

@@ -1,10 +1,11 @@
 """The numbers of a program: rationals, or elements of one exact ordered field that contains them."""
 
 from collections.abc import Collection
-from operator import attrgetter, mul
 from typing import Any
 
-from gmpy2 import lcm, mpq, mpz
+from gmpy2 import mpq, mpz
+
+from exactlp.exact.rational import to_integers
 
 # An mpq, an mpz or an `exactlp.exact.Algebraic`. The solver uses only + - * / and comparisons.
 Scalar = Any
@@ -13,7 +14,6 @@ Sparse = dict[int, Scalar]
 ZERO = mpq(0)
 ONE = mpq(1)
 _RATIONAL = frozenset((mpq, mpz, int, type(None)))  # None is an infinite bound.
-_numerator, _denominator = attrgetter("numerator"), attrgetter("denominator")
 
 
 def scalar(value: Scalar) -> Scalar:
@@ -35,15 +35,6 @@ def clear_denominators(values: Collection[Scalar]) -> tuple[list[Scalar], Scalar
     Sums of products over one denominator need no gcd, which is most of the cost of long fractions.
     """
     return to_integers(values) if all_rational(values) else (list(values), ONE)
-
-
-def to_integers(values: Collection[Scalar]) -> tuple[list[mpz], mpz]:
-    """Rationals as integers over their least common denominator."""
-    denominators = list(map(_denominator, values))
-    common, numerators = lcm(*denominators), map(_numerator, values)
-    return list(
-        numerators if common == 1 else map(mul, numerators, map(common.__floordiv__, denominators))
-    ), common
 
 
 def divide(numerator: Scalar, denominator: Scalar) -> Scalar:

@@ -66,6 +66,15 @@ class Claim:
         return self.rows if isinstance(self.rows, Model) else None
 
     @property
+    def players(self) -> int | None:
+        """Set when the rows are the finite ones of that many players."""
+        return self.rows.players if isinstance(self.rows, Model) else None
+
+    @property
+    def is_maximised(self) -> bool:
+        return isinstance(self.rows, OwnRows) and self.rows.sense == "maximize"
+
+    @property
     def variables(self) -> list[str]:
         return ["K", "O"] if isinstance(self.rows, Model) else list(self.rows.variables)
 

@@ -52,6 +52,10 @@ class OwnRows:
     sense: str
     objective: Node
 
+    @property
+    def minimises_gamma(self) -> bool:
+        return (self.sense, str(self.objective)) == ("minimize", "gamma")
+
     def names(self) -> list[str]:
         """The names that need a value, those of the objective first if a row has them."""
         found = dict.fromkeys(name for row in self.inequalities for name in row.relation.difference.names())

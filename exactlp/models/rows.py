@@ -93,7 +93,7 @@ def slacks_of(claim: Claim) -> list[Slack]:
 
 def pair_slacks(claim: Claim) -> tuple[Slack, ...]:
     """The slacks of a claim whose rows are functions of K and O alone."""
-    if claim.model and claim.model.players:
+    if claim.players:
         raise InputError(
             f"{claim.place}: with a number of players, a row is not a function of (K, O) alone; "
             "verify tests all of its finitely many rows"

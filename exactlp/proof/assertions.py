@@ -9,7 +9,7 @@ from exactlp.proof.finite import finite_rows
 
 def tightness_fault(claim: Claim) -> tuple[str, str] | None:
     """A verdict and its reason, for the first stated place that is not shown to be tight in some row."""
-    is_finite = bool(claim.model and claim.model.players)
+    is_finite = bool(claim.players)
     slacks = slacks_of(claim) if (claim.tight_pairs or claim.tight_slopes) and not is_finite else []
     for slope in claim.tight_slopes:
         if slope < 0 or not any(_is_tight_along(slack, slope) for slack in slacks):

@@ -77,10 +77,10 @@ def find_bound(claim: Claim, digits: int | None = None, budget: int = BUDGET) ->
         problem.objective.constant or list(map(abs, problem.objective.parts.values())) != [1]
     ):
         raise InputError("digits: the objective must be a single unknown")
-    optimum = _by_terms(claim, problem) if _is_separable(claim) else optimise(problem)
+    optimum = _by_terms(claim) if _is_separable(claim) else optimise(problem)
     if digits is not None and optimum.status == "proved":
         optimum = in_decimals(problem, optimum, name, digits)
-    sign = -1 if isinstance(claim.rows, OwnRows) and claim.rows.sense == "maximize" else 1
+    sign = -1 if claim.is_maximised else 1
     limit = None if optimum.limit is None else sign * optimum.limit
     unproved = Bound("undecided", None, {}, limit, claim=claim, optimum=optimum, digits=digits)
     if optimum.status == "undecided":
@@ -104,8 +104,7 @@ def find_bound(claim: Claim, digits: int | None = None, budget: int = BUDGET) ->
 
 
 def _problem(claim: Claim, budget: int) -> Problem:
-    model = claim.model
-    rows = finite_rows(claim) if model and model.players else AllLoads(rows_of(claim), budget)
+    rows = finite_rows(claim) if claim.players else AllLoads(rows_of(claim), budget)
     free = (
         claim.rows.free
         if isinstance(claim.rows, OwnRows)
@@ -119,7 +118,7 @@ def _is_separable(claim: Claim) -> bool:
     return claim.model is not None and not claim.values and "F_2" in claim.open
 
 
-def _by_terms(claim: Claim, problem: Problem) -> Optimum:
+def _by_terms(claim: Claim) -> Optimum:
     """Terms that share only gamma are solved apart, which also gives each one its own best F."""
     assert claim.model is not None
     values: dict[str, Number] = {}

@@ -6,7 +6,7 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactlp.exact import Algebraic, Node, Number, Poly, common_field, coordinates
-from exactlp.exact.algebraic import from_coordinates
+from exactlp.exact.algebraic import theta_of
 from exactlp.exact.text import sum_text
 from exactlp.models import Claim, Model
 from exactlp.models.functions import Function
@@ -80,7 +80,7 @@ def _model_keys(model: Model) -> dict[str, Any]:
 
 def _own_keys(rows: OwnRows) -> dict[str, Any]:
     extras: dict[str, Any] = {"parameters": dict(list(rows.variables.items())[2:]), "free": list(rows.free)}
-    if (rows.sense, str(rows.objective)) != ("minimize", "gamma"):
+    if not rows.minimises_gamma:
         extras[rows.sense] = rows.objective
     keys = {"inequalities": [str(row) for row in rows.inequalities], "loads": rows.variables["K"]}
     return keys | {key: value for key, value in extras.items() if value}
@@ -101,7 +101,7 @@ class _Writer:
                 "minpoly": [str(c * self.scale ** (len(minpoly) - 2 - k)) for k, c in enumerate(minpoly)],
                 "interval": [str(end * self.scale) for end in self.field.interval],
             }
-            generator = from_coordinates(self.field, [mpq(0), self.scale])
+            generator = theta_of(self.field) * self.scale
             witnesses = [self._text(generator), *map(self._text, body["witnesses"])]
             if minpoly[1:] == (0, 1) and generator > 0:
                 self.name = str(generator)

@@ -3,13 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import accumulate, chain, repeat
+from itertools import accumulate, chain, islice, repeat
 from operator import add
 from typing import Any, NamedTuple
 
-from gmpy2 import lcm, mpq
+from gmpy2 import mpq
 
 from exactlp.exact import Algebraic, Number, approximate
+from exactlp.exact.rational import cleared
 from exactlp.kernels.shortest import least_sequences
 from exactlp.models import Claim, Model
 from exactlp.models.entry_sequences import WalkTerm, loads_of, terms_at
@@ -31,8 +32,8 @@ def _as_integers(tables: Sequence[Sequence[Number]]) -> list[list[Any]]:
     """Rational tables times one positive number, which keeps every sign and makes sums fast."""
     if any(isinstance(entry, Algebraic) for table in tables for entry in table):
         return [list(table) for table in tables]
-    scale = lcm(*{entry.denominator for table in tables for entry in table})
-    return [[int(entry.numerator * (scale // entry.denominator)) for entry in table] for table in tables]
+    integers = iter(cleared([entry for table in tables for entry in table])[0])
+    return [list(islice(integers, len(table))) for table in tables]
 
 
 class Finite(ABC):

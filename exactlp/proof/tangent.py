@@ -13,7 +13,7 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError
 from exactlp.exact import Number, Poly, approximate, common_field, coordinates
-from exactlp.exact.algebraic import from_coordinates, in_field
+from exactlp.exact.algebraic import in_field, theta_of
 from exactlp.exact.elimination import leftover_minors, solve_near
 from exactlp.exact.field import Field
 from exactlp.models.linear import Linear
@@ -146,7 +146,7 @@ class Tangents:
         )
         equations = []
         if field:
-            near.append(approximate(from_coordinates(field, [mpq(0), mpq(1)]), 200))
+            near.append(approximate(theta_of(field), 200))
             equations.append(
                 Poly(arity + 1, {(*[0] * arity, k): mpq(c) for k, c in enumerate(field.minpoly)})
             )
@@ -157,7 +157,7 @@ class Tangents:
         solution = solve_near(equations, near)
         if solution is None:
             return None
-        whole = common_field([*([from_coordinates(field, [mpq(0), mpq(1)])] if field else []), *solution])
+        whole = common_field([*([theta_of(field)] if field else []), *solution])
         exact = (in_field(value, whole) for value in solution)
         return [
             tuple(next(exact) if i in c.moving else value for i, value in enumerate(c.near)) for c in contacts

@@ -83,7 +83,7 @@ def verify_claim(claim: Claim, budget: int = BUDGET) -> Verification:
 
 
 def _rows(claim: Claim, budget: int) -> Verification:
-    return _finite(claim) if claim.model and claim.model.players else _all_loads(claim, budget)
+    return _finite(claim) if claim.players else _all_loads(claim, budget)
 
 
 def _with_least(claim: Claim, result: Verification, budget: int) -> Verification:
@@ -103,10 +103,7 @@ def _best(claim: Claim, budget: int, multipliers: Collection[str]) -> Bound:
     """The least gamma over these multipliers."""
     if isinstance(claim.values.get("gamma", Node("name")), Node) or "gamma" not in claim.shapes:
         raise InputError(f"{claim.place}: `find` and `least` need a number for gamma")
-    if isinstance(claim.rows, OwnRows) and (claim.rows.sense, str(claim.rows.objective)) != (
-        "minimize",
-        "gamma",
-    ):
+    if isinstance(claim.rows, OwnRows) and not claim.rows.minimises_gamma:
         raise InputError(f"{claim.place}: `find` and `least` are about gamma, and take no other objective")
     if claim.values["gamma"] < 0 and "gamma" not in getattr(claim.rows, "free", ()):
         raise InputError(f"{claim.place}: `find` and `least` take a negative gamma only if it is `free`")

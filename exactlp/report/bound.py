@@ -90,10 +90,6 @@ def objective_name(bound: Bound) -> str:
     return str(bound.claim.rows.objective) if isinstance(bound.claim.rows, OwnRows) else "gamma"
 
 
-def is_maximised(bound: Bound) -> bool:
-    return isinstance(bound.claim.rows, OwnRows) and bound.claim.rows.sense == "maximize"
-
-
 def headline(bound: Bound) -> str:
     name = objective_name(bound)
     if bound.verdict == "proved":
@@ -108,7 +104,7 @@ def headline(bound: Bound) -> str:
 
 def optimality_lines(bound: Bound) -> list[tuple[str, str]]:
     name = objective_name(bound)
-    most = is_maximised(bound)
+    most = bound.claim.is_maximised
     if bound.is_least:
         claim = f"no {'larger' if most else 'smaller'} {name} satisfies the rows, as this shows:"
         return [("greatest" if most else "least", line) for line in (claim, *_weighted_rows(bound))]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from exactlp.documents import optional, read_choice
+from exactlp.documents import argument, read_choice
 from exactlp.exact import Algebraic
 from exactlp.models import Claim, Model
 from exactlp.models.claim import Source, is_direct, load_claim, read_source
@@ -66,7 +66,7 @@ def settled(claim: Claim) -> Verification | Bound:
 
 def explain(claim: Source, format: str = "text") -> Explanation:
     """The proof or refutation of a claim, as "text" or as a "latex" document."""
-    format = optional({"format": format}, "format", lambda name: read_choice(name, ("text", "latex")), "text")
+    format = argument("format", format, lambda name: read_choice(name, ("text", "latex")), "text")
     is_rows = isinstance(claim, Claim) or not is_direct(read_source(claim)[0])
     result = settled(load_claim(claim)) if is_rows else decide_source(claim)
     prose = _without_bound(result) if isinstance(result, Bound) else _argument(result)
@@ -193,14 +193,14 @@ def _add_counterexample(prose: Prose, claim: Claim, result: Verification) -> Non
         f"{details}, the left side minus the right side is ", equals("P", found.slack),
         ", which is negative.", " No pair before it, by O and then K, fails." * found.is_least,
     )  # fmt: skip
-    if not (claim.model and claim.model.players):
+    if not claim.players:
         slack = next(slack for slack in slacks_of(claim) if slack.label == found.latency)
         if len(slack.poly.terms) < 100:
             prose.add("line", polynomial("P", slack.poly, claim.variables))
 
 
 def _add_proof(prose: Prose, claim: Claim, result: Verification) -> None:
-    if claim.model and claim.model.players:
+    if claim.players:
         prose.add("heading", "The rows hold")
         prose.add(
             "paragraph",

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
-from exactlp.documents import optional, read_count
+from exactlp.documents import argument, read_count
 from exactlp.errors import InputError, at, import_extra, unknown
 from exactlp.exact import Number, Poly, approximate, parse, read_number
 from exactlp.files import PathLike, check_outputs
@@ -44,7 +44,7 @@ def plot(
     check_outputs([path], claim)
     if path is not None:
         picture_format(path)
-    side = optional({"grid": grid}, "grid", lambda value: read_count(value, 1, _FARTHEST))
+    side = argument("grid", grid, lambda value: read_count(value, 1, _FARTHEST))
     picture = (
         plot_table(claim)
         if isinstance(claim, Table)
@@ -72,7 +72,7 @@ def _plot_claim(
         return _plot_claim(
             Claim(claim.rows, {**best, **claim.values}, claim.labels), grid, latency, parameters
         )
-    finite = claim.model if claim.model and claim.model.players else None
+    finite = claim.model if claim.players else None
     slacks = [] if finite else slacks_of(claim)
     labels = [term.label for term in finite.latencies] if finite else [slack.label for slack in slacks]
     index = _chosen(labels, latency, result, claim.model is None)

@@ -5,7 +5,7 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactlp.proof.verify import Counterexample, Verification
-from exactlp.report.bound import is_maximised, objective_name
+from exactlp.report.bound import objective_name
 from exactlp.report.claims import (
     aligned,
     brief,
@@ -56,7 +56,7 @@ def finding(result: Verification) -> str:
     if not (result.bound and result.bound.is_least):
         return result.reason
     bound = result.bound
-    best = "greatest" if is_maximised(bound) else "least"
+    best = "greatest" if bound.claim.is_maximised else "least"
     is_own = result.claim is not None and bound.gamma == result.claim.values.get(objective_name(bound))
     ending = f"and {best}" if is_own else f"the {best} is {decimal_text(bound.gamma, 6)}"
     fixed = f" for the given {', '.join(bound.claim.values)}" if bound.claim.values else ""

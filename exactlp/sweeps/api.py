@@ -86,8 +86,8 @@ def walks(
 
 
 def _players_of(claim: Claim) -> int:
-    if claim.model and claim.model.players:
-        return claim.model.players
+    if claim.players:
+        return claim.players
     if isinstance(multipliers := claim.values.get("y"), tuple):
         return len(multipliers)
     raise InputError(f"{claim.place}: it has no number of players; give one, such as --players 10")

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from gmpy2 import lcm, mpz
-
 from exactlp.exact import Number, common_field, coordinates, enclose
+from exactlp.exact.rational import cleared
 
 
 class Scaled(NamedTuple):
@@ -38,12 +37,6 @@ def rounded(numbers: Sequence[Number], weight: int, bits: int) -> Scaled:
     margin = 2 * weight
     scale = bits + (2 * margin).bit_length()
     return Scaled([int(enclose(number, scale)[0] * (1 << scale) // 1) for number in numbers], margin)
-
-
-def cleared(rationals: Sequence[Number]) -> tuple[list[int], int]:
-    """The numerators over the least common denominator, and that denominator."""
-    common = lcm(mpz(1), *(value.denominator for value in rationals))
-    return [int(value.numerator * (common // value.denominator)) for value in rationals], int(common)
 
 
 def _separation_bits(numbers: Sequence[Number], weight: int) -> int:

@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from exactlp.errors import InputError
 from exactlp.exact import Poly
+from exactlp.exact.rational import cleared
 from exactlp.kernels.pairs import MAX_LOAD, Signs
-from exactlp.sweeps.integers import Scaled, cleared, rounded, scaled
+from exactlp.sweeps.integers import Scaled, rounded, scaled
 from exactlp.sweeps.stopping import poll
 
 Pair = tuple[int, int]
