@@ -35,6 +35,6 @@ cdef inline object from_limbs(uint64_t *limbs, Py_ssize_t count, bint is_signed)
         limb = limbs[k]
         for place in range(8):
             octets[8 * k + place] = <unsigned char>(limb >> 8 * place)
-    if is_signed:
+    if is_signed and count and octets[8 * count - 1] >> 7:
         return mpz_from_bytes(octets[: 8 * count], "little", signed=True)
     return mpz_from_bytes(octets[: 8 * count], "little")

@@ -1,16 +1,17 @@
 # cython: boundscheck=False, wraparound=False, cdivision=True
 """Dixon's p-adic lifting: the solution of a sparse integer system, one base-p digit at a time."""
 
-from cpython.long cimport PyLong_AsLongLongAndOverflow
+from cpython.dict cimport PyDict_Next
 from libc.stdlib cimport free, realloc
 
-from gmpy2 import mpz
+from exactlp.kernels.rationals import cleared
 
 include "blocks.pxi"
+include "digits.pxi"
+include "numbers.pxi"
 include "pulse.pxi"
 
 cdef extern from "modular_lu.h" nogil:
-    ctypedef unsigned long long wide_t
     ctypedef long long signed_wide_t "__int128"
     ctypedef struct modulus_t:
         uint64_t p, r_squared
@@ -29,10 +30,14 @@ cdef extern from "modular_lu.h" nogil:
     void lu_free(lu_t *lu)
     void lu_solve(const lu_t *lu, int side, wide_t *right, uint64_t *x)
 
+cdef extern from "wide.h":
+    int bit_length(uint64_t x)
+
 # A residual sums fewer than this many products below 2^100, so it fits 127 bits and a sign.
 cdef Py_ssize_t MAX_TERMS = 1 << 26
 # With more digits than this, work on one number takes long enough to be worth a poll.
 cdef Py_ssize_t LONG_DIGITS = 100
+cdef int SHORT_ROWS_A_POLL = 256
 
 cdef struct term_t:  # value * p^power at (row, column), with |value| < p
     int64_t value
@@ -65,8 +70,70 @@ cdef int push(terms_t *terms, int row, int column, int power, int64_t value) exc
     return 0
 
 
+cdef int push_digits(terms_t *low, terms_t *high, int row, int column, value, int64_t prime) except -1:
+    """Record an integer's digits, which share its sign: that of power 0 in `low`, and the others in `high`."""
+    cdef parts_t parts
+    if short_parts(value, &parts):
+        return push_word(low, high, row, column, parts.numerator, prime)
+    cdef int power = 0, sign = 1 if value > 0 else -1
+    rest = abs(value)
+    while rest:
+        rest, digit = divmod(rest, prime)
+        push(high if power else low, row, column, power, sign * <int64_t>digit)
+        power += 1
+    return 0
+
+
+cdef int push_word(terms_t *low, terms_t *high, int row, int column, int64_t value, int64_t prime) except -1:
+    cdef int power = 0
+    while not -prime < value < prime:
+        push(high if power else low, row, column, power, value % prime)
+        value, power = value // prime, power + 1
+    return push(high if power else low, row, column, power, value)
+
+
+@cython.final
+cdef class Places:
+    """Picks out of a row the entries in some columns. Negative columns are in no row."""
+
+    cdef Py_ssize_t width
+    cdef int *after  # For each column, 1 more than its place among ours; or 0.
+    cdef int *selected  # The places of the entries that were picked last.
+
+    def __cinit__(self, list columns):
+        cdef Py_ssize_t k, column
+        self.width = max(max(columns, default=0), 0) + 1
+        self.after = <int *>allocate(self.width, sizeof(int))
+        self.selected = <int *>allocate(len(columns), sizeof(int))
+        for k in range(len(columns)):
+            column = columns[k]
+            if column >= 0:
+                self.after[column] = k + 1
+
+    def __dealloc__(self):
+        free(self.after)
+        free(self.selected)
+
+    cdef list select(self, row):
+        cdef list entries = []
+        cdef Py_ssize_t position = 0, column
+        cdef PyObject *key
+        cdef PyObject *entry
+        if not isinstance(row, dict):
+            raise TypeError("a row must be a dict")
+        while PyDict_Next(row, &position, &key, &entry):
+            column = <object>key
+            if 0 <= column < self.width and self.after[column]:
+                self.selected[len(entries)] = self.after[column] - 1
+                entries.append(<object>entry)
+        return entries
+
+
 cdef class Factors:
     """The square matrix that `rows` have in `columns`, factored modulo an odd prime below 2^50.
+
+    Each row is first multiplied by its least common denominator in those columns. `scales` has these, and
+    `entry_bits` the length of the longest entry after that.
 
     `poll` is called now and then, here and in each Expansion. What it raises, or Ctrl-C, ends the work.
     """
@@ -74,27 +141,32 @@ cdef class Factors:
     cdef lu_t lu
     cdef terms_t low, high  # The entries' digits of power 0, and the others.
     cdef object poll
+    cdef readonly list scales
+    cdef readonly Py_ssize_t entry_bits
 
     def __cinit__(self, list rows, list columns, uint64_t prime, poll=None):
         cdef int size = len(rows), status
         cdef Pulse watch = Pulse(poll)
-        self.poll = poll
+        self.poll, self.scales = poll, []
         if len(columns) != size or prime >> 50 or prime < 3:
             raise ValueError("the matrix must be square, and the prime odd and below 2^50")
         cdef modulus_t modulus = modulus_of(prime)
-        cdef dict places = {column: k for k, column in enumerate(columns)}
+        cdef Places places = Places(columns)
         cdef line_t *lines = <line_t *>allocate(size, sizeof(line_t))
+        cdef term_t term
+        cdef uint64_t residue
         cdef int i
-        cdef uint64_t digit
+        cdef Py_ssize_t k
         try:
             for i in range(size):
-                check(poll)
-                for column, entry in (<dict?>rows[i]).items():
-                    place = places.get(column)
-                    if place is not None:
-                        digit = self.split(i, place, entry, prime) + <int64_t>prime
-                        if line_push(&lines[i], place, mod_times(modulus, digit, modulus.r_squared)):
-                            raise MemoryError
+                if i % SHORT_ROWS_A_POLL == 0:
+                    check(poll)
+                self.add_row(i, places.select(rows[i]), places.selected, prime)
+            for k in range(self.low.length):
+                term = self.low.items[k]
+                residue = mod_times(modulus, term.value + <int64_t>prime, modulus.r_squared)
+                if line_push(&lines[term.place[0]], term.place[1], residue):
+                    raise MemoryError
             with nogil:
                 status = lu_factor(&self.lu, modulus, lines, size, &watch.c)
             watch.finish()
@@ -108,20 +180,23 @@ cdef class Factors:
         free(self.low.items)
         free(self.high.items)
 
-    cdef int64_t split(self, int row, int column, entry, int64_t prime) except? -1:
-        """Record the entry's digits, which share its sign, and return the lowest."""
-        cdef int overflow = 0, power = 0
-        cdef int64_t small = PyLong_AsLongLongAndOverflow(entry, &overflow)
-        if not overflow and -prime < small < prime:
-            push(&self.low, row, column, 0, small)
-            return small
-        cdef int sign = 1 if entry > 0 else -1
-        rest = abs(entry)
-        while rest:
-            rest, digit = divmod(rest, prime)
-            push(&self.high if power else &self.low, row, column, power, sign * <int64_t>digit)
-            power += 1
-        return self.low.items[self.low.length - 1].value
+    cdef int add_row(self, int row, list entries, const int *places, int64_t prime) except -1:
+        cdef int64_t common = short_denominator(entries), value
+        cdef Py_ssize_t k
+        if not common:
+            check(self.poll)
+            integers, scale = cleared(entries)
+            self.scales.append(scale)
+            for k in range(len(entries)):
+                push_digits(&self.low, &self.high, row, places[k], integers[k], prime)
+                self.entry_bits = max(self.entry_bits, <Py_ssize_t>integers[k].bit_length())
+            return 0
+        self.scales.append(common)
+        for k in range(len(entries)):
+            value = times_common(entries[k], common)
+            push_word(&self.low, &self.high, row, places[k], value, prime)
+            self.entry_bits = max(self.entry_bits, bit_length(abs(value)))
+        return 0
 
     @property
     def rank(self):
@@ -152,15 +227,10 @@ cdef class Expansion:
             raise ValueError("the matrix must be regular, and the right side of its size")
         self.residual = <signed_wide_t *>allocate(self.size, sizeof(signed_wide_t))
         self.scratch = <wide_t *>allocate(self.size, sizeof(wide_t))
-        cdef int i, power, sign
-        prime = mpz(factors.lu.modulus.p)
+        cdef int i
         for i in range(self.size):
             if right[i]:
-                rest, sign, power = abs(right[i]), 1 if right[i] > 0 else -1, 0
-                while rest:
-                    rest, digit = divmod(rest, prime)
-                    push(&self.right, i, i, power, sign * <int64_t>digit)
-                    power += 1
+                push_digits(&self.right, &self.right, i, i, right[i], factors.lu.modulus.p)
 
     def __dealloc__(self):
         free(self.right.items)
@@ -213,18 +283,37 @@ cdef class Expansion:
             residual[i] = <signed_wide_t>(<wide_t>residual[i] * m.inverse)
         self.length += 1
 
-    def residues(self, Py_ssize_t length):
-        """{j: x[j] modulo p^length}, without the zeros."""
+    def multiples(self, factor, Py_ssize_t length, Py_ssize_t bits, int start, dict found):
+        """Add {j: factor * x[j]} to `found` from j = start on, each as its least residue in size modulo p^length.
+
+        Zeros are left out. This stops after a residue of more than `bits` bits, and returns its j; or else None.
+        """
         self.extend(length)
-        cdef dict found = {}
+        cdef uint64_t prime = self.factors.lu.modulus.p
+        cdef uint64_t *block = <uint64_t *>allocate(3 * length, sizeof(uint64_t))
+        cdef uint64_t *factor_digits = block
+        cdef uint64_t *unknown = block + length
+        cdef uint64_t *product = block + 2 * length
+        cdef Py_ssize_t factor_length = 0, t
         cdef int j
-        for j in range(self.size):
-            value = assemble(self.digits + j, self.size, length, self.factors.lu.modulus.p)
-            if value is not None:
-                found[j] = value
+        try:
+            while factor and factor_length < length:
+                factor, factor_digits[factor_length] = divmod(factor, prime)
+                factor_length += 1
+            for j in range(start, self.size):
+                for t in range(length):
+                    unknown[t] = self.digits[t * self.size + j]
+                if not significant(unknown, length):
+                    continue
+                multiply_digits(product, unknown, length, factor_digits, factor_length, prime)
+                found[j] = value = least_residue(product, length, prime)
+                if value.bit_length() > bits:
+                    return j
                 if length > LONG_DIGITS:
                     check(self.factors.poll)
-        return found
+            return None
+        finally:
+            free(block)
 
     def mixture(self):
         """A fixed combination of all unknowns, modulo p^length. Its denominator is nearly always theirs."""
@@ -238,33 +327,9 @@ cdef class Expansion:
             mixed[t] = <uint64_t>(total % prime)
             total //= prime
         try:
-            return assemble(mixed, 1, self.length, prime) or mpz(0)
+            return assemble(mixed, self.length, prime, False)
         finally:
             free(mixed)
-
-
-cdef assemble(const uint64_t *digits, Py_ssize_t stride, Py_ssize_t length, uint64_t prime):
-    """The integer with these base-p digits, by Horner's rule; or None for zero."""
-    while length and not digits[(length - 1) * stride]:
-        length -= 1
-    if not length:
-        return None
-    cdef uint64_t *limbs = <uint64_t *>allocate(length, sizeof(uint64_t))
-    cdef Py_ssize_t used = 0, t, k
-    cdef uint64_t carry
-    cdef wide_t product
-    for t in range(length - 1, -1, -1):
-        carry = digits[t * stride]
-        for k in range(used):
-            product = <wide_t>limbs[k] * prime + carry
-            limbs[k], carry = <uint64_t>product, <uint64_t>(product >> 64)
-        if carry:
-            limbs[used] = carry
-            used += 1
-    try:
-        return from_limbs(limbs, used, False)
-    finally:
-        free(limbs)
 
 
 def reconstruct(residue, modulus, Py_ssize_t bits, poll=None):

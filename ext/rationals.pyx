@@ -3,69 +3,36 @@
 
 from cpython cimport array
 from cpython.dict cimport PyDict_Next
-from cpython.long cimport PyLong_AsLongLongAndOverflow
-from cpython.object cimport PyObject
-from cpython.ref cimport Py_INCREF, Py_XDECREF
-from libc.stdint cimport int64_t, uintptr_t
+from cpython.ref cimport Py_XDECREF, Py_XINCREF
+from libc.limits cimport INT_MAX
 
 import array
 
-from gmpy2 import lcm, mpq, mpz
+from gmpy2 import lcm
 
-cdef extern from *:
-    bint product_overflows "__builtin_mul_overflow"(int64_t a, int64_t b, int64_t *product)
-    int leading_zeros "__builtin_clzll"(unsigned long long value)
+include "blocks.pxi"
+include "numbers.pxi"
+include "sums.pxi"
 
-cdef object ZERO = mpz(0), ONE = mpz(1)
+cdef object ZERO = mpz(0), ONE = mpz(1), RATIONAL_ZERO = mpq(0)
 cdef int64_t EXACT_IN_A_DOUBLE = 1LL << 53
-
-# A reader makes one object of each distinct numeral, and an mpq never changes. So its parts are remembered
-# by its address. Each slot owns its mpq, whose address therefore cannot be given to another.
-cdef struct parts_t:
-    PyObject *owner
-    int64_t numerator, denominator
-
-cdef enum:
-    SLOTS = 4093  # A prime, since addresses come in regular steps.
-cdef parts_t remembered[SLOTS]
-
-
-cdef inline bint short_parts(value, parts_t *parts) except -1:
-    """Whether the value is an mpq with both parts below 2^53; and if so, those parts."""
-    cdef parts_t *slot = &remembered[<uintptr_t><PyObject *>value % SLOTS]
-    cdef int overflow = 0
-    if slot.owner == <PyObject *>value:
-        parts[0] = slot[0]
-        return True
-    if type(value) is not mpq:
-        return False
-    parts.denominator = PyLong_AsLongLongAndOverflow(value.denominator, &overflow)
-    if overflow or parts.denominator >= EXACT_IN_A_DOUBLE:
-        return False
-    parts.numerator = PyLong_AsLongLongAndOverflow(value.numerator, &overflow)
-    if overflow or not -EXACT_IN_A_DOUBLE < parts.numerator < EXACT_IN_A_DOUBLE:
-        return False
-    Py_INCREF(value)
-    Py_XDECREF(slot.owner)
-    parts.owner = <PyObject *>value
-    slot[0] = parts[0]
-    return True
 
 
 cdef inline double as_double(value) except? -1:
     """The nearest double. One division of two exact doubles gives that."""
     cdef parts_t parts
-    if short_parts(value, &parts):
+    if short_parts(value, &parts) and max(abs(parts.numerator), parts.denominator) < EXACT_IN_A_DOUBLE:
         return <double>parts.numerator / <double>parts.denominator
     return float(value)
 
 
-def doubles(list values, double for_none):
-    """The nearest doubles, as an array. OverflowError if a value is beyond them."""
-    cdef array.array result = array.clone(array.array("d"), len(values), zero=False)
+def doubles(items, str field, double for_none):
+    """The nearest doubles to a field of the items, as an array. OverflowError if a value is beyond them."""
+    cdef array.array result = array.clone(array.array("d"), len(items), zero=False)
     cdef Py_ssize_t k
-    for k in range(len(values)):
-        result.data.as_doubles[k] = for_none if values[k] is None else as_double(values[k])
+    for k in range(len(result)):
+        value = getattr(items[k], field)
+        result.data.as_doubles[k] = for_none if value is None else as_double(value)
     return result
 
 
@@ -89,44 +56,36 @@ def row_major(list rows):
     return starts, columns, entries
 
 
-cdef inline int64_t gcd(int64_t a, int64_t b) noexcept:
-    while b:
-        a, b = b, <unsigned long long>a % <unsigned long long>b
-    return a
+def integer_row(entries):
+    """The {column: rational} times their least common denominator; and that denominator."""
+    cdef dict row = dict(entries)
+    cdef int64_t common = short_denominator(row.values())
+    if not common:
+        integers, long_common = cleared(row.values())
+        return dict(zip(row, integers)), long_common
+    return {j: times_common(entry, common) for j, entry in row.items()}, common
 
 
-def integer_part(entries, bytearray wanted):
-    """The {column: rational} whose columns are wanted, times their least common denominator.
-
-    Returns those integers by column, that denominator, and the bits of the longest integer.
-    """
-    cdef dict part = {j: entry for j, entry in entries.items() if wanted[j]}, integers = {}
-    cdef parts_t parts
-    cdef int64_t common = 1, product, union_of_bits = 1
-    for entry in part.values():
-        if not short_parts(entry, &parts):
-            return long_integer_part(part)
-        if parts.denominator != 1 and parts.denominator != common:
-            if product_overflows(common, parts.denominator // gcd(common, parts.denominator), &common):
-                return long_integer_part(part)
-    for j, entry in part.items():
-        short_parts(entry, &parts)
-        if product_overflows(abs(parts.numerator), common // parts.denominator, &product):
-            return long_integer_part(part)
-        integers[j] = product if parts.numerator > 0 else -product
-        union_of_bits |= product
-    return integers, common, 64 - leading_zeros(union_of_bits)
-
-
-cdef tuple long_integer_part(dict part):
-    integers, common = cleared(part.values())
-    return dict(zip(part, integers)), common, max([integer.bit_length() for integer in integers])
+def from_coprime(numerator, denominator):
+    """`mpq(numerator, denominator)` without its gcd, for two mpz that have none. The denominator is positive."""
+    if type(numerator) is not READABLE_MPZ or type(denominator) is not READABLE_MPZ or not denominator > 0:
+        return mpq(numerator, denominator)
+    fraction, other = mpq(numerator), mpq(denominator)
+    # Both are new, so they can trade integers, as GMP's own mpz_swap does.
+    cdef integer_t *one = &(<number_t *><PyObject *>fraction).denominator
+    cdef integer_t *wanted = &(<number_t *><PyObject *>other).numerator
+    one[0], wanted[0] = wanted[0], one[0]
+    return fraction
 
 
 def cleared(values):
     """Rationals as integers over their least common denominator; and that denominator."""
     cdef list numerators = [], denominators = []
     cdef Py_ssize_t k
+    values = list(values)
+    cdef int64_t short_common = short_denominator(values)
+    if short_common:
+        return [mpz(times_common(value, short_common)) if value else ZERO for value in values], mpz(short_common)
     common = previous = ONE
     for value in values:
         if not value:
@@ -142,92 +101,61 @@ def cleared(values):
                 common = lcm(common, denominator)
     if common is ONE:
         return [value if type(value) is mpz else mpz(value) for value in numerators], common
+    previous, cofactor = common, ONE
     for k in range(len(numerators)):
         if numerators[k] is not ZERO:
-            numerators[k] *= common // denominators[k]
+            if denominators[k] != previous:
+                previous, cofactor = denominators[k], common // denominators[k]
+            numerators[k] *= cofactor
     return numerators, common
 
 
-def dot(entries, x):
-    """The sum of entry * x[j], over the {j: entry}."""
-    cdef parts_t parts
-    cdef int64_t common = 1, factor, product
-    whole = None  # The terms that are short fractions times integers, times `common`. They need no gcd.
-    rest = None
-    for j, entry in entries.items():
-        value = x[j]
-        if not value:
-            continue
-        if type(value) is mpz and short_parts(entry, &parts):
-            factor = parts.denominator // gcd(common, parts.denominator)
-            if factor != 1 and not product_overflows(common, factor, &product):
-                common = product
-                if whole is not None:
-                    whole *= factor
-            if common % parts.denominator == 0:
-                if not product_overflows(parts.numerator, common // parts.denominator, &product):
-                    whole = value * product if whole is None else whole + value * product
-                    continue
-        rest = entry * value if rest is None else rest + entry * value
-    if whole is None:
-        return 0 if rest is None else rest
-    if common != 1:
-        whole = mpq(whole, common)
-    return whole if rest is None else whole + rest
+cpdef resting_value(lower, upper, bint at_upper):
+    """Where a variable can be held: at the preferred bound, or the other, or zero."""
+    if upper is not None and (at_upper or lower is None):
+        return upper
+    return RATIONAL_ZERO if lower is None else lower
 
 
-def subtract_multiple(list totals, multiple, entries):
-    """Take multiple * entry from totals[j], for each of the {j: entry}."""
-    previous = product = None
-    for j, entry in entries.items():
-        if entry is not previous:
-            previous, product = entry, entry * multiple
-        totals[j] -= product
-
-
-def all_within(items, values, scale):
-    """Whether each value / scale is within the `lower` and `upper` of its item. None is no bound."""
-    if len(items) != len(values):
-        raise ValueError("there must be one value for each item")
-    for item, value in zip(items, values):
-        lower, upper = item.lower, item.upper
-        if lower is not None and value < (lower * scale if lower else ZERO):
-            return False
-        if upper is not None and value > (upper * scale if upper else ZERO):
-            return False
-    return True
+def resting_values(items, guess, Py_ssize_t first):
+    """For the variables first, first + 1, ... with the items' bounds: where the guess holds each, or zero."""
+    cdef list values = [RATIONAL_ZERO] * len(items)
+    cdef Py_ssize_t k
+    for variable, at_upper in guess.items():
+        k = <Py_ssize_t>variable - first
+        if 0 <= k < len(values):
+            item = items[k]
+            values[k] = resting_value(item.lower, item.upper, at_upper)
+    return values
 
 
 def any_crossed(items):
     for item in items:
         lower, upper = item.lower, item.upper
-        if lower is not None and upper is not None and lower > upper:
+        if lower is not None and upper is not None and lower is not upper and lower > upper:
             return True
     return False
 
 
+def with_two_bounds(items):
+    """The places of the items that have two different bounds."""
+    cdef list places = []
+    for k, item in enumerate(items):
+        lower, upper = item.lower, item.upper
+        if lower is not None and upper is not None and lower is not upper and lower != upper:
+            places.append(k)
+    return places
+
+
 def beyond(items, size):
-    """The items with a bound of at least this size, of either sign."""
+    """The items with a bound of at least this size, of either sign. The size is at least 2^63."""
     cdef list found = []
-    negative = -size
     for item in items:
-        for bound in (item.lower, item.upper):
-            if bound and not negative < bound < size:
-                found.append(item)
-                break
+        if is_beyond(item.lower, size) or is_beyond(item.upper, size):
+            found.append(item)
     return found
 
 
-def least_sum(items, weights):
-    """The least weighted sum of values within the items' bounds, or None if there is no least."""
-    if len(items) != len(weights):
-        raise ValueError("there must be one weight for each item")
-    total = mpq(0)
-    for item, weight in zip(items, weights):
-        if weight:
-            bound = item.lower if weight > ZERO else item.upper
-            if bound is None:
-                return None
-            if bound:
-                total += bound * weight
-    return total
+cdef inline bint is_beyond(bound, size) except -1:
+    cdef parts_t parts
+    return bound is not None and not short_parts(bound, &parts) and not -size < bound < size

@@ -1,109 +1,137 @@
-# cython: wraparound=False
+# cython: boundscheck=False, wraparound=False
 """The ordinary lines and numerals of a program's file. Anything else is left to the readers in Python."""
 
-from libc.stdint cimport int64_t
+from cpython.ref cimport Py_XDECREF, Py_XINCREF
+from libc.stdlib cimport free
 
-from gmpy2 import mpq
+include "blocks.pxi"
+include "numbers.pxi"
+include "numerals.pxi"
+include "lines.pxi"
 
-cdef enum:
-    WORD_DIGITS = 18  # So many digits always fit 63 bits.
-    LONGEST = 1000  # Far below the limit on a number's length.
-
-
-cpdef object plain_number(str text):
-    """The value of a numeral such as -12, 1.25 or 2/3; None for any other text."""
-    cdef Py_ssize_t length = len(text), start, k, digits = 0, point = -1, slash = -1
-    cdef int64_t numerator = 0, denominator = 1
-    cdef Py_UCS4 letter
-    if not 0 < length <= LONGEST:
-        return None
-    start = text[0] == "-"
-    for k in range(start, length):
-        letter = text[k]
-        if "0" <= letter <= "9":
-            digits += 1
-            if digits <= WORD_DIGITS:
-                numerator = 10 * numerator + (<int>letter - ord("0"))
-                if point >= 0:
-                    denominator *= 10
-        elif point >= 0 or slash >= 0:
-            return None
-        elif letter == ".":
-            point = k
-        elif letter == "/":
-            slash = k
-        else:
-            return None
-    if slash >= 0:
-        return mpq(text, 10) if start < slash < length - 1 and text[slash + 1] != "0" else None
-    if not 0 < digits <= WORD_DIGITS:
-        return None
-    if start:
-        numerator = -numerator
-    return mpq(numerator) if denominator == 1 else mpq(numerator, denominator)
+cdef enum:  # These only size the tables of recent words.
+    LETTERS_A_NEW_NUMERAL = 256
+    SLOTS_A_ROW = 3
 
 
-cdef inline object known_or_plain(dict seen, str text):
-    value = seen.get(text)
-    if value is None:
-        value = plain_number(text)
-        if value is not None:
-            seen[text] = value
-    return value
-
-
-def mps_rows(list lines, Py_ssize_t at, dict kinds, dict rows):
-    """Read the ROWS section from lines[at] on, and return the index of the first line left unread.
-
-    A line is read if it is indented, and has L, G or E and a new name. That is added to `kinds` and `rows`.
+@cython.final
+cdef class MpsLines(Lines):
+    """The lines of an MPS file. Each method reads on in one section, and stops before the first line that is
+    not ordinary there. `seen` is {numeral: value}, and `column_index` is {name: column}.
     """
-    cdef list fields
-    cdef str line
-    while at < len(lines):
-        line = lines[at]
-        fields = line.split()
-        if len(fields) != 2 or line[0] != " " or fields[0] not in ("L", "G", "E") or fields[1] in kinds:
-            break
-        kinds[fields[1]], rows[fields[1]] = fields[0], {}
-        at += 1
-    return at
 
+    cdef dict kinds, rows, column_index, seen
+    cdef Recent recent_rows, recent_numbers
 
-def mps_entries(list lines, Py_ssize_t at, dict rows, dict column_index, dict seen):
-    """Read the COLUMNS section from lines[at] on, and return the index of the first line left unread.
+    def __cinit__(self, str text, poll, dict kinds, dict rows, dict column_index, dict seen):
+        """`kinds` is {row's name: type}, and `rows` is {row's name: {column: entry}}."""
+        self.kinds, self.rows, self.column_index, self.seen = kinds, rows, column_index, seen
+        self.recent_numbers = Recent(len(text) // LETTERS_A_NEW_NUMERAL)
 
-    A line is read if it is indented, names a column, and gives one or two numbers for rows that have none
-    in that column yet. `rows` is {name: {column: entry}}, and `seen` is {numeral: value}. A new column is
-    added to `column_index`.
-    """
-    cdef list fields
-    cdef dict row, second_row
-    cdef str line, name = None
-    cdef Py_ssize_t count
-    column = None
-    while at < len(lines):
-        line = lines[at]
-        fields = line.split()
-        count = len(fields)
-        if (count != 3 and count != 5) or line[0] != " " or fields[0] == "*":
-            break
-        row, value = rows.get(fields[1]), known_or_plain(seen, fields[2])
-        if row is None or value is None:
-            break
-        if count == 5:
-            second_row, second_value = rows.get(fields[3]), known_or_plain(seen, fields[4])
-            if second_row is None or second_value is None or second_row is row:
+    cdef dict row_in(self, int field):
+        cdef const word_t *word = &self.words[field]
+        row = self.recent_rows.get(word)
+        if row is None:
+            row = self.rows.get(self.field(field))
+            self.recent_rows.put(word, row)
+        return row
+
+    cdef object number_in(self, int field):
+        cdef const word_t *word = &self.words[field]
+        value = self.recent_numbers.get(word)
+        if value is None:
+            value = known_or_plain(self.seen, self.field(field))
+            self.recent_numbers.put(word, value)
+        return value
+
+    cdef object short_number_in(self, int field):
+        """A longer one may be meant as infinite."""
+        cdef parts_t parts
+        value = self.number_in(field)
+        return value if short_parts(value, &parts) else None
+
+    def read_rows(self):
+        """An ordinary line has L, G or E and a new name."""
+        while self.look() == 2:
+            kind, name = self.field(0), self.field(1)
+            if kind not in ("L", "G", "E") or name in self.kinds:
                 break
-        if fields[0] != name:
-            name = fields[0]
-            column = column_index.setdefault(name, len(column_index))
-        if column in row or (count == 5 and column in second_row):
-            break
-        row[column] = value
-        if count == 5:
-            second_row[column] = second_value
-        at += 1
-    return at
+            self.kinds[name], self.rows[name] = kind, {}
+            self.advance()
+
+    def read_entries(self, str last_name):
+        """An ordinary line names a column, and gives one or two numbers, not 0, for rows with none in it yet.
+
+        A new column is added to `column_index`. Returns the name on the last line read, by default `last_name`.
+        """
+        cdef word_t name = word_t(NULL, 0, 0)
+        cdef dict row, second_row = None
+        cdef int count
+        column = column_name = second_value = None
+        if self.recent_rows is None:
+            self.recent_rows = Recent(SLOTS_A_ROW * len(self.rows))
+        while (count := self.look()) in (3, 5) and not self.field_is(0, "*"):
+            row, value = self.row_in(1), self.number_in(2)
+            if row is None or not value:
+                break
+            if count == 5:
+                second_row, second_value = self.row_in(3), self.number_in(4)
+                if second_row is None or not second_value or second_row is row:
+                    break
+            if not is_same(&self.words[0], &name):
+                name, column_name = self.words[0], self.field(0)
+                column = self.column_index.setdefault(column_name, len(self.column_index))
+            if column in row or (count == 5 and column in second_row):
+                break
+            row[column] = value
+            if count == 5:
+                second_row[column] = second_value
+            last_name = column_name
+            self.advance()
+        return last_name
+
+    def read_sides(self, str set_name, dict sides):
+        """An ordinary line names that set or none, and has one or two short numbers for rows not in `sides`."""
+        cdef int count, first
+        while (count := self.look()) >= 2:
+            first = count % 2
+            if self.field_is(0, "*") or (first and not self.field_is(0, set_name)):
+                break
+            name, value = self.field(first), self.short_number_in(first + 1)
+            if value is None or not self.lacks_side(name, sides) or (count == 2 and name.upper() == "OBJSENSE"):
+                break
+            if count >= 4:
+                second_name, second_value = self.field(first + 2), self.short_number_in(first + 3)
+                if second_value is None or not self.lacks_side(second_name, sides) or second_name == name:
+                    break
+                sides[second_name] = second_value
+            sides[name] = value
+            self.advance()
+
+    cdef bint lacks_side(self, str name, dict sides) except -1:
+        return self.kinds.get(name, "N") != "N" and name not in sides
+
+    def read_bounds(self, str set_name, list columns, dict lower_lines, dict upper_lines):
+        """An ordinary line has LO, UP or FX, that set or none, a column with no such bound yet, and a short number.
+
+        The two dicts say on which line each column was given its bound.
+        """
+        cdef bint sets_lower, sets_upper
+        cdef int count
+        while (count := self.look()) == 3 or (count == 4 and self.field_is(1, set_name)):
+            sets_lower = self.field_is(0, "LO") or self.field_is(0, "FX")
+            sets_upper = self.field_is(0, "UP") or self.field_is(0, "FX")
+            index, value = self.column_index.get(self.field(count - 2)), self.short_number_in(count - 1)
+            if not (sets_lower or sets_upper) or index is None or value is None:
+                break
+            if (sets_lower and index in lower_lines) or (sets_upper and index in upper_lines):
+                break
+            column = (<object>columns)[index]
+            self.advance()
+            if sets_lower:
+                column.lower, lower_lines[index] = value, self.number
+            if sets_upper:
+                column.upper, upper_lines[index] = value, self.number
 
 
 def lp_terms(list tokens, Py_ssize_t at, dict entries, dict column_index, dict seen):

@@ -39,8 +39,8 @@ INLINE void wide_copy(limb *out, const limb *a, int64_t width) {
     for (int64_t i = 0; i < width; i++) out[i] = a[i];
 }
 
-/* out = a * factor + b. Here and below, `out` may be one of the operands. */
-INLINE void wide_mul_add(limb *out, const limb *a, uint64_t factor, const limb *b, int64_t width) {
+/* out = a * factor + b, and the carry is returned. Here and below, `out` may be one of the operands. */
+INLINE limb wide_mul_add(limb *out, const limb *a, uint64_t factor, const limb *b, int64_t width) {
     limb carry = 0;
     for (int64_t i = 0; i < width; i++) {
         two_limbs product = (two_limbs)a[i] * factor;
@@ -50,6 +50,7 @@ INLINE void wide_mul_add(limb *out, const limb *a, uint64_t factor, const limb *
         out[i] = low;
         carry = high;
     }
+    return carry;
 }
 
 INLINE void wide_add(limb *out, const limb *a, const limb *b, int64_t width) {

@@ -23,7 +23,7 @@ def read_text(path: PathLike, limit: int) -> str:
     """The text of a file of at most `limit` bytes, unzipped and decoded, with LF line ends."""
     try:
         with open(path, "rb") as stream:
-            data = stream.read(limit + 1)
+            data = _at_most(stream, limit + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"{path}: cannot read it: {getattr(error, 'strerror', None) or error}") from None
     if len(data) <= limit and data.startswith(b"\x1f\x8b"):
@@ -37,9 +37,18 @@ def read_text(path: PathLike, limit: int) -> str:
     if "\0" in text:
         raise InputError(f"{path}: not a text file")
     if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
+        from exactlp.kernels.reading import with_line_feeds
+
+        text = with_line_feeds(text)
     # Ctrl-Z is the end-of-file mark of old Windows tools.
     return text.lstrip("\ufeff").rstrip("\x1a")
+
+
+def _at_most(stream: io.BufferedReader, most: int) -> bytes:
+    """`stream.read(most)`, without first making room for that much. A pipe states no size."""
+    expected = min(os.fstat(stream.fileno()).st_size + 1, most)
+    data = stream.read(expected)
+    return data if len(data) < expected else data + stream.read(most - expected)
 
 
 def _unzipped(data: bytes, most: int, path: PathLike) -> bytes:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from gmpy2 import mpz
 
-from exactlp.kernels.rationals import cleared, integer_part
+from exactlp.kernels.rationals import cleared, integer_row, resting_value
 from exactlp.kernels.screen import Screen
 from exactlp.lp.pivoting import magnitude
 from exactlp.lp.program import Program, Row, is_crossed
@@ -38,7 +38,6 @@ class Form:
         self.scales: list[Scalar] = []
         self.sizes = [0.0] * self.width
         self._largest: Integer = 1
-        self._every_column = bytearray([1]) * self.width
         self._screen = Screen(self.width)
         for row in program.rows:
             poll()
@@ -57,7 +56,7 @@ class Form:
         self.crossed = self.crossed or is_crossed(row)
 
     def _add_integer_entries(self, entries: dict[int, Number]) -> None:
-        scaled, scale, _ = integer_part(entries, self._every_column)
+        scaled, scale = integer_row(entries)
         largest = max(max(scaled.values()), -min(scaled.values())) if scaled else 1
         self.rows.append(scaled)
         self.integer_rows.append(scaled)
@@ -119,10 +118,3 @@ class Form:
                 poll()
                 values[v - self.width] = divide(price * self.scales[v - self.width], denominator)
         return tuple(values)
-
-
-def resting_value(lower: Number | None, upper: Number | None, at_upper: bool) -> Number:
-    """Where a variable can be held: at the preferred bound, or the other, or zero."""
-    if upper is not None and (at_upper or lower is None):
-        return upper
-    return ZERO if lower is None else lower

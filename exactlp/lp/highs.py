@@ -11,7 +11,7 @@ from typing import TypeVar
 import highspy
 import numpy as np
 
-from exactlp.kernels.rationals import doubles, row_major
+from exactlp.kernels.rationals import doubles, row_major, with_two_bounds
 from exactlp.lp.program import Program
 from exactlp.lp.scaling import balanced
 from exactlp.lp.simplex import Guess
@@ -40,21 +40,24 @@ class Hint:
 
 def ask_highs(program: Program) -> Hint:
     """What HiGHS makes of a rational program or, if that defeats it, of a scaled one with the same bases."""
-    hint = _ask(_load(program))
+    hint = _ask(_load(program), program)
     lost_a_bound = hint.unbounded and program.with_huge_bounds()
     if (hint.failed or lost_a_bound) and _is_worth_scaling(program):
-        return _ask(_load_scaled(program))
+        return _ask(_load_scaled(program), program)
     return hint
 
 
-def _ask(highs: highspy.Highs | None) -> Hint:
+def _ask(highs: highspy.Highs | None, program: Program) -> Hint:
     if highs is None:
         return Hint(failed=True)
     _run(highs)
     if not highs.getBasis().valid:  # Presolve can find a program infeasible or unbounded, and leave no basis.
         highs.setOptionValue("presolve", "off")
         _run(highs)
-    basis, status = _basis(highs), highs.getModelStatus()
+    status = highs.getModelStatus()
+    if status == highspy.HighsModelStatus.kOptimal and (optimal := _optimal_basis(highs, program)):
+        return Hint(optimal)
+    basis = _basis(highs)
     if status == highspy.HighsModelStatus.kInfeasible:
         _, has_ray, ray = _apart(highs, highs.getDualRay)  # It may solve again.
         return Hint(basis, np.flatnonzero(ray).tolist() if has_ray else range(highs.getNumRow()))
@@ -148,12 +151,12 @@ def _pass_model(highs: highspy.Highs, program: Program) -> bool:
     poll()
     try:
         starts, places, entries = row_major([row.entries for row in rows])
-        costs = doubles([column.cost for column in columns], 0)
+        costs = doubles(columns, "cost", 0)
         bounds = (
-            doubles([column.lower for column in columns], -inf),
-            doubles([column.upper for column in columns], inf),
-            doubles([row.lower for row in rows], -inf),
-            doubles([row.upper for row in rows], inf),
+            doubles(columns, "lower", -inf),
+            doubles(columns, "upper", inf),
+            doubles(rows, "lower", -inf),
+            doubles(rows, "upper", inf),
         )
     except OverflowError:
         return False
@@ -164,7 +167,7 @@ def _pass_model(highs: highspy.Highs, program: Program) -> bool:
         int(highspy.MatrixFormat.kRowwise),
         int(highspy.ObjSense.kMaximize if program.maximize else highspy.ObjSense.kMinimize),
         0.0,
-        *map(np.asarray, (costs, *bounds, starts, places, entries)),
+        *[np.frombuffer(each, each.typecode) for each in (costs, *bounds, starts, places, entries)],
         np.zeros(len(columns), np.int32),
     )
     return status != highspy.HighsStatus.kError
@@ -176,3 +179,23 @@ def _basis(highs: highspy.Highs) -> Guess | None:
         return None
     states = map(int, basis.col_status + basis.row_status)
     return {v: state == _UPPER for v, state in enumerate(states) if state != _BASIC}
+
+
+def _optimal_basis(highs: highspy.Highs, program: Program) -> Guess | None:
+    """The vertex of `_basis`, sooner: HiGHS is asked which bound holds a variable only if it has a choice."""
+    basis = highs.getBasis()
+    if not (basis.valid and highs.getNumNz()):  # With no entries, the next call crashes.
+        return None
+    status, basic = highs.getBasicVariables()
+    if status != highspy.HighsStatus.kOk:
+        return None
+    width = len(program.columns)
+    guess = dict.fromkeys(range(width + len(program.rows)), False)
+    for v in basic.tolist():
+        del guess[v if v >= 0 else width - 1 - v]  # HiGHS numbers the rows -1, -2, ...
+    for first, items, key in ((0, program.columns, "col_status"), (width, program.rows, "row_status")):
+        boxed = [k for k in with_two_bounds(items) if first + k in guess]
+        states = getattr(basis, key) if boxed else []
+        for k in boxed:
+            guess[first + k] = int(states[k]) == _UPPER
+    return guess

@@ -6,10 +6,11 @@ from typing import NamedTuple, Self
 from gmpy2 import mpz, prev_prime
 
 from exactlp.kernels.lifting import Expansion, Factors, reconstruct
+from exactlp.lp.scalars import Scalar
 from exactlp.lp.watch import poll
 
 Integers = dict[int, mpz]
-Matrix = Mapping[int, Mapping[int, int | mpz]]
+Matrix = Mapping[int, Mapping[int, Scalar]]
 
 FIRST_PRIME = mpz(2**50 - 27)  # The largest that the kernel's arithmetic allows.
 _DIGIT_BITS = 49  # Every prime used is above 2^49.
@@ -18,9 +19,10 @@ _FEWEST_DIGITS = 4  # Enough for the margin and a short fraction.
 
 
 class Lifting(NamedTuple):
-    """The regular matrix M that some named rows have in some columns.
+    """The regular matrix M that some named rows have in some columns, each row times its scale.
 
-    In each of its rows and columns, the sum of |entries| is below 2^norm_bits.
+    A scale is the least that makes a row's entries there integers. In each of M's rows and columns, the sum
+    of |entries| is below 2^norm_bits.
     """
 
     rows: list[int]
@@ -31,12 +33,14 @@ class Lifting(NamedTuple):
 
     @classmethod
     def if_regular(
-        cls, rows: Matrix, columns: list[int], norm_bits: int, prime: mpz = FIRST_PRIME
+        cls, rows: Matrix, columns: list[int], norm_bits: int | None = None, prime: mpz = FIRST_PRIME
     ) -> Self | None:
         """None if the matrix is singular modulo the prime."""
         factors = Factors(list(rows.values()), columns, prime, poll)
         if factors.rank < len(columns):
             return None
+        if norm_bits is None:
+            norm_bits = factors.entry_bits + len(columns).bit_length()
         return cls(list(rows), columns, norm_bits, prime, factors)
 
     @classmethod
@@ -46,6 +50,10 @@ class Lifting(NamedTuple):
         while not (lifting := cls.if_regular(rows, columns, norm_bits, prime)):
             prime = prev_prime(prime)
         return lifting
+
+    @property
+    def scales(self) -> dict[int, int | mpz]:
+        return dict(zip(self.rows, self.factors.scales, strict=True))
 
     def solve(self, right: Integers, transposed: bool, digits: int = 0) -> tuple[Integers, mpz, int]:
         """x with M x = right, or x M = right: its numerators, their positive denominator, and the digits
@@ -85,23 +93,19 @@ class Lifting(NamedTuple):
         """
         modulus = self.prime**length
         room = modulus.bit_length() - 2
-        low = mpz(1) << bits
-        high = modulus - low
         numerators: Integers = {}
         growth = mpz(1)
-        for k, residue in expansion.residues(length).items():
+        start = 0
+        while (k := expansion.multiples(denominator, length, bits, start, numerators)) is not None:
+            # The mixture missed a factor of this unknown's denominator.
+            value, factor = reconstruct(numerators.pop(k) % modulus, modulus, bits, poll)
+            growth *= factor
+            if bits + growth.bit_length() + _MARGIN > room:
+                return None
+            denominator *= factor
+            numerators = {j: earlier * factor for j, earlier in numerators.items()}
+            numerators[k], start = value, k + 1
             poll()
-            value = residue * denominator % modulus
-            if value > high:
-                value -= modulus
-            elif value >= low:  # The mixture missed a factor of this unknown's denominator.
-                value, factor = reconstruct(value, modulus, bits, poll)
-                growth *= factor
-                if bits + growth.bit_length() + _MARGIN > room:
-                    return None
-                denominator *= factor
-                numerators = {j: earlier * factor for j, earlier in numerators.items()}
-            numerators[k] = value
         largest = max(bits + growth.bit_length() + self.norm_bits, denominator.bit_length() + right_bits)
         return (numerators, denominator) if largest <= room else None
 

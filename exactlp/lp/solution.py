@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, TypeAlias
 
-from exactlp.kernels.rationals import all_within, dot, least_sum, subtract_multiple
+from exactlp.kernels.rationals import ReducedCosts, all_satisfied, all_within, inner_product, least_sum
 from exactlp.lp.program import Program
 from exactlp.lp.scalars import ZERO, Number, Scalar, clear_denominators, divide, quotients
 from exactlp.lp.watch import poll
@@ -59,7 +59,7 @@ def proves(solution: Solution, program: Program, suspects: Suspects | None = Non
 def reduced_costs(program: Program, costs: Sequence[Number], multipliers: Sequence[Number]) -> list[Number]:
     """costs - A^T multipliers."""
     scaled, scale = clear_denominators(multipliers)
-    return list(quotients(_scaled_reduced_costs(program, costs, scaled, scale), scale))
+    return list(quotients(ReducedCosts(program.rows, costs, scaled, scale, poll).values(), scale))
 
 
 def implied_minimum(
@@ -69,23 +69,11 @@ def implied_minimum(
     if len(multipliers) != len(program.rows):
         return None
     scaled, scale = clear_denominators(multipliers)
-    from_rows = least_sum(program.rows, scaled)
-    from_columns = least_sum(program.columns, _scaled_reduced_costs(program, costs, scaled, scale))
+    from_rows = least_sum(program.rows, scaled, poll)
+    from_columns = ReducedCosts(program.rows, costs, scaled, scale, poll).least_sum(program.columns)
     if from_rows is None or from_columns is None:
         return None
     return divide(from_rows + from_columns, scale)
-
-
-def _scaled_reduced_costs(
-    program: Program, costs: Sequence[Number], multipliers: Sequence[Scalar], scale: Scalar
-) -> list[Scalar]:
-    """scale * costs - A^T multipliers."""
-    reduced: list[Scalar] = [cost and cost * scale for cost in costs]
-    for row, multiplier in zip(program.rows, multipliers, strict=True):
-        if multiplier:
-            poll()
-            subtract_multiple(reduced, multiplier, row.entries)
-    return reduced
 
 
 def _cost_if_feasible(
@@ -99,15 +87,11 @@ def _cost_if_feasible(
         return None
     x, scale = clear_denominators(vector)
     reach = ZERO if as_ray else scale  # A ray must satisfy the program with every finite bound at zero.
-    if not all_within(program.columns, x, reach):
+    if not all_within(program.columns, x, reach, poll):
         return None
     rows = program.rows
     if suspects is not None:
         rows = [rows[i] for i in suspects(x, scale)]
-    activities = []
-    for row in rows:
-        poll()
-        activities.append(dot(row.entries, x))
-    if not all_within(rows, activities, reach):
+    if not all_satisfied(rows, x, reach, poll):
         return None
-    return divide(dot(dict(enumerate(costs)), x), scale)
+    return divide(inner_product(costs, x, poll), scale)

@@ -7,7 +7,21 @@ from fractions import Fraction
 import pytest
 from gmpy2 import mpq, mpz
 
-from exactlp.kernels.rationals import cleared, dot, doubles, integer_part, row_major, subtract_multiple
+from exactlp.exact import sqrt
+from exactlp.kernels.rationals import (
+    ReducedCosts,
+    all_satisfied,
+    all_within,
+    cleared,
+    dot,
+    doubles,
+    inner_product,
+    integer_row,
+    least_sum,
+    row_major,
+)
+from exactlp.lp.lowest_terms import in_lowest_terms
+from exactlp.lp.program import Column, Row
 
 SIZES = [1, 3, 20, 31, 32, 52, 53, 54, 62, 63, 64, 65, 200]
 
@@ -17,7 +31,6 @@ def integer(rng, bits):
 
 
 def rows(bits):
-    """Most of these numbers are dropped again, so their addresses are used anew for other values."""
     rng = random.Random(bits)
     for _ in range(150):
         shared = mpq(integer(rng, bits), integer(rng, 10))
@@ -32,25 +45,88 @@ def plain(value):
     return Fraction(int(value.numerator), int(value.denominator))
 
 
+def vector(rng, bits):
+    long = mpz(integer(rng, rng.choice([63, 64, 128, 700])))
+    choices = [0, 5, -(2**63), mpz(0), mpz(-3), long, -long, long, mpq(long, integer(rng, bits))]
+    return [rng.choice(choices) for _ in range(8)]
+
+
 @pytest.mark.parametrize("bits", SIZES)
 def test_sums_of_products(bits):
     for rng, entries in rows(bits):
-        x = [rng.choice([0, 5, mpq(1, 3), mpz(integer(rng, 70)), mpz(-3), mpz(1)]) for _ in range(8)]
+        x = vector(rng, bits)
         assert dot(entries, x) == sum(plain(entry) * plain(x[j]) for j, entry in entries.items())
-        totals = list(x)
-        subtract_multiple(totals, mpz(7), entries)
-        assert totals == [plain(value) - 7 * plain(entries.get(j, 0)) for j, value in enumerate(x)]
+        assert inner_product(x, [entries.get(j, 0) for j in range(8)]) == dot(entries, x)
+
+
+def test_carries_run_through_every_limb():
+    ones, word = mpz(2**640 - 1), 2**63 - 1
+    entries = dict.fromkeys(range(5000), word) | {5000: mpq(-1, word)}
+    assert dot(entries, [ones] * 5001) == (5000 * word - Fraction(1, word)) * int(ones)
+    assert dot({0: 1, 1: 1, 2: -1}, [ones, mpz(1), ones + 1]) == 0
+
+
+@pytest.mark.parametrize("bits", SIZES)
+def test_a_bound_that_just_misses_is_refused(bits):
+    for rng, entries in rows(bits):
+        x, scale = vector(rng, bits), mpz(integer(rng, 70))
+        activity = sum(plain(entry) * plain(x[j]) for j, entry in entries.items())
+        exact = mpq(activity) / scale
+        whole, hair = mpq(math.floor(exact)), mpq(1, 2**900)
+        bounds = [None, exact, exact, exact - hair, exact + hair, whole, whole + 1]
+        for lower, upper in [rng.choices(bounds, k=2) for _ in range(6)]:
+            holds = (lower is None or lower <= exact) and (upper is None or exact <= upper)
+            row = Row("", entries, lower, upper)
+            assert all_satisfied([row], x, scale) == all_within([row], [mpq(activity)], scale) == holds
+
+
+@pytest.mark.parametrize("bits", SIZES)
+def test_reduced_costs_and_their_least_sum(bits):
+    rng, table = random.Random(0), [Row("", entries, None, None) for _, entries in rows(bits)]
+    for _ in range(40):
+        chosen, costs, y = rng.sample(table, 8), vector(rng, bits), vector(rng, bits)
+        expected = [
+            7 * plain(cost) - sum(plain(row.entries.get(j, 0)) * plain(y[i]) for i, row in enumerate(chosen))
+            for j, cost in enumerate(costs)
+        ]
+        lowers, uppers = rng.choices([mpq(0), mpq(-1, 3)], k=8), rng.choices([mpq(0), mpq(5), None], k=8)
+        columns = [Column("", 0, *bounds) for bounds in zip(lowers, uppers, strict=True)]
+        ends = [(c.lower if d > 0 else c.upper, d) for c, d in zip(columns, expected, strict=True) if d]
+        least = None if any(end is None for end, _ in ends) else sum(plain(end) * d for end, d in ends)
+        reduced = ReducedCosts(chosen, costs, y, mpz(7))
+        assert reduced.values() == expected
+        assert reduced.least_sum(columns) == least_sum(columns, reduced.values()) == least
+
+
+def test_irrational_terms_join_the_rational_ones():
+    x = [sqrt(2), mpz(3), mpq(1, 2)]
+    assert dot({0: mpq(2), 1: mpq(1, 3), 2: sqrt(2)}, x) == 1 + 5 * sqrt(2) / 2
+    assert all_satisfied([Row("", {0: mpq(1), 1: mpq(1)}, mpq(441, 100), 3 + sqrt(2))], x, mpq(1))
+    assert not all_satisfied([Row("", {0: mpq(1), 1: mpq(1)}, mpq(442, 100), None)], x, mpq(1))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_fractions_come_in_lowest_terms(seed):
+    rng = random.Random(seed)
+    factors = [2**40, 3**9, 5, rng.getrandbits(200) + 1, rng.getrandbits(rng.choice([9, 300, 900])) + 1]
+    denominator = math.prod(factors)
+    numerators = {
+        k: mpz(rng.randint(-(2**90), 2**90) * math.prod(rng.sample(factors, rng.randint(0, seed % 6))))
+        for k in range(rng.choice([0, 23, 24, 150]))
+    }
+    fractions = in_lowest_terms(numerators | {-1: mpz(0)}, mpz(denominator))
+    expected = {k: Fraction(int(n), denominator) for k, n in numerators.items()} | {-1: Fraction(0)}
+    assert {k: str(q) for k, q in fractions.items()} == {k: str(q) for k, q in expected.items()}
+    assert all(hash(q) == hash(expected[k]) for k, q in fractions.items())
 
 
 @pytest.mark.parametrize("bits", SIZES)
 def test_denominators_are_cleared_by_the_least_scale(bits):
-    for rng, entries in rows(bits):
-        wanted = bytearray(rng.random() < 0.8 for _ in range(8))
-        part = {j: plain(entry) for j, entry in entries.items() if wanted[j]}
+    for _, entries in rows(bits):
+        part = {j: plain(entry) for j, entry in entries.items()}
         scale = math.lcm(*(value.denominator for value in part.values()))
         expected = {j: int(value * scale) for j, value in part.items()}
-        longest = max((value.bit_length() for value in expected.values()), default=1)
-        assert integer_part(entries, wanted) == (expected, scale, longest)
+        assert integer_row(entries) == (expected, scale)
         assert cleared([0, *(entries[j] for j in part)]) == ([0, *expected.values()], scale)
 
 
@@ -58,5 +134,6 @@ def test_denominators_are_cleared_by_the_least_scale(bits):
 def test_doubles_are_the_nearest(bits):
     for _, entries in rows(bits):
         nearest = [float(plain(entry)) for entry in entries.values()]
-        assert list(doubles([None, *entries.values()], -math.inf)) == [-math.inf, *nearest]
+        columns = [Column("", 0, lower, None) for lower in [None, *entries.values()]]
+        assert list(doubles(columns, "lower", -math.inf)) == [-math.inf, *nearest]
         assert list(map(list, row_major([{}, entries]))) == [[0, 0, len(entries)], list(entries), nearest]

@@ -1,9 +1,11 @@
 """MPS and CPLEX LP files."""
 
-import gzip
+import gc
 import os
 import re
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from exactlp.errors import InputError, at
 from exactlp.files import PathLike, read_text, write_whole
@@ -22,13 +24,25 @@ def read_program(path: PathLike, relax: bool = False) -> Program:
     A file that cannot be read is an InputError. A doubtful reading gets a warning, with its line.
     """
     text = read_text(path, limits.FILE_BYTES)
-    with at(path):
+    with at(path), _no_collections():
         draft = read_mps(text, relax) if _is_mps(text, path) else read_lp(text, relax)
         program = draft.finish()
     restore(program, text)
     for message in draft.warnings():
         warnings.warn(f"{path}: {message}", stacklevel=2)
     return program
+
+
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """A reader makes many objects and no garbage, and the collector would visit them again and again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def write_program(program: Program, path: PathLike) -> None:
@@ -44,6 +58,8 @@ def write_program(program: Program, path: PathLike) -> None:
         export = as_mps(program) if _suffix(path) == ".mps" else as_lp(program)
     data = export.text.encode()
     if str(path).lower().endswith(".gz"):
+        import gzip
+
         data = gzip.compress(data, mtime=0)
     write_whole(path, data)
     for caveat in export.caveats:

@@ -22,8 +22,8 @@ class Draft:
         self.column_index: dict[str, int] = {}
         self.binaries: set[int] = set()
         self.line = 1
+        self.given: dict[str, dict[int, int]] = {"lower": {}, "upper": {}}  # Column to the bound's line.
         self._relax = relax
-        self._given: dict[str, dict[int, int]] = {"lower": {}, "upper": {}}  # Column to line.
         self._first_warnings: dict[str, str] = {}
         self._warning_counts: Counter[str] = Counter()
 
@@ -58,9 +58,9 @@ class Draft:
             sign, value = (1 if value > 0 else -1), None
         if sign == (1 if side == "lower" else -1):
             raise InputError(f"the {side} bound of {quoted(column.name)} cannot be {quoted(text)}")
-        if index in self._given[side] and getattr(column, side) != value:
+        if index in self.given[side] and getattr(column, side) != value:
             self.warn("twice", f"a second {side} bound of {quoted(column.name)} replaces the first")
-        self._given[side][index] = self.line
+        self.given[side][index] = self.line
         setattr(column, side, value)
 
     def right_side(self, text: str) -> mpq:
@@ -83,7 +83,7 @@ class Draft:
 
     def with_upper_bound_alone(self) -> list[int]:
         """The columns that were given a finite upper bound and no lower one."""
-        given = self._given["upper"].keys() - self._given["lower"].keys()
+        given = self.given["upper"].keys() - self.given["lower"].keys()
         return [index for index in sorted(given) if self.program.columns[index].upper is not None]
 
     def open_below(self, indices: list[int], reason: str) -> None:
@@ -91,7 +91,7 @@ class Draft:
         for index in indices:
             column = self.program.columns[index]
             column.lower = None
-            self.line = self._given["lower"][index] = self._given["upper"][index]
+            self.line = self.given["lower"][index] = self.given["upper"][index]
             self.warn(reason, f"{quoted(column.name)} {reason}, so its lower bound becomes minus infinity")
 
     def finish(self) -> Program:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, quoted, unknown
-from exactlp.kernels.reading import mps_entries, mps_rows
+from exactlp.kernels.reading import MpsLines
 from exactlp.lp.formats.comments import apply_mps_comments
 from exactlp.lp.formats.draft import Draft, not_linear
 from exactlp.lp.formats.mps_lines import (
@@ -23,18 +23,14 @@ from exactlp.lp.program import Row
 from exactlp.lp.scalars import ZERO, Number
 from exactlp.lp.watch import poll
 
-_LINES_A_POLL = 4096
-_ONE_SIDE = {"LO": "lower", "UP": "upper"}  # Nearly all bounds, which are spared the general reading.
-
 
 def read_mps(text: str, relax: bool) -> Draft:
     """Read the file as free MPS or, failing that, by the columns of fixed MPS."""
-    lines = text.split("\n")
     furthest, cause = 0, ""
     for fixed in (False, True):
         draft = Draft(relax)
         try:
-            _Reader(draft, fixed).read(lines)
+            _Reader(draft, fixed).read(text)
         except InputError as error:
             if draft.line > furthest:  # The reading that got further is the true one.
                 furthest, cause = draft.line, str(error)
@@ -64,33 +60,24 @@ class _Reader:
         self.objective: str | None = None
         self.kinds: dict[str, str] = {}
         self.rows: dict[str, dict[int, Number]] = {}
+        self.rows_with_zeros: set[str] = set()
         self.sides: dict[str, dict[str, mpq | None]] = {"RHS": {}, "RANGES": {}}
         self.sets: dict[str, str] = {}
         self.column_name, self.column = "", -1
         self.in_markers = False
         self.marked: dict[int, int] = {}  # The line of each column between markers that BOUNDS has not named.
 
-    def read(self, lines: list[str]) -> None:
-        for start in range(0, len(lines), _LINES_A_POLL):
-            poll()
-            self.read_block(lines[start : start + _LINES_A_POLL], start)
-        if self.section != "ENDATA":
-            raise InputError("the file ends without ENDATA; is it cut short?")
-        self.build()
-        apply_mps_comments(self.draft, self.comments, has_sense="OBJSENSE" in self.seen)
-
-    def read_block(self, lines: list[str], lines_before: int) -> None:
-        at = 0
-        while at < len(lines):
-            line = lines[at]
+    def read(self, text: str) -> None:
+        draft = self.draft
+        lines = MpsLines(text, poll, self.kinds, self.rows, draft.column_index, draft.numerals.seen)
+        for line in lines:
             fields = line.split()
-            at += 1
             if not fields:
                 continue
             if line[0] == "*" or fields[0] == "*":
-                self.comments[lines_before + at] = line
+                self.comments[lines.number] = line
                 continue
-            self.draft.line = lines_before + at
+            draft.line = lines.number
             # From COLUMNS on, an indented line of three or more fields is always data.
             is_data = len(fields) >= 3 and line[0] == " " and self.column_name
             if not is_data and self.is_header(line, fields):
@@ -98,21 +85,28 @@ class _Reader:
             if self.fixed and self.section not in ("", "OBJSENSE", "ENDATA"):
                 fields = fixed_fields(line, self.column_name if self.section == "COLUMNS" else "")
             self.handlers.get(self.section, self.stray)(fields)
-            if self.section in ("ROWS", "COLUMNS") and not self.fixed and not self.in_markers:
-                at = self.ordinary_lines(lines, at)
-                self.draft.line = lines_before + at
+            if not self.fixed:
+                self.read_ordinary(lines)
+                draft.line = lines.number
+        if self.section != "ENDATA":
+            raise InputError("the file ends without ENDATA; is it cut short?")
+        self.build()
+        apply_mps_comments(draft, self.comments, has_sense="OBJSENSE" in self.seen)
 
-    def ordinary_lines(self, lines: list[str], at: int) -> int:
-        """Let the kernel read on while it can, which is nearly the whole file. Returns where it stopped."""
-        if self.section == "ROWS":
-            return mps_rows(lines, at, self.kinds, self.rows)
-        draft = self.draft
-        end = mps_entries(lines, at, self.rows, draft.column_index, draft.numerals.seen)
-        if end > at:
+    def read_ordinary(self, lines: MpsLines) -> None:
+        """Let the kernel read on while it can, which is nearly the whole file."""
+        draft, section = self.draft, self.section
+        if section == "ROWS":
+            lines.read_rows()
+        elif section == "COLUMNS" and not self.in_markers:
+            self.column_name = lines.read_entries(self.column_name)
             draft.add_indexed_columns()
-            self.column_name = lines[end - 1].split()[0]
-            self.column = draft.column(self.column_name)
-        return end
+            self.column = draft.column_index.get(self.column_name, -1)
+        elif section in self.sides and self.column_name:
+            lines.read_sides(self.sets.get(section), self.sides[section])
+        elif section == "BOUNDS" and not self.marked:
+            given = draft.given
+            lines.read_bounds(self.sets.get(section), draft.program.columns, given["lower"], given["upper"])
 
     def is_header(self, line: str, fields: list[str]) -> bool:
         """Enter the section that this line opens, if it opens one. Data may use keywords as names."""
@@ -189,6 +183,8 @@ class _Reader:
             if column in row:
                 raise InputError(f"column {quoted(fields[0])} has two entries in row {quoted(fields[k])}")
             row[column] = numerals[fields[k + 1]]
+            if not row[column]:
+                self.rows_with_zeros.add(fields[k])
         return None
 
     def pairs(self, fields: list[str], start: int) -> list[str]:
@@ -240,10 +236,6 @@ class _Reader:
 
     def bound(self, fields: list[str]) -> None:
         kind, columns = fields[0].upper(), self.draft.column_index
-        is_ordinary = len(fields) == 4 and fields[1] == self.sets.get("BOUNDS") and fields[2] in columns
-        if is_ordinary and kind in _ONE_SIDE and not self.marked and fields[3][0] not in "$*":
-            self.draft.set_bound(columns[fields[2]], _ONE_SIDE[kind], fields[3])
-            return
         if kind in ("SC", "SI"):
             raise not_linear("semi-continuous variables")
         if kind not in BOUND_TYPES:
@@ -301,6 +293,6 @@ class _Reader:
                 for index, cost in entries.items():
                     program.columns[index].cost = cost
                 continue
-            if not all(entries.values()):
+            if name in self.rows_with_zeros:
                 entries = {index: value for index, value in entries.items() if value}
             program.rows.append(Row(name, entries, *row_bounds(self.kinds[name], side, ranges.get(name))))
