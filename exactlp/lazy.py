@@ -1,6 +1,7 @@
-"""Names that a package imports on first use, so that a command loads only what it needs."""
+"""The modules of a package, and names that it imports on first use, so that a command loads only its own."""
 
-from collections.abc import Callable, Mapping, Sequence
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from importlib import import_module
 from typing import Any
 
@@ -18,3 +19,9 @@ def on_first_use(package: str, homes: Mapping[str, Sequence[str]]) -> Callable[[
         raise AttributeError(f"module {package!r} has no attribute {name!r}")
 
     return find
+
+
+def public_modules(folders: Iterable[str]) -> list[str]:
+    """The modules in a package's `__path__`, in order. None is imported, and neither is `pkgutil`."""
+    files = [name for folder in folders for name in os.listdir(folder)]
+    return sorted(name.removesuffix(".py") for name in files if name.endswith(".py") and name[0].isalpha())

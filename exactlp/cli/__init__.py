@@ -7,13 +7,13 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
-from pkgutil import iter_modules
 from typing import NoReturn
 
 import click
 
 from exactlp import __version__
 from exactlp.errors import InputError, unknown
+from exactlp.lazy import public_modules
 from exactlp.result import BAD_INPUT, EXIT_STATUS
 
 UNDECIDED = EXIT_STATUS["undecided"]
@@ -23,7 +23,7 @@ BROKEN_PIPE = 141
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(module.name for module in iter_modules(__path__) if not module.name.startswith("_"))
+        return public_modules(__path__)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
         if cmd_name not in self.list_commands(ctx):

@@ -1,13 +1,14 @@
 """An expression as a tree."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, Literal
 
 from exactlp.exact.rational import terminating_decimal
+from exactlp.record import record
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Node:
     """One node of an expression.
 

@@ -14,7 +14,7 @@ from exactlp.files.reading import PathLike
 
 _Output = tuple[PathLike, bytes]
 
-_DESCRIPTOR = re.compile(r"(?:/dev|/proc/(?:self|thread-self|\d+)(?:/task/\d+)?)/fd/(\d+)")
+_DESCRIPTOR = r"(?:/dev|/proc/(?:self|thread-self|\d+)(?:/task/\d+)?)/fd/(\d+)"
 _MOST_LINKS = 40  # As many as Linux follows in one path.
 _STANDARD_STREAMS = (1, 2)
 _ANY_WRITER = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
@@ -133,7 +133,7 @@ def _own_descriptor(path: PathLike) -> int | None:
     name = os.path.abspath(path)
     for _ in range(_MOST_LINKS):
         name = os.path.join(os.path.realpath(os.path.dirname(name)), os.path.basename(name))
-        if match := _DESCRIPTOR.fullmatch(name):
+        if match := re.fullmatch(_DESCRIPTOR, name):
             return int(match[1])
         if not os.path.islink(name):
             break

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
 from exactlp.kernels.rationals import dot
 from exactlp.lp.dense import Dense
-from exactlp.lp.elimination import Elimination
 from exactlp.lp.form import Form, Integer
-from exactlp.lp.padic import Lifting, regular_part
 from exactlp.lp.pivoting import rough_quotient
 from exactlp.lp.program import Row
 from exactlp.lp.scalars import Scalar, Sparse, integer
 from exactlp.lp.watch import announce, count_iterations, poll
+
+if TYPE_CHECKING:  # A small rational program needs neither.
+    from exactlp.lp.elimination import Elimination
+    from exactlp.lp.padic import Lifting
 
 _SMALL_CORE = 24  # Up to this size FLINT's dense solve is used, and past it sparse lifting.
 
@@ -31,7 +34,8 @@ class Basis:
     def __init__(self, form: Form, held: Sparse) -> None:
         self.form = form
         self.held = held
-        self._factors: Dense | Elimination | Lifting | None = None
+        self._factors: Dense | Lifting | None = None
+        self._elimination: Elimination | None = None  # In their place, if the program is irrational.
         self._digits = 0
         self._vertex: tuple[list[Scalar], Scalar] | None = None
         self._objective_prices: tuple[Sparse, Scalar] | None = None
@@ -53,7 +57,7 @@ class Basis:
             self.pivots += 1
             count_iterations(1)
             announce(f"exact pivot {self.pivots}")
-            self._factors = None
+            self._factors = self._elimination = None
             if self._objective_prices and entering in self._objective_prices[0]:
                 self._objective_prices = None
 
@@ -160,6 +164,8 @@ class Basis:
 
     def make_regular(self) -> None:
         """Turn a guess into a basis, by taking dependent rows and columns out of its core."""
+        from exactlp.lp.padic import Lifting, regular_part
+
         form, held = self.form, self.held
         rows, columns = self._core()
         if len(rows) == len(columns):
@@ -176,11 +182,10 @@ class Basis:
         """The core's solution for this right side, as numerators and a denominator."""
         if not right:
             return {}, 1
-        if self._factors is None:
-            self._factors = self._factor()
-        factors = self._factors
-        if isinstance(factors, Elimination):
-            return self.form.clear(factors.solve_transposed(right) if transposed else factors.solve(right))
+        if not self.form.rational:
+            steps = self._elimination = self._elimination or self._eliminate()
+            return self.form.clear(steps.solve_transposed(right) if transposed else steps.solve(right))
+        factors = self._factors = self._factors or self._factor()
         integers = {i: integer(value) for i, value in right.items()}
         if isinstance(factors, Dense):
             return factors.solve(integers, transposed)
@@ -193,13 +198,18 @@ class Basis:
         rows = {v - width: form.integer_rows[v - width] for v in held if v >= width}
         return rows, [j for j in range(width) if j not in held]
 
-    def _factor(self) -> Dense | Elimination | Lifting:
-        form, held = self.form, self.held
-        if form.rational:
-            rows, columns = self._core()
-            if len(rows) > _SMALL_CORE:
-                return Lifting.of_regular(rows, columns, form.norm_bits())
+    def _factor(self) -> Dense | Lifting:
+        rows, columns = self._core()
+        if len(rows) <= _SMALL_CORE:
             return Dense(rows, columns)
+        from exactlp.lp.padic import Lifting
+
+        return Lifting.of_regular(rows, columns, self.form.norm_bits())
+
+    def _eliminate(self) -> Elimination:
+        from exactlp.lp.elimination import Elimination
+
+        form, held = self.form, self.held
         core: dict[int, Sparse] = {}
         for v in held:
             if v >= form.width:

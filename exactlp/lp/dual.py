@@ -5,7 +5,7 @@ from __future__ import annotations
 from gmpy2 import mpq
 
 from exactlp.lp.basis import Basis
-from exactlp.lp.dual_rule import Leaving, rule_for
+from exactlp.lp.dual_rule import Leaving, Rule
 from exactlp.lp.pivoting import CycleGuard, jitter, rough_quotient
 from exactlp.lp.scalars import ZERO, Number, Sparse, divide
 
@@ -13,12 +13,12 @@ _PATIENCE = 30  # Degenerate pivots in a row before the costs are perturbed.
 _PERTURBATION_BITS = 64  # So far below the data that the perturbed optimum is nearly always the true one.
 
 
-def make_feasible(basis: Basis) -> tuple[Number, ...] | None:
+def make_feasible(rule: Rule) -> tuple[Number, ...] | None:
     """Pivot until no bound is violated, or return a Farkas vector.
 
     From a basis that is dual feasible this ends at an optimum, unless a stall made it perturb the costs.
     """
-    form, rule = basis.form, rule_for(basis)
+    basis, form = rule.basis, rule.basis.form
     if rule.leaving(bland=False) is None:
         return None
     rule.set_costs(_dual_feasible_costs(basis))

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 from exactlp.kernels.rationals import dot
 from exactlp.lp.basis import Basis
 from exactlp.lp.dual import make_feasible
+from exactlp.lp.dual_rule import Rule
 from exactlp.lp.form import Form
 from exactlp.lp.primal import make_optimal
 from exactlp.lp.program import Program, Row
 from exactlp.lp.scalars import ZERO, Number, Scalar, divide, quotients
 from exactlp.lp.solution import Solution, proves
-from exactlp.lp.tracked import TrackedBasis, is_worth_tracking
 
 # A guessed basis: its non-basic variables (columns, then rows), and whether each is at its upper bound.
 Guess = Mapping[int, bool]
+
+# A narrower core is solved at once, and a wider one has too large an inverse.
+_TRACKED_WIDTHS = range(8, 2000)
 
 
 class _Ending(NamedTuple):
@@ -42,6 +45,7 @@ class Simplex:
         self._solved = False
         self._ending: _Ending | None = None
         self.basis: Basis
+        self._rule: Callable[[Any], Rule]  # The one that suits the basis.
         self._start(guess)
 
     @property
@@ -94,8 +98,12 @@ class Simplex:
     def _start(self, guess: Guess | None) -> None:
         form = Form(self.program)
         self._ending = None
-        if guess is None and is_worth_tracking(form):
-            self.basis = TrackedBasis(form)
+        self._rule = Rule
+        if guess is None and _is_worth_tracking(form):
+            from exactlp.lp.quick_rule import QuickRule
+            from exactlp.lp.tracked import TrackedBasis
+
+            self.basis, self._rule = TrackedBasis(form), QuickRule
         elif guess is None or not form.rational:
             self.basis = Basis(form, {j: form.resting_value(j) for j in range(form.width)})
         else:
@@ -106,7 +114,7 @@ class Simplex:
         """Take the basis to its end, unless it is there."""
         if self._ending is None:
             form = self.basis.form
-            farkas = (ZERO,) * len(form.rows) if form.crossed else make_feasible(self.basis)
+            farkas = (ZERO,) * len(form.rows) if form.crossed else make_feasible(self._rule(self.basis))
             ray = make_optimal(self.basis) if farkas is None else None
             self._ending = _Ending(farkas, ray)
         return self._ending
@@ -124,3 +132,10 @@ class Simplex:
         prices, price_scale = basis.objective_prices()
         dual = form.by_row(prices, form.sign * price_scale)
         return Solution("optimal", form.sign * value + self.program.constant, primal, dual)
+
+
+def _is_worth_tracking(form: Form) -> bool:
+    """Whether the form has no rows yet, and columns that suit the kernels."""
+    if form.rows or not form.rational or form.width not in _TRACKED_WIDTHS:
+        return False
+    return all(upper is None for upper in form.upper) and not any(form.lower)

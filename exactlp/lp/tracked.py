@@ -18,16 +18,8 @@ from exactlp.lp.program import Row
 from exactlp.lp.scalars import ZERO, Scalar, Sparse, integer, rational
 from exactlp.lp.watch import poll
 
-_WIDTHS = range(8, 2000)  # A narrower core is solved at once, and a wider one has too large an inverse.
 # The determinant grows by the scale of each held row, and the solutions' own denominators need not.
 _MOST_SCALE = 2**64
-
-
-def is_worth_tracking(form: Form) -> bool:
-    """Whether the form has no rows yet, and columns that suit the kernels."""
-    if form.rows or not form.rational or form.width not in _WIDTHS:
-        return False
-    return all(upper is None for upper in form.upper) and not any(form.lower)
 
 
 class Tracker:

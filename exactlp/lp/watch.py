@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
 from math import inf, nan
 from time import monotonic
 
@@ -19,15 +18,13 @@ class TimeUp(Exception):
     """The time limit has passed."""
 
 
-@dataclass
 class Watch:
     """`iterations` counts the pivots so far, floating and exact."""
 
-    deadline: float
-    progress: Progress | None
-    next_report: float
-    activity: str = ""
-    iterations: int = 0
+    def __init__(self, deadline: float, progress: Progress | None, next_report: float) -> None:
+        self.deadline, self.progress, self.next_report = deadline, progress, next_report
+        self.activity = ""
+        self.iterations = 0
 
 
 _current: ContextVar[Watch | None] = ContextVar("watch", default=None)

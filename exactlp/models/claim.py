@@ -56,6 +56,8 @@ class Labels:
 
 @record
 class Claim(Frozen):
+    """The rows, the values that are given, and what else its file asserts of them."""
+
     rows: "Model | OwnRows"
     values: Mapping[str, Value]
     labels: Labels = field(default_factory=Labels)

@@ -82,6 +82,8 @@ class Search(NamedTuple):
 
 @record
 class Model(ABC):
+    """A class of games, and the measure whose rows bound it."""
+
     measure: ClassVar[str]
     """The name in claims, certificates and commands."""
     TITLE: ClassVar[str]

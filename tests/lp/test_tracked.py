@@ -117,7 +117,7 @@ def history(seed, number, monkeypatch, is_tracked):
     with monkeypatch.context() as patch:
         patch.setattr(Basis, "exchange", recorded)
         if not is_tracked:
-            patch.setattr(simplex, "is_worth_tracking", lambda form: False)
+            patch.setattr(simplex, "_is_worth_tracking", lambda form: False)
         solver = Simplex(program)
         for _ in range(5):
             for _ in range(8):

@@ -1,11 +1,11 @@
 """One file a measure, each with one subclass of `Model`. A new file is found without being listed."""
 
 from importlib import import_module
-from pkgutil import iter_modules
 
+from exactlp.lazy import public_modules
 from exactlp.models.model import Model
 
-for _module in iter_modules(__path__):
-    import_module(f"{__name__}.{_module.name}")
+for _module in public_modules(__path__):
+    import_module(f"{__name__}.{_module}")
 
 MEASURES: dict[str, type[Model]] = {measure.measure: measure for measure in Model.__subclasses__()}

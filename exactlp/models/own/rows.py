@@ -33,6 +33,8 @@ class AtLeast(NamedTuple):
 
 @record
 class Inequality:
+    """One row, which must hold wherever its conditions do."""
+
     relation: AtLeast
     conditions: tuple[AtLeast, ...]
     label: str = field(default="", compare=False)
@@ -68,6 +70,8 @@ class Written(Frozen):
 
 @record
 class OwnRows(Frozen):
+    """What a claim has in place of a built-in model."""
+
     inequalities: tuple[Inequality, ...]
     """In K and O, with each template written out, and each value put into the conditions."""
     variables: Mapping[str, str]
