@@ -4,6 +4,7 @@ import pytest
 from gmpy2 import mpq
 from scipy.optimize import LinearConstraint, milp
 
+from exactlp.kernels.rationals import resting_values
 from exactlp.lp import Program, Simplex, highs
 from exactlp.lp.solution import proves
 from exactlp.lp.vertex import claimed_optimum
@@ -130,3 +131,26 @@ def test_a_right_guess_gives_what_the_simplex_gives_and_a_wrong_one_fails_its_pr
             assert is_right == (candidate == solution)
             outcomes.add(is_right)
     assert outcomes == {True, False}
+
+
+def test_the_quick_reading_of_a_basis_gives_the_same_vertex(random_program):
+    compared = 0
+    for seed in range(200):
+        program = random_program(seed, 14)
+        solver = highs._load(program)
+        if solver is None:
+            continue
+        highs._run(solver)
+        if solver.getModelStatus().name == "kOptimal" and (quick := highs._optimal_basis(solver, program)):
+            items, full = [*program.columns, *program.rows], highs._basis(solver)
+            assert list(quick) == list(full)
+            assert resting_values(items, quick, 0) == resting_values(items, full, 0)
+            compared += 1
+    assert compared > 20
+
+
+def test_rows_without_entries():
+    program = Program()
+    program.add_column("x", cost=-1, upper=3)
+    program.add_row("empty", {}, upper=1)
+    assert solve_warm(program).objective == -3
