@@ -234,6 +234,31 @@ def test_a_multiple_of_a_condition_may_be_taken_off(row, step, refusal):
     assert is_valid or refusal in reason
 
 
+@pytest.mark.parametrize(
+    ("row", "scale", "refusal"),
+    [
+        ("K >= 0", "3/2", None),
+        ("_t*K >= 1.414*K", "_t - 1.41421356237", None),
+        ("_t*K >= 1.415*K", "_t - 1.41421356237", "proofs[0][1]: a leaf"),
+        ("0 >= K", "_t - 1.41421356238", "a scale is not positive"),
+        ("0 >= K", "-1", "a scale is not positive"),
+        ("0 >= K", "0", "a scale is not positive"),
+        ("0 >= K", "_t^2 - 2", "a scale is not positive"),
+        ("K >= 1", "K - 1", "unknown name, 'K'"),
+        ("K >= 0", 2, "expected an expression"),
+    ],
+)
+def test_a_goal_may_be_scaled_by_a_positive_number(row, scale, refusal):
+    field = {"minpoly": ["-2", "0", "1"], "interval": ["1", "2"]}
+    is_valid, reason = checker.check(forged(row, [["scale", scale], DONE], field=field))
+    assert is_valid == (refusal is None)
+    assert is_valid or refusal in reason
+
+
+def test_scales_cannot_grow_a_number_for_ever():
+    assert "limit on work" in checker.check(forged("K >= 0", [*[["scale", "9^99999"]] * 50, DONE]))[1]
+
+
 def infeasible(inequality, loads, place):
     """A certificate that the row fails, because of what it implies at one place. _t is sqrt(2)."""
     return {

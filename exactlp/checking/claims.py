@@ -11,7 +11,7 @@ from .models import Resource, Values
 from .pieces import condition_goals, piece_goals
 from .polynomials import Poly, Ring
 from .reading import Record, checked_name, typed
-from .steps import Goal
+from .steps import DeferredGoals, Goal, Goals
 from .work import MAX_NAMES, MAX_PARAMETERS
 
 MODEL_KEYS = ["measure", "degree", "latency", "perceived", "weighted", "epsilon", "players", "social", "kind"]
@@ -35,7 +35,7 @@ class Claim(ABC):
         self.unknowns = self.stated.names("unknowns")
 
     @abstractmethod
-    def goals(self, values: Values) -> list[Goal]:
+    def goals(self, values: Values) -> Goals:
         """The rows that need a proof for all loads."""
 
     @abstractmethod
@@ -72,7 +72,7 @@ class ModelClaim(Claim):
         self.names = {"gamma", *self.model.numbers, *self.model.lists}
         self.free = list(self.model.free)
 
-    def goals(self, values: Values) -> list[Goal]:
+    def goals(self, values: Values) -> Goals:
         conditions = condition_goals(self.games, self.model)
         if self.games.players or self.model.row is None:
             return conditions  # Finite rows need no proof: `triples` and `sequences` try them all.
@@ -80,8 +80,11 @@ class ModelClaim(Claim):
             return [*piece_goals(self.games, self.model, values), *conditions]
         K, O = self.variables["K"], self.variables["O"]
         resource = Resource(K, O, x=0, b=O)
-        terms = self.games.terms[:1] if self.model.one_row else self.games.terms
-        return [Goal(self.model.row(self.games, term, values, resource), [], self.reals) for term in terms]
+        row, terms = self.model.row, self.games.terms
+        count = 1 if self.model.one_row else len(terms)
+        return DeferredGoals(
+            count, lambda j: Goal(row(self.games, terms[j], values, resource), [], self.reals)
+        )
 
     def add_value(self, values: Values, name: str, text: object) -> None:
         if name in self.model.lists:

@@ -14,7 +14,7 @@ from .models import Values
 from .polynomials import CONSTANT, Poly
 from .reading import Record
 from .sequences import sequence_slack
-from .steps import Goal
+from .steps import Goals
 from .triples import triple_slack
 from .work import MAX_UNKNOWNS
 
@@ -79,7 +79,7 @@ def forced_limit(claim: Claim, symbols: Values, objective: Poly, items: dict[str
     return limit
 
 
-def consequence(claim: Claim, symbols: Values, goals: list[Goal], item: Record) -> Poly:
+def consequence(claim: Claim, symbols: Values, goals: Goals, item: Record) -> Poly:
     """Something that is >= 0 for all values that satisfy the rows."""
     index = item.get("row", int)
     if isinstance(claim, ModelClaim) and claim.games.players:

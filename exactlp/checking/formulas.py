@@ -16,7 +16,7 @@ from .polynomials import Poly, Ring
 from .reading import Record, checked_name
 from .spans import POSITION, Quotient, Span
 from .statements import HEADER, in_decimals, mentions_root, no_choice, read_ring, with_field
-from .steps import Goal, check_proof
+from .steps import Goal, Goals, check_proof
 from .work import WORK_PER_SPAN, Work
 
 ENDS = {"from": 0, "to": 1}  # And the value of _u at each.
@@ -110,7 +110,7 @@ def check_span(span: Span, claim: Claim, stated: Record) -> bool:
     return denominator is not None
 
 
-def check_rows(span: Span, claim: Claim, goals: list[Goal], rows: list[object]) -> None:
+def check_rows(span: Span, claim: Claim, goals: Goals, rows: list[object]) -> None:
     """Each row is a factor that is never negative, times a polynomial, which is proved for _u = t/(1 + t).
 
     That covers 0 <= _u < 1, and a polynomial that is >= 0 there is so at 1 too. No condition depends on _u.

@@ -4,7 +4,7 @@ Most steps cover the loads by two cases, and write each case in new non-negative
 At a leaf no coefficient is negative, so the goal is plainly true.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from .expressions import read
@@ -31,6 +31,26 @@ class Goal(NamedTuple):
         That is so if the condition has the monomial, and all of its coefficients are negative.
         """
         return any(monomial in g.coefficients() and (-g).no_negative() for g in self.conditions)
+
+
+class DeferredGoals:
+    """Goals that are written down only when they are asked for, as together they may fill the memory."""
+
+    def __init__(self, count: int, write: Callable[[int], Goal]) -> None:
+        self.count = count
+        self.write = write
+
+    def __len__(self) -> int:
+        return self.count
+
+    def __getitem__(self, row: int) -> Goal:
+        return self.write(row)
+
+    def __iter__(self) -> Iterator[Goal]:
+        return (self.write(row) for row in range(self.count))
+
+
+Goals = list[Goal] | DeferredGoals
 
 
 def done_step(goal: Goal) -> list[Goal]:
@@ -73,6 +93,12 @@ def cut_step(goal: Goal, a: str, m: Poly) -> list[Goal]:
     return [goal.after(lambda p: p.put(a, m * t, 1 + t), a), goal.after(lambda p: p.put(a, t + m))]
 
 
+def scale_step(goal: Goal, c: Poly) -> list[Goal]:
+    """A positive multiple has the same sign, and may have far shorter coefficients."""
+    require(c > 0, "a scale is not positive")
+    return [goal._replace(poly=goal.poly * c)]
+
+
 def square_step(goal: Goal, root: Poly, factor: Poly) -> list[Goal]:
     """poly = root^2 * factor + rest, so it is enough that the factor and the rest are non-negative."""
     rest = goal.poly - root * root * factor
@@ -109,6 +135,8 @@ def subgoals(goal: Goal, step: list[object], variables: dict[str, Poly]) -> list
             return split_step(goal, variable(a), variable(b))
         case ["cut", a, m]:
             return cut_step(goal, variable(a), read(ring, m))
+        case ["scale", c]:
+            return scale_step(goal, read(ring, c))
         case ["square", root, factor]:
             return square_step(goal, read(ring, root, variables), read(ring, factor, variables))
         case ["condition", number, factor]:
@@ -127,7 +155,7 @@ def check_proof(goal: Goal, proof: object, variables: dict[str, Poly], where: st
     require(not pending, f"{where}: a proof leaves a case open")
 
 
-def check_proofs(goals: list[Goal], proofs: list[object], variables: dict[str, Poly]) -> None:
+def check_proofs(goals: Goals, proofs: list[object], variables: dict[str, Poly]) -> None:
     require(len(proofs) == len(goals), f"{len(goals)} rows need {len(goals)} proofs")
     for row, goal in enumerate(goals):
         check_proof(goal, proofs[row], variables, f"proofs[{row}]")

@@ -102,6 +102,12 @@ def _squeezed(poly: Poly, index: int, end: Number) -> Poly:
     return total
 
 
+def _scale(scope: Scope, goal: Goal, text: str) -> Outcome:
+    scale = scope.read(text).value
+    scope.numbers.need_signs(scale)
+    return f"Scale {scope.numbers.literal(scale.constant)}", [goal.of(goal.slack * scale)]
+
+
 def _square(scope: Scope, goal: Goal, root_text: str, factor_text: str) -> Outcome:
     root, factor = scope.read(root_text).value, scope.read(factor_text).value
     code = f"Square {scope.code_of(root)} {scope.code_of(factor)}"
@@ -125,6 +131,7 @@ _RULES: dict[str, Callable[..., Outcome]] = {
     "peel": _peel,
     "split": _split,
     "cut": _cut,
+    "scale": _scale,
     "square": _square,
     "condition": _condition,
 }

@@ -8,6 +8,7 @@ In every case the variables are non-negative. A step is one of:
     peel a         a = 0, or a >= 1
     cut a m        a = m*t/(1 + t) for a real t >= 0, or a >= m
     split a b      a >= b, or b >= a (for two integers, b >= a + 1)
+    scale c        c*P, for a number c > 0
     square L Q     P = L^2*Q + R: the cases are Q and R
     condition i M  P = G*M + R for the condition G with the number i: the cases are M and R
 """
@@ -28,6 +29,7 @@ Step = (
     | tuple[Literal["zero", "peel"], int]
     | tuple[Literal["cut"], int, Number]
     | tuple[Literal["split"], int, int]
+    | tuple[Literal["scale"], Number]
     | tuple[Literal["square"], Poly, Poly]
     | tuple[Literal["condition"], mpq, Poly]
 )
@@ -67,6 +69,8 @@ class Case:
         elif step[0] == "condition":
             _, number, factor = step
             self.children = self._parts(factor, self.poly - self.conditions[int(number)] * factor)
+        elif step[0] == "scale":
+            self.children = self._parts(self.poly * step[1])
         else:
             self.children = [self._changed(branch, change) for branch, change in enumerate(self.changes())]
         return self.children

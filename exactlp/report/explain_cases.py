@@ -14,7 +14,7 @@ _MOST_CASES = 300
 _LONGEST_SCALE = 10**12
 """Clearing a longer denominator makes a case harder to read, not easier."""
 _NEW_NAMES = [*"abcdghjmnrstuvw", *(f"u_{index}" for index in range(1, 200))]
-_PARTS = {"square": ("Q", "R"), "condition": ("M", "R")}
+_PARTS = {"square": ("Q", "R"), "condition": ("M", "R"), "scale": ("T",)}
 """The names of the polynomials that an identity leaves."""
 Ratio = tuple[Poly, Poly]
 
@@ -80,6 +80,9 @@ def _reason(case: Case, name: str, local: list[str], children: list[int]) -> lis
         given = polynomial("G", case.conditions[int(step[1])], local)
         opening: list[str | Math] = ["A side condition says that ", given, " is non-negative. Write it as "]
         return [*opening, Math("G*M + R"), *_parts(case, children)]
+    if step[0] == "scale":
+        scale, multiple = equals("q", step[1]), Math("T", "=", f"q*{name}")
+        return ["Since ", scale, " is positive, it has the sign of ", multiple, f" (case {children[0]})."]
     if step[0] == "zero":
         return ["A side condition forces ", Math(local[step[1]], "=", "0"), f" (case {children[0]})."]
     if step[0] == "peel":

@@ -44,6 +44,7 @@ STEPS = [
     ),
     ("(K - O)^2 >= 0", "(K - O)^2 >= O - K", "real", [["split", "K", "O"], ["done"], ["done"]]),
     ("(2*K - 1)^2 >= 0", "(2*K - 1)^2 >= 0.001", "real", [["cut", "K", "1/2"], ["done"], ["done"]]),
+    ("K >= K/sqrt(2)", "K >= K*sqrt(2)", "real", [["scale", "_t - 1.414213"], ["done"]]),
     ("(K - O)^2 >= 0", "(K - O)^2 >= K*O/1000", "real", [["square", "K - O", "1"], ["done"], ["done"]]),
     (
         "9 >= K where 9 >= K + O",
@@ -58,6 +59,9 @@ UNSOUND = [
     ("K^2 >= K", [["peel", "K"], ["done"], ["done"]]),
     ("(K - O)^2 >= O - K", [["split", "K", "O"], ["peel", "K"], ["done"], ["done"], ["done"]]),
     ("0 >= K^2", [["square", "K", "-1"], ["done"], ["done"]]),
+    ("0 >= K", [["scale", "0"], ["done"]]),
+    ("0 >= K", [["scale", "-1"], ["done"]]),
+    ("0 >= K*sqrt(2)", [["scale", "1.414213 - _t"], ["done"]]),
 ]
 
 

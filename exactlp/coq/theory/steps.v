@@ -7,6 +7,7 @@ Inductive step :=
 | Peel (a : nat)
 | Split (a b : nat)
 | Cut (a : nat) (c : number) (d : positive)
+| Scale (c : number) (d : positive)
 | Square (root factor : expr)
 | Condition (i : nat) (factor : expr).
 
@@ -66,6 +67,9 @@ Definition subgoals (variables : list fraction) (s : step) (g : goal) : option (
       then Some [changed g (update whole a false) a (fmul F m (variable a)) (fadd F (integer 1) (variable a));
                  shifted g whole a m]
       else None
+  | Scale c d =>
+      let m := (Const c, d) in
+      if above_zero F (fst m) then Some [with_slack g (fmul F m (slack g))] else None
   | Square root factor =>
       match expand F whole [] variables root, expand F whole [] variables factor with
       | Some l, Some q => Some [with_slack g q; with_slack g (fsub F (slack g) (fmul F (fmul F l l) q))]
@@ -121,7 +125,8 @@ Proof. intros All. split; [| apply Forall_inv_tail in All]; exact (Forall_inv Al
 
 Lemma subgoals_ok variables s g goals : subgoals variables s g = Some goals -> Forall holds goals -> holds g.
 Proof.
-  intros E All x X. destruct s as [| | a | a | a b | a c d | root factor | i factor]; cbn [subgoals] in E.
+  intros E All x X. destruct s as [| | a | a | a b | a c d | c d | root factor | i factor];
+    cbn [subgoals] in E.
   - destruct (no_negative F _) eqn:N in E; [| discriminate]. intros _. eapply worth_nonnegative; eauto.
   - destruct (existsb _ _) eqn:N in E; [| discriminate]. apply existsb_exists in N as (c & C & N).
     apply (worth_positive F t Described _ _ _ X) in N. rewrite fopp_ok in N by assumption.
@@ -160,6 +165,10 @@ Proof.
       * now apply ranges_real, Rle_ge.
       * lra.
       * change (worth t (Const c, d) _) with m. field. lra.
+  - destruct (above_zero F _) eqn:N in E; [| discriminate]. injection E as <-. intros Conditions.
+    apply (worth_positive F t Described _ _ _ X) in N. pose proof (Forall_inv All x X Conditions) as Multiple.
+    cbn [with_slack slack] in Multiple. rewrite fmul_ok in Multiple by assumption.
+    apply Rmult_le_reg_l with (1 := N). now rewrite Rmult_0_r.
   - destruct (expand F _ _ _ root) as [l |]; [destruct (expand F _ _ _ factor) as [q |] |]; try discriminate.
     injection E as <-. apply both in All as [First Second]. intros Conditions.
     specialize (First x X Conditions). specialize (Second x X Conditions). cbn [with_slack slack] in *.
