@@ -160,7 +160,9 @@ class Algebraic:
     @cached_property
     def minpoly(self) -> Minpoly:
         """The irreducible primitive integer polynomial with this root, constant term first."""
-        return irreducible_factors(self.field.multiplication_matrix(self.element).charpoly())[0]
+        from exactlp.exact.quotients import minimal_polynomial
+
+        return minimal_polynomial(self.field, self.element)
 
     @property
     def theta(self) -> Algebraic:

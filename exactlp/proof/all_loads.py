@@ -7,7 +7,7 @@ from typing import Self
 
 from gmpy2 import mpq
 
-from exactlp.exact import Number, Poly, as_rational, floor
+from exactlp.exact import Algebraic, Number, Poly, as_rational, floor
 from exactlp.models.rows import Row, Slack
 from exactlp.proof.budget import Budget, cost_of, longest_number
 from exactlp.proof.cases import Case, Point
@@ -34,6 +34,8 @@ _SMALL_GAINS = 4
 """A descent ends after more than this many short steps that deepen the violation by less than that factor."""
 _DESCENT_ROOM = 8
 """A descent stays within twice the point's largest load plus this, since the slack may fall for ever."""
+_LARGE_FIELD = 20
+"""Below this degree, values are short enough as they are, and a proof is easier to read with no scale."""
 
 
 class AllLoads:
@@ -60,7 +62,7 @@ class AllLoads:
 
         This spends the budget, and so runs inside `Budget.attempt`.
         """
-        slacks = [row.at(values) for row in self.rows]
+        slacks, scale = short_slacks(self.rows, values)
         self.pay_for(slacks)
         # The last row has the highest degree, and its cuts usually settle the others.
         order = range(len(slacks) - 1, -1, -1)
@@ -76,7 +78,7 @@ class AllLoads:
             if point is None:
                 outcome = Prover(slack, self.budget).finish_plainly()
                 if outcome.proof:
-                    proofs.insert(0, outcome.proof)
+                    proofs.insert(0, _from_multiple(outcome.proof, scale))
                     continue
                 point = outcome.point
             if slack.is_over_pairs:
@@ -202,6 +204,25 @@ class AllLoads:
                 cut = self.along(index, point, direction)
                 if cut.form(values) < 0:
                     yield cut
+
+
+def short_slacks(rows: Sequence[Row], values: Values) -> tuple[list[Slack], Number]:
+    """The rows at the values, times a positive scale that keeps their coefficients short; and that scale."""
+    if any(isinstance(value, Algebraic) and value.field.degree >= _LARGE_FIELD for value in values.values()):
+        from exactlp.proof.scaling import common_denominator, scaled_slacks
+
+        scale = common_denominator(list(values.values()))
+        return scaled_slacks(rows, values, scale), scale
+    return [row.at(values) for row in rows], mpq(1)
+
+
+def _from_multiple(proof: Case, scale: Number) -> Case:
+    """The proof of a row, from that of the row times the scale."""
+    if scale == 1:
+        return proof
+    from exactlp.proof.scaling import ScaledProof
+
+    return ScaledProof(proof, scale)
 
 
 def admitted_point(slack: Slack) -> Point | None:

@@ -13,7 +13,7 @@ from exactlp.models.linear import flat_names, shaped
 from exactlp.models.piecewise import Piecewise
 from exactlp.models.rows import objective_of, ratio_of, rows_of, slacks_of, stated_bound
 from exactlp.models.values import Value, numbers_among
-from exactlp.proof.all_loads import AllLoads
+from exactlp.proof.all_loads import AllLoads, short_slacks
 from exactlp.proof.budget import BUDGET, Budget
 from exactlp.proof.cases import Case
 from exactlp.proof.certificate import Certificate, Certified, certificate_of, steps_of, weighted_rows
@@ -245,8 +245,8 @@ def _tightness(
     if claim.players:
         return _finite_rows(claim).tight_pairs(values), ()
     pairs, rays = [], []
-    for index, (row, proof) in enumerate(zip(rows_of(claim), optimum.proofs, strict=True)):
-        slack = row.at(optimum.values)
+    slacks, _ = short_slacks(rows_of(claim), optimum.values)
+    for index, (slack, proof) in enumerate(zip(slacks, optimum.proofs, strict=True)):
         places = [cut.place for cut, _ in optimum.support if cut.row == index]
         suspects = [place["point"] for place in places if list(place) == ["point"]]
         pairs += tight_pairs(slack, proof, suspects)
