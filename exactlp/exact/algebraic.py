@@ -17,17 +17,18 @@ from exactlp.exact.field import (
     Field,
     Minpoly,
     fields_of,
-    identify,
     irreducible_factors,
     join,
     rational_coordinates,
 )
 from exactlp.exact.rational import Rational, fixed_point, from_fmpq, to_fmpq, to_fmpq_poly
 from exactlp.exact.text import polynomial_text, radical_text, square_and_rest
-from exactlp.exact.univariate import Interval, value_at
+from exactlp.exact.univariate import Interval, least_with, most_roots_within, value_at
 
 _RATIONALS = (mpq, int, mpz, numbers.Rational)
 _Operation = Callable[[Field, fmpq_poly, fmpq_poly | fmpq], fmpq_poly]
+_CLOSE_BITS_PER_DEGREE = 8
+"""Conjugates can agree to a few bits for each degree. Only closer numbers are worth testing for equality."""
 
 
 class Algebraic:
@@ -123,7 +124,7 @@ class Algebraic:
             (low, high), (other_low, other_high) = enclose(self, bits), enclose(other, bits)
             if high < other_low or other_high < low:
                 return 1 if other_high < low else -1
-            if self._own_field == other._own_field:
+            if bits >= _CLOSE_BITS_PER_DEGREE * self.field.degree and self._own_field == other._own_field:
                 return 0
             bits *= 2
 
@@ -192,7 +193,22 @@ class Algebraic:
 
     @cached_property
     def _own_field(self) -> Field:
-        return identify(list(fields_of(self.minpoly)), lambda bits: enclose(self, bits))
+        """The one of `fields_of(minpoly)` whose theta we are, found without isolating the other roots."""
+        poly = list(map(mpq, self.minpoly))
+
+        def around(halvings: int) -> Interval:
+            parts = 1 << halvings
+            below = floor(self * parts)
+            return mpq(below, parts), mpq(below + 1, parts)
+
+        widest = least_with(lambda halvings: most_roots_within(poly, *around(halvings)) == 1)
+        return Field(self.minpoly, around(widest))
+
+    def _real_conjugates(self) -> Sequence[Number]:
+        """The real roots of `minpoly`. If we generate our field, they lie at the real conjugates of theta."""
+        if len(self.minpoly) < len(self.field.minpoly):
+            return real_roots(self.minpoly)
+        return [Algebraic(field, self.element) for field in fields_of(self.field.minpoly)]
 
     @property
     def interval(self) -> Interval:
@@ -208,8 +224,8 @@ class Algebraic:
         if len(self.minpoly) == 3:
             return radical_text(self.minpoly, self > mpq(-self.minpoly[1], 2 * self.minpoly[2]))
         # Enough decimals that this root is the nearest one, so the text reads back as the same number.
-        places = 12
-        while nearest_root(self.minpoly, mpq(text := decimal(self, places))) != self:
+        places, roots = 12, self._real_conjugates()
+        while _nearest(roots, mpq(text := decimal(self, places))) != self:
             places *= 2
         return f"root({polynomial_text(self.minpoly, 'x')}, {text})"
 
@@ -386,7 +402,11 @@ def roots_over_field(coefficients: Sequence[Number]) -> list[Number]:
 
 def nearest_root(coefficients: Sequence[Rational], point: mpq) -> Number | None:
     """The real root nearest to the point; None if there is none, or a tie."""
-    ranked = sorted((abs(root - point), root) for root in real_roots(coefficients))
+    return _nearest(real_roots(coefficients), point)
+
+
+def _nearest(roots: Sequence[Number], point: mpq) -> Number | None:
+    ranked = sorted((abs(root - point), root) for root in roots)
     is_tie = len(ranked) > 1 and ranked[0][0] == ranked[1][0]
     if not ranked or is_tie:
         return None

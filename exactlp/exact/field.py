@@ -14,7 +14,7 @@ from gmpy2 import comb, mpq, mpz, next_prime
 from exactlp import limits
 from exactlp.errors import InputError
 from exactlp.exact import univariate
-from exactlp.exact.rational import from_fmpq_poly, to_fmpq_poly
+from exactlp.exact.rational import from_fmpq, from_fmpq_poly, to_fmpq, to_fmpq_poly
 from exactlp.exact.univariate import Interval
 
 Minpoly = tuple[int, ...]
@@ -48,16 +48,20 @@ class Field:
     def __reduce__(self) -> tuple[type["Field"], tuple[Minpoly, Interval]]:
         return Field, (self.minpoly, self.interval)
 
+    def _minpoly_at(self, point: mpq) -> mpq:
+        """FLINT takes one gcd, where Horner's rule in rationals takes one for each term."""
+        return from_fmpq(self.modulus(to_fmpq(point)))
+
     def theta_within(self, bits: int) -> Interval:
         """The interval [k, k + 1] / 2^bits that holds theta, whatever was asked before."""
         low, high = self._narrowest
         parts = 2
         while (high - low) * (1 << bits) > 1:
             # The secant points at one of `parts` equal parts. While it is right, precision doubles.
-            at_low, at_high = (univariate.value_at(self.minpoly, end) for end in (low, high))
+            at_low, at_high = self._minpoly_at(low), self._minpoly_at(high)
             step = (high - low) / parts
             start = low + (parts * at_low // (at_low - at_high)) * step
-            ends = [univariate.value_at(self.minpoly, end) > 0 for end in (start, start + step)]
+            ends = [self._minpoly_at(end) > 0 for end in (start, start + step)]
             if ends[0] != ends[1]:
                 low, high, parts = start, start + step, min(parts * parts, 1 << bits)
             else:

@@ -12,6 +12,8 @@ from exactlp.exact.field import Field, Minpoly
 
 _MOST_DEGREE = 4
 """Of a numerator or a denominator. Where there is none so low, each further step of the search is slower."""
+_SMALL_FIELD = 8
+"""Up to this degree, a matrix gives a minimal polynomial sooner than a resultant does."""
 
 
 class Quotient(NamedTuple):
@@ -38,7 +40,7 @@ def short_quotient(field: Field, element: fmpq_poly) -> Quotient | None:
 
 def minimal_polynomial(field: Field, element: fmpq_poly) -> Minpoly:
     """Primitive, with a positive leading term. The norm is a power of it, so nothing needs factoring."""
-    quotient = short_quotient(field, element)
+    quotient = short_quotient(field, element) if field.degree > _SMALL_FIELD else None
     norm = _norm(field, quotient) if quotient else field.multiplication_matrix(element).charpoly()
     _, ((factor, _),) = norm.numer().factor_squarefree()
     return tuple(map(int, factor.coeffs()))

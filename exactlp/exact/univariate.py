@@ -6,8 +6,8 @@ The zero polynomial is the empty list. Roots are isolated by Descartes' rule of 
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Callable, Iterator, Sequence
+from itertools import accumulate, pairwise, zip_longest
 from math import inf
 from typing import TYPE_CHECKING, TypeAlias, TypeVar, overload
 
@@ -23,7 +23,6 @@ if TYPE_CHECKING:  # Algebraic numbers are built on this module, which uses only
 Coefficients: TypeAlias = "Sequence[Number]"
 Interval = tuple[mpq, mpq]
 _Entry = TypeVar("_Entry")
-_Whole = TypeVar("_Whole", mpz, fmpz_poly)
 
 _STRETCH_PARTS = 16
 """The ends of a negative stretch are known to one such part of its length, so its middle is a fair sample."""
@@ -147,13 +146,24 @@ def _shifted_rationals(poly: Sequence[mpq], top: int, bottom: int) -> list[Numbe
 
 
 def _shifted_elements(poly: Sequence[fmpq_poly], top: int, bottom: int) -> list[fmpq_poly]:
+    """A rational shift does not mix the powers of theta, so each has a polynomial of its own to shift."""
     common = int(lcm(*[int(element.denom()) for element in poly]))
-    wholes = [element.numer() * (common // int(element.denom())) for element in poly]
+    wholes = []
+    for drop, element in enumerate(reversed(poly)):
+        wholes.append(element.numer() * (common // int(element.denom()) * bottom**drop))
+    inner = fmpz_poly([top, bottom])
+    moved = [by_theta(inner) for by_theta in _transposed(wholes[::-1])]
     common *= bottom ** (len(poly) - 1)
-    return [fmpq_poly(whole, common) for whole in _shifted_wholes(wholes, top, bottom)]
+    elements = [fmpq_poly(whole, common) for whole in _transposed(moved)]
+    return elements + [fmpq_poly()] * (len(poly) - len(elements))
 
 
-def _shifted_wholes(poly: list[_Whole], top: int, bottom: int) -> list[_Whole]:
+def _transposed(polys: Sequence[fmpz_poly]) -> list[fmpz_poly]:
+    """The coefficient j of the result's polynomial i is the coefficient i of polynomial j."""
+    return [fmpz_poly(list(line)) for line in zip_longest(*[poly.coeffs() for poly in polys], fillvalue=0)]
+
+
+def _shifted_wholes(poly: list[mpz], top: int, bottom: int) -> list[mpz]:
     """bottom^degree * p(x + top/bottom), by Horner's rule again and again."""
     falling = poly[::-1]
     if bottom != 1:
@@ -200,10 +210,15 @@ def root_bound(poly: Coefficients) -> mpq:
         moved = shifted(poly, mpq(1 << exponent))
         return bool(moved[0]) and not _sign_changes(moved)
 
+    return mpq(1 << least_with(clears))
+
+
+def least_with(holds: Callable[[int], bool]) -> int:
+    """The least whole number with a property that all larger ones have too."""
     high = 1
-    while not clears(high):
+    while not holds(high):
         high *= 2
-    return mpq(1 << bisect_left(range(high), True, high // 2, key=clears))
+    return bisect_left(range(high), True, high // 2, key=holds)
 
 
 def isolate_positive(poly: Coefficients, work: float = inf) -> list[Interval]:
