@@ -16,9 +16,9 @@ class Series:
 SERIES = [
     Series("bound walk --degree {}", (3, 10, 20, 40, 100), "degree 20 in about 2 s"),
     Series("bound poa --degree {}", (3, 10, 20, 40, 100), "degree 20 in about 2 s"),
-    Series("bound pos --degree {}", (3, 10, 20, 40), "degree 10 in a few seconds"),
-    Series("bound poa --weighted --degree {}", (3, 10, 20, 40), "degree 10 in a few seconds"),
-    Series("bound walk --weighted --degree {}", (3, 10, 20, 40), "degree 10 in a few seconds"),
+    Series("bound pos --degree {}", (3, 10, 20, 40, 100), "degree 100 in 4 minutes, under 2 GB"),
+    Series("bound poa --weighted --degree {}", (3, 10, 20, 40, 100), "degree 10 in a few seconds"),
+    Series("bound walk --weighted --degree {}", (3, 10, 20, 40, 100), "degree 10 in a few seconds"),
     Series("bound walk --degree 3 --players {}", (20, 50, 100, 200), "200 in 3 minutes, under 2 GB"),
     Series("bound poa --degree 3 --players {}", (10, 100, 1000, 2000), "1000 players in seconds"),
     *(
