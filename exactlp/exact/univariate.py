@@ -11,7 +11,7 @@ from itertools import accumulate, pairwise, zip_longest
 from math import inf
 from typing import TYPE_CHECKING, TypeAlias, TypeVar, overload
 
-from flint import fmpq_poly, fmpz_poly
+from flint import fmpq_poly, fmpz, fmpz_poly
 from gmpy2 import lcm, mpq, mpz
 
 from exactlp.errors import InputError
@@ -160,7 +160,8 @@ def _shifted_elements(poly: Sequence[fmpq_poly], top: int, bottom: int) -> list[
 
 def _transposed(polys: Sequence[fmpz_poly]) -> list[fmpz_poly]:
     """The coefficient j of the result's polynomial i is the coefficient i of polynomial j."""
-    return [fmpz_poly(list(line)) for line in zip_longest(*[poly.coeffs() for poly in polys], fillvalue=0)]
+    lines = zip_longest(*[poly.coeffs() for poly in polys], fillvalue=fmpz(0))
+    return [fmpz_poly(list(line)) for line in lines]
 
 
 def _shifted_wholes(poly: list[mpz], top: int, bottom: int) -> list[mpz]:
