@@ -1,10 +1,11 @@
-"""Frozen dataclasses that are quick to define, for the classes that every command loads.
+"""Dataclasses that are quick to define, for the classes that every command loads.
 
 `dataclass` writes and compiles six methods for each class, at every start. These share theirs instead.
 """
 
 from collections.abc import Callable
-from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields, is_dataclass
+from dataclasses import MISSING, FrozenInstanceError, dataclass, field, fields, is_dataclass
+from functools import cache
 from inspect import Parameter, Signature
 from typing import Any, TypeVar, dataclass_transform
 
@@ -28,41 +29,45 @@ def record(cls: _Class) -> _Class:
     # Below a frozen class, `dataclass` insists on frozen=True. Elsewhere it is told so afterwards.
     dataclass(made, init=False, repr=False, eq=False, frozen=is_dataclass(cls))
     made.__dataclass_params__.frozen = True
-    compared = [each.name for each in fields(made) if each.compare]
-
-    def key(self: Any) -> tuple[Any, ...]:
-        return tuple(getattr(self, name) for name in compared)
-
-    def is_equal(self: Any, other: Any) -> Any:
-        return key(self) == key(other) if type(other) is type(self) else NotImplemented
-
     methods = {
-        "__init__": _initialiser(cls, fields(made)),
-        "__eq__": is_equal,
-        "__hash__": lambda self: hash(key(self)),
+        "__init__": _initialiser(cls),
+        "__eq__": _is_equal,
+        "__hash__": _hashed,
         "__repr__": _shown,
         "__setattr__": _guard(cls, "__setattr__", "assign to"),
         "__delattr__": _guard(cls, "__delattr__", "delete"),
+        "__signature__": _SignatureOnDemand(cls),
     }
+    return _with_methods(cls, methods)
+
+
+@dataclass_transform(field_specifiers=(field,))
+def changeable_record(cls: _Class) -> _Class:
+    """The same as `dataclass(slots=True)`."""
+    made: Any = dataclass(cls, slots=True, repr=False, eq=False)
+    return _with_methods(made, {"__eq__": _is_equal, "__hash__": None, "__repr__": _shown})
+
+
+def _with_methods(cls: _Class, methods: dict[str, Any]) -> _Class:
     for name, method in methods.items():
         if name not in vars(cls):
             setattr(cls, name, method)
     return cls
 
 
-def _initialiser(cls: type, declared: tuple[Field[Any], ...]) -> Callable[..., None]:
+def _initialiser(cls: type) -> Callable[..., None]:
+    declared = fields(cls)
     positional = [each.name for each in declared if not each.kw_only]
     defaults = {each.name: each.default for each in declared if each.default is not MISSING}
     factories = {each.name: each.default_factory for each in declared if each.default_factory is not MISSING}
     names = {each.name for each in declared}
     required = names - defaults.keys() - factories.keys()
     has_last_step = hasattr(cls, "__post_init__")
-    signature = _signature(declared)
 
     def initialise(self: Any, /, *values: Any, **named: Any) -> None:
         given = dict(zip(positional, values, strict=False), **named)
         if len(given) != len(values) + len(named) or not required <= given.keys() <= names:
-            signature.bind(self, *values, **named)  # It raises the TypeError that says what is wrong.
+            _refuse_call(cls, values, named)
         state = vars(self)
         state.update(defaults, **given)
         for name, factory in factories.items():
@@ -71,13 +76,29 @@ def _initialiser(cls: type, declared: tuple[Field[Any], ...]) -> Callable[..., N
         if has_last_step:
             self.__post_init__()
 
-    vars(initialise)["__signature__"] = signature
     return initialise
 
 
-def _signature(declared: tuple[Field[Any], ...]) -> Signature:
-    parameters = [Parameter("self", Parameter.POSITIONAL_ONLY)]
-    for each in sorted(declared, key=lambda each: bool(each.kw_only)):
+def _refuse_call(cls: type, values: tuple[Any, ...], named: dict[str, Any]) -> None:
+    try:
+        _signature(cls).bind(*values, **named)
+    except TypeError as error:
+        raise TypeError(f"{cls.__qualname__}: {error}") from None
+
+
+class _SignatureOnDemand:
+    """Tells `inspect` and `help` the arguments, unless a subclass has others."""
+
+    def __init__(self, cls: type) -> None:
+        self.cls = cls
+
+    def __get__(self, instance: object, owner: Any) -> Signature | None:
+        return _signature(self.cls) if owner.__init__ is vars(self.cls)["__init__"] else None
+
+
+def _signature(cls: type) -> Signature:
+    parameters = []
+    for each in sorted(fields(cls), key=lambda each: bool(each.kw_only)):
         kind = Parameter.KEYWORD_ONLY if each.kw_only else Parameter.POSITIONAL_OR_KEYWORD
         default = Parameter.empty if each.default is MISSING else each.default
         if each.default_factory is not MISSING:
@@ -95,6 +116,24 @@ def _guard(cls: type, method: str, verb: str) -> Callable[..., None]:
         getattr(object, method)(self, name, *value)
 
     return change
+
+
+@cache
+def _compared_names(cls: type) -> tuple[str, ...]:
+    return tuple(each.name for each in fields(cls) if each.compare)
+
+
+def _compared(self: Any) -> tuple[Any, ...]:
+    kind: type = type(self)
+    return tuple(getattr(self, name) for name in _compared_names(kind))
+
+
+def _is_equal(self: Any, other: Any) -> Any:
+    return _compared(self) == _compared(other) if type(other) is type(self) else NotImplemented
+
+
+def _hashed(self: Any) -> int:
+    return hash(_compared(self))
 
 
 def _shown(self: Any) -> str:

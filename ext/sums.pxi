@@ -125,7 +125,7 @@ cdef inline int sign_of(value) except -2:
 
 
 def dot(entries, x, poll=None):
-    """The sum of entry * x[j], over the {j: entry}."""
+    """The sum of entry * x[j], over the {j: entry}. Whole mpq may give an mpz, which `/` would round."""
     cdef Sum total = Sum.__new__(Sum, poll)
     total.add_products(entries, x)
     return total.value()

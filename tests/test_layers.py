@@ -15,6 +15,7 @@ import exactlp
 ORDER = [
     "lazy",
     "record",
+    "decimals",
     "sympy_hook",
     "limits",
     "errors",

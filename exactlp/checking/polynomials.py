@@ -92,13 +92,20 @@ class Poly:
     # Sums and products
 
     def __add__(self, other: "Amount") -> "Poly":
+        return self.plus(other, 1)
+
+    def __sub__(self, other: "Amount") -> "Poly":
+        return self.plus(other, -1)
+
+    def plus(self, other: "Amount", times: int) -> "Poly":
+        """self + times * other."""
         if isinstance(other, int):
             other_terms, other_denominator = {CONSTANT: other}, 1
         else:
             other_terms, other_denominator = other.terms, other.denominator
         common = lcm(self.denominator, other_denominator)
         own_factor = common // self.denominator
-        other_factor = common // other_denominator
+        other_factor = times * (common // other_denominator)
         terms = {monomial: c * own_factor for monomial, c in self.terms.items()}
         for monomial, c in other_terms.items():
             terms[monomial] = terms.get(monomial, 0) + c * other_factor
@@ -106,9 +113,6 @@ class Poly:
 
     def __neg__(self) -> "Poly":
         return self * -1
-
-    def __sub__(self, other: "Amount") -> "Poly":
-        return self + -other
 
     def __rsub__(self, other: int) -> "Poly":
         return -self + other

@@ -8,8 +8,8 @@ from enum import IntEnum
 
 from gmpy2 import mpq, mpz
 
+from exactlp.decimals import terminating_decimal
 from exactlp.exact import Poly
-from exactlp.exact.rational import terminating_decimal
 
 
 class Level(IntEnum):

@@ -11,6 +11,7 @@ from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 from gmpy2 import isqrt, mpq, mpz
 
 from exactlp import limits
+from exactlp.decimals import decimal
 from exactlp.errors import InputError
 from exactlp.exact.field import (
     THETA,
@@ -21,7 +22,7 @@ from exactlp.exact.field import (
     join,
     rational_coordinates,
 )
-from exactlp.exact.rational import Rational, fixed_point, from_fmpq, to_fmpq, to_fmpq_poly
+from exactlp.exact.rational import Rational, from_fmpq, to_fmpq, to_fmpq_poly
 from exactlp.exact.text import polynomial_text, radical_text, square_and_rest
 from exactlp.exact.univariate import Interval, least_with, most_roots_within, value_at
 
@@ -331,19 +332,6 @@ def floor(value: Scalar) -> mpz:
         if low // 1 == high // 1:
             return mpz(low // 1)
         bits *= 2
-
-
-def decimal(value: Number, places: int = 12) -> str:
-    """The value cut after `places` decimals, or more if it takes more to give as many significant digits."""
-    size = absolute(value)
-    shown = places
-    if 0 < 100 * size < 1:
-        leading_zeros = len(str(floor(1 / approximate(size, 8)))) - 2
-        shown += leading_zeros
-    while size and floor(size * mpz(10) ** shown) < mpz(10) ** (places - 1):
-        shown += 1
-    digits = fixed_point(floor(size * mpz(10) ** shown), shown)
-    return f"-{digits}" if value < 0 else digits
 
 
 @lru_cache(maxsize=1024)

@@ -64,10 +64,11 @@ class Poly:
     def __mul__(self, other: "Poly | Scalar") -> "Poly":
         if not isinstance(other, Poly):
             return Poly(self.arity, {exponents: value * other for exponents, value in self.terms.items()})
-        terms: dict[Exponents, Number] = defaultdict(mpq)
+        terms: dict[Exponents, Number] = {}
         for left, first in self.terms.items():
             for right, second in other.terms.items():
-                terms[tuple(map(add, left, right))] += first * second
+                exponents, product = tuple(map(add, left, right)), first * second
+                terms[exponents] = terms[exponents] + product if exponents in terms else product
         return Poly(self.arity, terms)
 
     def __radd__(self, other: Scalar) -> "Poly":

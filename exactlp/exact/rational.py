@@ -108,21 +108,3 @@ def simplest_between(low: mpq, high: mpq) -> mpq:
     for quotient in reversed(quotients):
         result = quotient + 1 / result
     return result
-
-
-def fixed_point(scaled: mpz, places: int) -> str:
-    """The decimal text of scaled / 10^places."""
-    digits = str(abs(mpz(scaled))).rjust(places + 1, "0")
-    if places:
-        digits = f"{digits[:-places]}.{digits[-places:]}"
-    return f"-{digits}" if scaled < 0 else digits
-
-
-def terminating_decimal(value: mpq) -> str | None:
-    """The exact decimal text of the value, if it has one."""
-    places = value.denominator.bit_length() - 1
-    scaled = value * mpz(10) ** places
-    if scaled.denominator != 1:
-        return None
-    text = fixed_point(scaled.numerator, places)
-    return text.rstrip("0") if places else text

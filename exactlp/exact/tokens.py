@@ -131,6 +131,8 @@ def _plain_letters(text: str) -> str:
             f"\\{letter}{eaten[0][1:30]} has lost its backslash to an escape, at {place}: "
             "put LaTeX in single quotes, and leave out commands that are no arithmetic"
         )
+    if text.isascii():
+        return text
     return re.sub("[\U0001d400-\U0001d7ff]", lambda match: unicodedata.normalize("NFKC", match.group()), text)
 
 

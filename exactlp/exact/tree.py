@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, Literal
 
-from exactlp.exact.rational import terminating_decimal
+from exactlp.decimals import terminating_decimal
 from exactlp.record import record
 
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from exactlp.kernels.rationals import any_crossed, beyond
 from exactlp.lp.scalars import FLOAT_INFINITY, ZERO, Number, Scalar, all_rational, scalar
+from exactlp.record import changeable_record
 
 
-@dataclass(slots=True)
+@changeable_record
 class Column:
     """A variable. A bound of None is infinite."""
 
@@ -19,7 +20,7 @@ class Column:
     upper: Number | None
 
 
-@dataclass(slots=True)
+@changeable_record
 class Row:
     """lower <= the sum of entries[j] * x[j] <= upper. No entry is zero."""
 
@@ -32,7 +33,7 @@ class Row:
         return all_rational(self.entries.values()) and all_rational((self.lower, self.upper))
 
 
-@dataclass(slots=True)
+@changeable_record
 class Program:
     """Minimise, or maximise, `constant` plus the sum of cost * x, within the bounds of rows and columns."""
 

@@ -10,7 +10,7 @@ from gmpy2 import mpq
 from exactlp.exact import Node
 from exactlp.exact.syntax import parse_relations
 from exactlp.models.model import Model
-from exactlp.models.own.rows import AtLeast
+from exactlp.models.slack import AtLeast
 
 Formula = Callable[[Mapping[str, Any]], Any]
 

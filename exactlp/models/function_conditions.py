@@ -8,9 +8,8 @@ from exactlp.exact import Poly, univariate
 from exactlp.exact.syntax import parse_relations
 from exactlp.models.compiled import Formula, compiled
 from exactlp.models.model import Model
-from exactlp.models.own.rows import AtLeast
 from exactlp.models.piecewise import Load, Piecewise
-from exactlp.models.slack import Slack
+from exactlp.models.slack import AtLeast, Slack
 
 
 def condition_formulas(model: Model) -> list[Formula]:

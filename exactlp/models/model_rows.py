@@ -40,10 +40,14 @@ def _functions(model: Model, term: Term) -> dict[str, Callable[..., object]]:
     latency = term.latency.polynomial
     (x,) = Poly.variables(1)
 
-    def total(load: Poly) -> Poly:
+    @cache
+    def total_to_x() -> Poly:
         if model.weighted:
-            return Poly(1, {(k + 1,): value / (k + 1) for (k,), value in latency.terms.items()})(load)
-        return partial_sum(latency, 0, 1, x)(load)
+            return Poly(1, {(k + 1,): value / (k + 1) for (k,), value in latency.terms.items()})
+        return partial_sum(latency, 0, 1, x)
+
+    def total(load: Poly) -> Poly:
+        return total_to_x()(load)
 
     if not model.functions:
         return {"l": latency, "f": term.perceived.polynomial, "C": x * latency, "S": total}

@@ -18,7 +18,6 @@ from exactlp.files.documents import (
     read_list,
     read_social,
 )
-from exactlp.models.function_conditions import refuse_broken_conditions
 from exactlp.models.functions import Function, read_functions, read_terms
 from exactlp.models.measures import MEASURES
 from exactlp.models.model import Model
@@ -59,7 +58,10 @@ def read_model(keys: Mapping[str, Any]) -> Model:
     model.refuse_options()
     _check_functions(model)
     model.refuse_terms()
-    refuse_broken_conditions(model)
+    if model.stated_functions:
+        from exactlp.models.function_conditions import refuse_broken_conditions
+
+        refuse_broken_conditions(model)
     return model
 
 

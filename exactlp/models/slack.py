@@ -4,9 +4,29 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from exactlp.exact import Number, Poly, Scalar, is_whole
+from exactlp.exact import Node, Number, Poly, Scalar, evaluate, is_whole
 from exactlp.models.linear import Linear
 from exactlp.record import record
+
+
+class AtLeast(NamedTuple):
+    left: Node
+    right: Node
+
+    @property
+    def difference(self) -> Node:
+        return Node("add", "+-", (self.left, self.right))
+
+    def polynomial(self, variables: Mapping[str, str], witnesses: list[Number] | None = None) -> Poly:
+        """The difference, for a condition, which has no unknowns."""
+        names = dict(zip(variables, Poly.variables(len(variables)), strict=True))
+        return Poly.of(len(variables), evaluate(self.difference, names, (), witnesses))
+
+    def substituted(self, meanings: Mapping[str, Node]) -> "AtLeast":
+        return AtLeast(self.left.substituted(meanings), self.right.substituted(meanings))
+
+    def __str__(self) -> str:
+        return f"{self.left} >= {self.right}"
 
 
 @record

@@ -14,6 +14,7 @@ from exactlp.proof.cases import Case, Point
 from exactlp.proof.cuts import Contact, Cut, Examination, Values
 from exactlp.proof.prover import Prover, prove
 from exactlp.proof.refute import far_violation, least_violation, slopes_of, violated_slopes
+from exactlp.proof.shortcuts import shortcuts_allowed
 
 _SEEDS = ((1, 0), (0, 1), (1, 1), (2, 1))
 """The pairs that decide the simplest models."""
@@ -114,7 +115,12 @@ class AllLoads:
         """The highest coefficient of the row on the line from a point; or if `near`, the lowest."""
         row = self.rows[index]
         (t,) = Poly.variables(1)
-        line = [t * step + start for start, step in zip(point, direction, strict=True)]
+        # Far along an axis, it does not matter where on that axis the line starts.
+        is_far_on_axis = not near and sum(map(bool, direction)) == 1
+        line = [
+            t * step if step and is_far_on_axis else t * step + start
+            for start, step in zip(point, direction, strict=True)
+        ]
         polys = [poly.composed(1, line) for poly in row.polys]
         powers = [power for poly in polys for power in poly.terms] or [(0,)]
         power = min(powers) if near else max(powers)
@@ -208,7 +214,8 @@ class AllLoads:
 
 def short_slacks(rows: Sequence[Row], values: Values) -> tuple[list[Slack], Number]:
     """The rows at the values, times a positive scale that keeps their coefficients short; and that scale."""
-    if any(isinstance(value, Algebraic) and value.field.degree >= _LARGE_FIELD for value in values.values()):
+    degrees = [value.field.degree for value in values.values() if isinstance(value, Algebraic)]
+    if max(degrees, default=1) >= _LARGE_FIELD and shortcuts_allowed():
         from exactlp.proof.scaling import common_denominator, scaled_slacks
 
         scale = common_denominator(list(values.values()))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import field, replace
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from exactlp.errors import InputError
 from exactlp.exact import Number
@@ -89,7 +89,7 @@ def dual_program(bound: Bound) -> Program:
 
 def find_bound(claim: Claim, digits: int | None = None, budget: int | Budget = BUDGET) -> Bound:
     """The best values for the unknowns that the claim leaves open, once the checker has accepted them."""
-    claim, optimum, digits = _answer(claim, digits, budget)
+    claim, problem, optimum, digits = _answer(claim, digits, budget)
     limit = _in_own_sense(claim, optimum.limit)
     undecided = Bound("undecided", None, {}, limit, claim=claim, optimum=optimum, digits=digits)
     if optimum.status == "undecided":
@@ -102,28 +102,36 @@ def find_bound(claim: Claim, digits: int | None = None, budget: int | Budget = B
     decided = replace(undecided, verdict=optimum.status, values=values, accepted=certificate)
     if optimum.status != "proved":
         return decided
-    pairs, rays = _tightness(claim, optimum, values)
+    pairs, rays = _tightness(problem or _problem(claim, budget), optimum, values)
     gamma = stated_bound(_completed(claim, optimum))
     return replace(decided, gamma=gamma, tight_pairs=pairs, tight_rays=rays)
 
 
 def find_certificate(claim: Claim, digits: int | None = None) -> Certificate | None:
     """The certificate of `find_bound`, for a caller who checks it. None if the search is undecided."""
-    claim, optimum, _ = _answer(claim, digits, BUDGET)
+    claim, _, optimum, _ = _answer(claim, digits, BUDGET)
     return None if optimum.status == "undecided" else _certificate(claim, optimum)
 
 
-def _answer(claim: Claim, digits: int | None, budget: int | Budget) -> tuple[Claim, Optimum, int | None]:
-    """The claim that was solved, with any functions that were found; its optimum; and its decimals."""
+def _answer(
+    claim: Claim, digits: int | None, budget: int | Budget
+) -> tuple[Claim, Problem | None, Optimum, int | None]:
+    """The claim that was solved, with any functions that were found; its rows, if they are at hand; its
+    optimum; and its decimals.
+    """
     if claim.model and claim.model.seeks_functions:
         from exactlp.proof.unknown_functions import with_best_functions
 
-        return with_best_functions(claim, digits, partial(_search, budget=budget))
-    return claim, _search(claim, digits, budget), digits
-
-
-def _search(claim: Claim, digits: int | None, budget: int | Budget) -> Optimum:
+        claim, optimum, digits = with_best_functions(claim, digits, partial(_search, budget=budget))
+        return claim, None, optimum, digits
     problem = _problem(claim, budget)
+    return claim, problem, _search(claim, digits, budget, problem), digits
+
+
+def _search(
+    claim: Claim, digits: int | None, budget: int | Budget, problem: Problem | None = None
+) -> Optimum:
+    problem = problem or _problem(claim, budget)
     objective, denominator = ratio_of(claim)
     is_one_unknown = not (denominator or objective.constant) and list(objective.parts.values()) in ([1], [-1])
     if digits is not None and not is_one_unknown:
@@ -240,12 +248,12 @@ def _certificate(claim: Claim, optimum: Optimum) -> Certificate:
 
 
 def _tightness(
-    claim: Claim, optimum: Optimum, values: Mapping[str, Value]
+    problem: Problem, optimum: Optimum, values: Mapping[str, Value]
 ) -> tuple[tuple[TightPair, ...], tuple[TightRay, ...]]:
-    if claim.players:
-        return _finite_rows(claim).tight_pairs(values), ()
+    if not isinstance(problem.rows, AllLoads):
+        return cast("Finite", problem.rows).tight_pairs(values), ()
     pairs, rays = [], []
-    slacks, _ = short_slacks(rows_of(claim), optimum.values)
+    slacks, _ = short_slacks(problem.rows.rows, optimum.values)
     for index, (slack, proof) in enumerate(zip(slacks, optimum.proofs, strict=True)):
         places = [cut.place for cut, _ in optimum.support if cut.row == index]
         suspects = [place["point"] for place in places if list(place) == ["point"]]

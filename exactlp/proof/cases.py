@@ -38,7 +38,7 @@ Point = tuple[Number, ...]
 Change = Callable[[Poly], Poly]
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Case:
     """The goal that `poly` is non-negative wherever the conditions are, and once it has a step, its proof."""
 

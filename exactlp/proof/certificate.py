@@ -16,7 +16,6 @@ from exactlp.models.piecewise import Piecewise
 from exactlp.models.rows import ratio_of, rows_of, stated_bound
 from exactlp.proof.cases import Case
 from exactlp.proof.divisors import positive_divisors
-from exactlp.proof.function_conditions import condition_proofs
 from exactlp.proof.relaxation import Weighted
 from exactlp.record import record
 from exactlp.result import Result
@@ -49,7 +48,9 @@ def certificate_of(
         model = claim.model
         stated = _model_keys(model)
         witnesses += model.witnesses
-        if "proofs" in evidence:
+        if "proofs" in evidence and model.functions:
+            from exactlp.proof.function_conditions import condition_proofs
+
             evidence["proofs"] = [*evidence["proofs"], *steps_of(condition_proofs(model), claim.variables)]
     else:
         assert claim.own is not None

@@ -15,7 +15,8 @@ from exactlp.models.rows import Slack
 from exactlp.proof.prover import prove
 
 if TYPE_CHECKING:
-    from exactlp.models.own.rows import AtLeast, OwnRows
+    from exactlp.models.own.rows import OwnRows
+    from exactlp.models.slack import AtLeast
 
 _STEPS_FOR_EMPTINESS = 2000
 """The conditions are linear, so the prover soon finds a point or runs out of cases, if it ever does."""

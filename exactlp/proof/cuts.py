@@ -1,7 +1,6 @@
 """What the optimiser knows of a family of rows: the cuts that it yields, and how to ask for them."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
 from gmpy2 import mpq
@@ -9,6 +8,7 @@ from gmpy2 import mpq
 from exactlp.exact import Number, Poly, approximate
 from exactlp.models.linear import Linear
 from exactlp.proof.cases import Case, Point
+from exactlp.record import record
 
 Values = Mapping[str, Number]
 """A number for each unknown, by its flat name."""
@@ -19,7 +19,7 @@ _ROUGH_BITS = 8
 """Enough to tell a number's scale."""
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Cut:
     """One linear consequence of a row: `form` is at least 0 for every feasible choice of the unknowns."""
 
@@ -29,6 +29,8 @@ class Cut:
     form: Linear
     is_curved: bool = False
     """Its place can move continuously, so cuts like it may approach the optimum and never reach it."""
+
+    __eq__, __hash__ = object.__eq__, object.__hash__
 
     def slopes(self) -> list[Linear]:
         """Forms that are 0 at all feasible values that make this cut tight, as far as they are known."""

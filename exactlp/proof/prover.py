@@ -6,7 +6,6 @@ turns with the thorough one. It is a generator that yields the cost of each step
 
 from collections import deque
 from collections.abc import Generator, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -14,8 +13,8 @@ from exactlp.exact import Poly
 from exactlp.models.rows import Slack
 from exactlp.proof.budget import BUDGET, Budget, cost_of, longest_number
 from exactlp.proof.cases import Case, Outcome
-from exactlp.proof.lifting import lifted_proof
 from exactlp.proof.refute import counterexample_in, violation_beside
+from exactlp.proof.shortcuts import shortcuts_allowed
 from exactlp.proof.squares import Square, completed_squares, factored_square, rounded_down, tangent_square
 from exactlp.proof.steps import closing_step, next_step
 
@@ -90,16 +89,16 @@ class Prover:
         return self.thoroughly(self.budget.left // 2) or self.plainly()
 
 
-@dataclass
 class _Allowance:
     """The steps that one plain search plans with. The budget of the whole search may end it sooner."""
 
-    left: int
+    def __init__(self, left: int) -> None:
+        self.left = left
 
 
 def _plain_search(slack: Slack, allowance: _Allowance) -> _Search:
     goal = Case.of(slack)
-    is_high = slack.poly.degree() >= _HIGH_DEGREE and not slack.poly.has_no_negative
+    is_high = _takes_shortcuts(slack.poly) and not slack.poly.has_no_negative
     if is_high and (slack.is_over_pairs or slack.is_over_cone):
         for shortcut in (_prove_lifted, _prove_rounded):
             outcome = yield from shortcut(goal, allowance)
@@ -110,6 +109,10 @@ def _plain_search(slack: Slack, allowance: _Allowance) -> _Search:
     if outcome.point and not (slack.admits(outcome.point) and slack.poly(*outcome.point) < 0):
         return Outcome()
     return outcome
+
+
+def _takes_shortcuts(poly: Poly) -> bool:
+    return poly.degree() >= _HIGH_DEGREE and shortcuts_allowed()
 
 
 def _prove_rounded(goal: Case, allowance: _Allowance) -> _Search:
@@ -127,6 +130,8 @@ def _prove_rounded(goal: Case, allowance: _Allowance) -> _Search:
 
 
 def _prove_lifted(goal: Case, allowance: _Allowance) -> _Search:
+    from exactlp.proof.lifting import lifted_proof
+
     found = lifted_proof(goal)
     if found is None:
         return Outcome()
@@ -234,7 +239,7 @@ def _grow(root: Case, allowance: _Allowance, share: int) -> _Search:
             if not case.square and len(present) == 1 and present[0] in case.reals:
                 case.square = tangent_square(case.poly)
             step = closing_step(case) or next_step(case)
-        if step[0] == "square" and case.square and case.poly.degree() >= _HIGH_DEGREE:
+        if step[0] == "square" and case.square and _takes_shortcuts(case.poly):
             step = ("square", case.square.root, case.square.shortened(case.poly).factor)
         pending += case.take(step)
     return Outcome(root)

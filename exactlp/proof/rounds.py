@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from gmpy2 import mpq
 
 from exactlp.exact import absolute, approximate, floor
-from exactlp.exact.recognise import simplest_near
 from exactlp.models.linear import Linear
 from exactlp.proof.all_loads import AllLoads
 from exactlp.proof.cuts import Cut
@@ -150,6 +149,8 @@ class Rounds:
         return replace(inner, limit=guess.limit, support=guess.support, cuts=self.relaxation.cuts)
 
     def _at_stalled_limit(self, vertex: Vertex) -> Optimum | None:
+        from exactlp.exact.recognise import simplest_near
+
         above_limit = self.problem.objective - self.problem.objective(vertex.values)
         if self.stalled == _STALL:
             return self._settle(self.relaxation.cuts, [above_limit])

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactlp.exact import Algebraic, Number, Poly, approximate, univariate
-from exactlp.exact.recognise import rounded
 
 _SHORT_BITS = 48
 """With two more for each degree, as a rule far finer than the room in a row where it is not tight."""
@@ -33,6 +32,8 @@ class Square(NamedTuple):
 
 def rounded_down(poly: Poly) -> Poly:
     """With a short rational just below each irrational coefficient."""
+    from exactlp.exact.recognise import rounded
+
     bits = _SHORT_BITS + 2 * poly.degree()
     terms = {}
     for exponents, value in poly.terms.items():

@@ -4,8 +4,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from exactlp.decimals import terminating_decimal
 from exactlp.exact import Number
-from exactlp.exact.rational import terminating_decimal
 from exactlp.games.approach import Approach, Layers
 from exactlp.games.layered.rounding import magnitude, rounded_up
 from exactlp.games.tightness import is_tight_in_the_limit

@@ -5,8 +5,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
+from exactlp.decimals import terminating_decimal
 from exactlp.exact import Algebraic, Node, Number, Scalar, as_number, is_whole
-from exactlp.exact.rational import terminating_decimal
 from exactlp.models import Claim, Model
 from exactlp.models.values import Value
 from exactlp.proof.tightness import TightPair, TightRay

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from exactlp.errors import at
 from exactlp.exact import Algebraic, Node, Number
 from exactlp.files.documents import argument, read_choice
 from exactlp.models import Claim, Model
@@ -14,6 +15,7 @@ from exactlp.models.settings import Settings, with_settings
 from exactlp.papers.statements import decide_source
 from exactlp.proof.bound import Bound
 from exactlp.proof.settled import settled
+from exactlp.proof.shortcuts import shortcuts
 from exactlp.proof.verify import Counterexample, Verification
 from exactlp.report import bound as bound_report
 from exactlp.report.claims import brief, subject, tightness_lines
@@ -24,6 +26,8 @@ from exactlp.report.prose import Math, Prose, equals, is_short, joined, polynomi
 from exactlp.report.verify import finding
 from exactlp.result import EXIT_STATUS, BoundVerdict, Result, Verdict
 
+_HIGHEST_BY_CASES = 60
+"""Past this degree of the latencies, a proof without shortcuts is out of reach."""
 _LOADS = (
     "Let $K$ and $O$ be the loads of a resource in the outcome and in the optimum. "
     "For each term $l(x)$ of the class, and all loads, the row is"
@@ -81,13 +85,22 @@ def explain(claim: Source, format: str = "text", *, set: Settings | None = None)
     format = argument("format", format, lambda name: read_choice(name, ("text", "latex")), "text")
     claim = with_settings(claim, set)
     is_rows = isinstance(claim, Claim) or not is_direct(read_source(claim)[0])
-    result = settled(load_claim(claim)) if is_rows else decide_source(claim)
+    result = _settled_by_cases(load_claim(claim)) if is_rows else decide_source(claim)
     prose = _without_bound(result) if isinstance(result, Bound) else _argument(result)
     write = prose.as_text if format == "text" else prose.as_latex
     proof = text = write()
     if isinstance(result, Verification) and result.verdict == "proved" and add_games(prose, result):
         text = write()
     return Explanation(result.verdict, format, text, proof)
+
+
+def _settled_by_cases(claim: Claim) -> Verification | Bound:
+    is_too_high = False
+    if claim.model and not claim.players:
+        with at(claim.place):
+            is_too_high = max(term.polynomial.degree() for term in claim.model.latencies) > _HIGHEST_BY_CASES
+    with shortcuts(allowed=is_too_high):
+        return settled(claim)
 
 
 def _without_bound(bound: Bound) -> Prose:

@@ -1,17 +1,23 @@
 """Numbers for people and for JSON."""
 
-from typing import Any
+from __future__ import annotations
+
+from numbers import Rational
+from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq
 
-from exactlp.exact import Algebraic, Number
-from exactlp.exact.algebraic import decimal
-from exactlp.exact.rational import terminating_decimal
-from exactlp.exact.stored import stored
+from exactlp.decimals import decimal, terminating_decimal
+
+if TYPE_CHECKING:  # `exact` loads FLINT.
+    from exactlp.exact import Number
 
 
 def number_json(value: Number | None) -> Any:
     """A rational as a string in lowest terms, an irrational as an object, and None as null."""
+    from exactlp.exact import Algebraic
+    from exactlp.exact.stored import stored
+
     if isinstance(value, Algebraic):
         return stored(value) | {"text": str(value), "decimal": value.decimal}
     return None if value is None else stored(value)
@@ -23,7 +29,7 @@ def counted(count: int, noun: str) -> str:
 
 def decimal_text(value: Number, places: int = 12) -> str:
     """The exact decimal if it is short, else a cut one that ends in dots."""
-    exact = None if isinstance(value, Algebraic) else terminating_decimal(mpq(value))
+    exact = terminating_decimal(mpq(value)) if isinstance(value, mpq | Rational) else None
     return exact if exact and len(exact.partition(".")[2]) <= places else decimal(value, places) + "..."
 
 

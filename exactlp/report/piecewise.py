@@ -2,8 +2,8 @@
 
 from gmpy2 import mpq
 
+from exactlp.decimals import terminating_decimal
 from exactlp.exact import Number
-from exactlp.exact.rational import terminating_decimal
 from exactlp.models import Claim, Model
 from exactlp.models.piecewise import Piecewise
 from exactlp.report.claims import Line, brief, short

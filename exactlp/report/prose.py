@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from textwrap import fill
 from typing import Literal
 
+from exactlp.decimals import decimal
 from exactlp.exact import Node, Number, Poly, Scalar, as_number, parse
-from exactlp.exact.algebraic import Algebraic, decimal
+from exactlp.exact.algebraic import Algebraic
 from exactlp.exact.readings import Vocabulary
 from exactlp.exact.text import sum_text
 from exactlp.report import escape

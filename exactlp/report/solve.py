@@ -8,6 +8,7 @@ from exactlp.lp.numerals import three_digits
 from exactlp.lp.program import Column, Row, is_crossed
 from exactlp.lp.results import SolveResult
 from exactlp.report.escape import terminal
+from exactlp.report.numbers import decimal_text, number_text
 
 _SHOWN = 20  # Entries of one vector.
 _LONGEST = 60  # Characters of one entry.
@@ -37,8 +38,6 @@ def as_json(result: SolveResult) -> dict[str, Any]:
 
 
 def as_text(result: SolveResult) -> str:
-    from exactlp.report.numbers import number_text  # It loads FLINT, which `as_json` can do without.
-
     if result.solution is None:
         return "undecided: the time limit came before an answer"
     program = result.program
@@ -108,6 +107,4 @@ def _vector_lines(title: str, vector: dict[str, mpq]) -> list[str]:
 
 
 def _entry(value: mpq) -> str:
-    from exactlp.report.numbers import decimal_text, number_text
-
     return number_text(value) if len(str(value)) <= _LONGEST else decimal_text(value)

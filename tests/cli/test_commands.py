@@ -85,6 +85,27 @@ def test_help_imports_nothing_heavy():
     assert not {"flint", "gmpy2", "numpy", "rich"} & set(run.stderr.split())
 
 
+def modules_loaded_by(*arguments):
+    script = (
+        "import sys; from exactlp.cli import run; run(sys.argv[1:]); print(*sys.modules, file=sys.stderr)"
+    )
+    run = subprocess.run(
+        [sys.executable, "-c", script, *arguments], capture_output=True, text=True, check=True
+    )
+    return run.stdout, set(run.stderr.split())
+
+
+def test_a_command_imports_only_what_it_uses(tmp_path):
+    text, modules = modules_loaded_by("bound", "walk", "--degree", "3")
+    assert "17929/34" in text
+    assert not {"numpy", "rich", "exactlp.lp.padic", "exactlp.lp.tracked", "exactlp.proof.tangent"} & modules
+    path = tmp_path / "third.lp"
+    path.write_text("max x\nst\n 3 x <= 1\nend")
+    text, modules = modules_loaded_by("solve", path)
+    assert "1/3 = 0.333333333333..." in text
+    assert not {"flint", "rich", "exactlp.checker"} & modules
+
+
 def test_every_public_name_resolves():
     assert all(getattr(exactlp, name) for name in exactlp.__all__)
     assert all(callable(getattr(exactlp, name)) for name in set(exactlp.__all__) - {"constructions"})

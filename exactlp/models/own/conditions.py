@@ -15,7 +15,7 @@ from exactlp.exact.readings import Vocabulary
 from exactlp.exact.syntax import Relation, parse_relations
 from exactlp.exact.tokens import split_list
 from exactlp.models.functions import refuse_root
-from exactlp.models.own.rows import AtLeast
+from exactlp.models.slack import AtLeast
 from exactlp.models.values import Value
 
 _AND = re.compile(r",? ?\band\b|&&|;", re.IGNORECASE)

@@ -12,8 +12,9 @@ from exactlp.exact.readings import Vocabulary
 from exactlp.files.documents import read_list
 from exactlp.models.functions import read_terms, refuse_root
 from exactlp.models.names import read_name
-from exactlp.models.own.rows import AtLeast, Inequality, Written
+from exactlp.models.own.rows import Inequality, Written
 from exactlp.models.own.templates import ARGUMENT, OF_A_TERM, Definitions
+from exactlp.models.slack import AtLeast
 
 
 def read_definitions(

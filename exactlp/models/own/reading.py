@@ -18,8 +18,9 @@ from exactlp.models.names import check_unknown, is_doubtful, names_in, read_name
 from exactlp.models.own import TEXT_KEYS
 from exactlp.models.own.conditions import ConditionReader
 from exactlp.models.own.definitions import read_definitions, written_out
-from exactlp.models.own.rows import AtLeast, Inequality, OwnRows, Sense, Written
+from exactlp.models.own.rows import Inequality, OwnRows, Sense, Written
 from exactlp.models.own.templates import OF_A_TERM, Definitions
+from exactlp.models.slack import AtLeast
 from exactlp.models.values import Value, numbers_among
 
 _KINDS = ("integer", "real")

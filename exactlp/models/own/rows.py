@@ -2,33 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import field
-from typing import Literal, NamedTuple
+from typing import Literal
 
-from exactlp.exact import Node, Number, Poly, evaluate
+from exactlp.exact import Node
+from exactlp.models.slack import AtLeast
 from exactlp.record import record
 from exactlp.result import Frozen
 
 Sense = Literal["minimize", "maximize"]
-
-
-class AtLeast(NamedTuple):
-    left: Node
-    right: Node
-
-    @property
-    def difference(self) -> Node:
-        return Node("add", "+-", (self.left, self.right))
-
-    def polynomial(self, variables: Mapping[str, str], witnesses: list[Number] | None = None) -> Poly:
-        """The difference, for a condition, which has no unknowns."""
-        names = dict(zip(variables, Poly.variables(len(variables)), strict=True))
-        return Poly.of(len(variables), evaluate(self.difference, names, (), witnesses))
-
-    def substituted(self, meanings: Mapping[str, Node]) -> "AtLeast":
-        return AtLeast(self.left.substituted(meanings), self.right.substituted(meanings))
-
-    def __str__(self) -> str:
-        return f"{self.left} >= {self.right}"
 
 
 @record
