@@ -17,6 +17,7 @@ from dataclasses import dataclass
 from functools import partial
 from operator import attrgetter
 from pathlib import Path
+from statistics import median
 
 ROOT = Path(__file__).resolve().parent.parent
 RELEASED = "27d3865"
@@ -29,9 +30,11 @@ SPEEDUPS = {
 }
 LONGEST_WALK, MOST_SECONDS, MOST_MEGABYTES = "bound walk --degree 3 --players 200", 180, 2048
 SHORT_JOB, MOST_OVERHEAD = "bound walk --degree 3", 1.4
+SCRIPT = "from exactlp.__main__ import main; main()"
+"""What the installed command runs."""
 DEPENDENCIES = "import click, flint, gmpy2"
 """The libraries that the short job loads."""
-LONG_RUNS, SHORT_RUNS = 3, 15
+LONG_RUNS, SHORT_RUNS = 3, 101
 """How often each side of a comparison is timed."""
 RSS_UNITS_A_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
 
@@ -103,12 +106,14 @@ def time_longest_walk() -> bool:
 
 
 def time_start_up() -> bool:
-    run_job = partial(run_exactlp, SHORT_JOB, ROOT)
-    run_imports = partial(run_python, ["-c", DEPENDENCIES], ROOT)
-    job, imports = (run.seconds for run in quickest(run_job, run_imports, SHORT_RUNS))
-    ratio = job / imports
-    figures = f"{job:6.3f} s, {ratio:.2f} times the {imports:.3f} s of its imports (target {MOST_OVERHEAD})"
-    return report(SHORT_JOB, figures, ratio <= MOST_OVERHEAD)
+    """Short runs vary too much for their quickest to mean anything, so this is the median of many ratios."""
+    ratios = []
+    for _ in range(SHORT_RUNS):
+        job = run_python(["-c", SCRIPT, *SHORT_JOB.split()], ROOT)
+        imports = run_python(["-c", DEPENDENCIES], ROOT)
+        ratios.append(job.seconds / imports.seconds)
+    figures = f"{median(ratios):.2f} times as long as `{DEPENDENCIES}` (target {MOST_OVERHEAD})"
+    return report(SHORT_JOB, figures, median(ratios) <= MOST_OVERHEAD)
 
 
 def main() -> None:

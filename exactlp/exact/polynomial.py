@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from math import prod
 from operator import add, itemgetter
 from typing import overload
 
@@ -28,7 +29,9 @@ class Poly:
 
     def __init__(self, arity: int, terms: Mapping[Exponents, Number]) -> None:
         self.arity = arity
-        self.terms = {exponents: value for exponents, value in terms.items() if value}
+        self.terms = dict(terms)
+        if not all(terms.values()):
+            self.terms = {exponents: value for exponents, value in terms.items() if value}
 
     @staticmethod
     def of(arity: int, value: "Poly | Scalar") -> "Poly":
@@ -111,6 +114,10 @@ class Poly:
             if isinstance(coordinate, Poly):
                 return self.composed(coordinate.arity, point)
             numbers.append(as_number(coordinate))
+        if len(numbers) != self.arity and self.terms:
+            raise ValueError(f"expected {self.arity} coordinates")
+        if Algebraic not in map(type, numbers):  # Their powers are quicker to take anew than to keep.
+            return sum([value * prod(map(pow, numbers, e)) for e, value in self.terms.items()], _ZERO)
         powers: list[list[Number]] = [[mpq(1), number] for number in numbers]
         total: Number = mpq(0)
         for exponents, value in self.terms.items():
@@ -136,6 +143,19 @@ class Poly:
                     monomial = known[exponent] if monomial is one else known[exponent] * monomial
             parts.append(monomial * value)
         return Poly.total(arity, parts)
+
+    def on_axis(self, index: int, point: Sequence[Number]) -> "Poly":
+        """In one variable alone, with the others as at the point.
+
+        >>> K, O = Poly.variables(2)
+        >>> (K * O**2 + K + O).on_axis(0, [mpq(7), mpq(3)]).coefficients(0)
+        [mpq(3,1), mpq(10,1)]
+        """
+        others = [mpq(1) if place == index else value for place, value in enumerate(point)]
+        terms: dict[Exponents, Number] = defaultdict(mpq)
+        for exponents, value in self.terms.items():
+            terms[exponents[index],] += value * prod(map(pow, others, exponents))
+        return Poly(1, terms)
 
     @property
     def constant(self) -> Number:

@@ -15,7 +15,7 @@ from flint import fmpq_poly, fmpz, fmpz_poly
 from gmpy2 import lcm, mpq, mpz
 
 from exactlp.errors import InputError
-from exactlp.exact.rational import Rational, from_fmpq_poly, to_fmpq_poly
+from exactlp.exact.rational import Rational, from_fmpq_poly, to_fmpq_poly, to_integers
 
 if TYPE_CHECKING:  # Algebraic numbers are built on this module, which uses only their methods.
     from exactlp.exact.algebraic import Algebraic, Number, Scalar
@@ -23,6 +23,7 @@ if TYPE_CHECKING:  # Algebraic numbers are built on this module, which uses only
 Coefficients: TypeAlias = "Sequence[Number]"
 Interval = tuple[mpq, mpq]
 _Entry = TypeVar("_Entry")
+_RATIONALS = (mpq, mpz, int)
 
 _STRETCH_PARTS = 16
 """The ends of a negative stretch are known to one such part of its length, so its middle is a fair sample."""
@@ -78,7 +79,7 @@ def _by_kind(poly: Coefficients) -> tuple[list[mpq], list[Algebraic]]:
     rationals: list[mpq] = []
     irrationals: list[Algebraic] = []
     for coefficient in poly:
-        if isinstance(coefficient, mpq | mpz | int):
+        if isinstance(coefficient, _RATIONALS):
             rationals.append(coefficient)
         else:
             irrationals.append(coefficient)
@@ -123,7 +124,7 @@ def shifted(poly: Coefficients, by: Scalar = 1) -> list[Number]:
     """The coefficients of p(x + by)."""
     if not by or len(poly) < 2:
         return list(poly)
-    if isinstance(by, mpq | mpz | int):
+    if isinstance(by, _RATIONALS):
         # Over one denominator, the many additions need no gcd.
         top, bottom = int(by.numerator), int(by.denominator)
         rationals, irrationals = _by_kind(poly)
@@ -139,8 +140,7 @@ def shifted(poly: Coefficients, by: Scalar = 1) -> list[Number]:
 
 
 def _shifted_rationals(poly: Sequence[mpq], top: int, bottom: int) -> list[Number]:
-    common = lcm(*[coefficient.denominator for coefficient in poly])
-    wholes = [coefficient.numerator * (common // coefficient.denominator) for coefficient in poly]
+    wholes, common = to_integers(poly)
     common *= bottom ** (len(poly) - 1)
     return [mpq(whole, common) for whole in _shifted_wholes(wholes, top, bottom)]
 
@@ -196,8 +196,7 @@ def most_roots_within(poly: Coefficients, low: mpq, high: mpq) -> int:
 
 def _most_rational_roots(poly: list[mpq], low: mpq, high: mpq) -> int:
     """The same count in integers, as only signs matter."""
-    common = lcm(*[coefficient.denominator for coefficient in poly])
-    wholes = [coefficient.numerator * (common // coefficient.denominator) for coefficient in poly]
+    wholes, _ = to_integers(poly)
     moved = _shifted_wholes(wholes, int(low.numerator), int(low.denominator))
     width, degree = high - low, len(poly) - 1
     on_unit = [c * width.numerator**k * width.denominator ** (degree - k) for k, c in enumerate(moved)]
@@ -207,8 +206,11 @@ def _most_rational_roots(poly: list[mpq], low: mpq, high: mpq) -> int:
 def root_bound(poly: Coefficients) -> mpq:
     """The least power of two, from 1 on, beyond which the coefficients show that there is no root."""
 
+    rationals, irrationals = _by_kind(poly)
+    wholes = [] if irrationals else to_integers(rationals)[0]  # Only signs matter.
+
     def clears(exponent: int) -> bool:
-        moved = shifted(poly, mpq(1 << exponent))
+        moved = _shifted_wholes(wholes, 1 << exponent, 1) if wholes else shifted(poly, mpq(1 << exponent))
         return bool(moved[0]) and not _sign_changes(moved)
 
     return mpq(1 << least_with(clears))

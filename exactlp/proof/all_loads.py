@@ -114,14 +114,13 @@ class AllLoads:
     def along(self, index: int, point: Point, direction: Point, near: bool = False) -> Cut:
         """The highest coefficient of the row on the line from a point; or if `near`, the lowest."""
         row = self.rows[index]
-        (t,) = Poly.variables(1)
-        # Far along an axis, it does not matter where on that axis the line starts.
-        is_far_on_axis = not near and sum(map(bool, direction)) == 1
-        line = [
-            t * step if step and is_far_on_axis else t * step + start
-            for start, step in zip(point, direction, strict=True)
-        ]
-        polys = [poly.composed(1, line) for poly in row.polys]
+        if not near and sorted(direction) == [0] * (len(direction) - 1) + [1]:
+            # Far along an axis, it does not matter where on that axis the line starts.
+            polys = [poly.on_axis(direction.index(mpq(1)), point) for poly in row.polys]
+        else:
+            (t,) = Poly.variables(1)
+            line = [t * step + start for start, step in zip(point, direction, strict=True)]
+            polys = [poly.composed(1, line) for poly in row.polys]
         powers = [power for poly in polys for power in poly.terms] or [(0,)]
         power = min(powers) if near else max(powers)
         form = row.linear([poly.terms.get(power, mpq(0)) for poly in polys])
