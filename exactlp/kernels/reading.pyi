@@ -28,5 +28,9 @@ class MpsLines(Iterator[str]):
     def read_entries(self, last_name: str) -> str: ...
     def read_sides(self, set_name: str | None, sides: dict[str, mpq | None]) -> None: ...
     def read_bounds(
-        self, set_name: str | None, columns: list[Any], lower_lines: dict[int, int], upper_lines: dict[int, int]
+        self,
+        set_name: str | None,
+        columns: list[Any],
+        lower_lines: dict[int, int],
+        upper_lines: dict[int, int],
     ) -> None: ...
