@@ -7,7 +7,8 @@ another checkout of exactlp, with its kernels built in place.
 
 Each problem gets a fresh process of each solver, one at a time, on the same unzipped file. exactlp's time is
 reading, solving and verifying; interpreter start-up and imports are reported apart. esolver's time is its
-whole process, which starts in about a millisecond. All are CPU seconds.
+whole process, which starts in about a millisecond. All are CPU seconds. Where no solver takes a second,
+the quickest of three runs counts.
 
 Answers that differ are flagged. esolver leaves out an objective's constant, which Netlib's e226 has.
 """
@@ -33,6 +34,7 @@ from gmpy2 import mpq
 
 ROOT = Path(__file__).resolve().parent.parent
 DENSE_SIZE, DENSE_DIGITS = 300, 20
+SHORT_SECONDS, SHORT_RUNS = 1, 3
 RSS_UNITS_A_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
 OUR_PROCESS = """
 import json, os, sys, time
@@ -160,11 +162,22 @@ def compare(our_runs: list[Run], name: str, their_runs: list[Run]) -> None:
         print(f"  {label}: exactlp {mine:.3f} s, {name} {other:.3f} s, ratio {mine / other:.2f}")
 
 
+def quickest(path: Path, solvers: list[Callable[[Path], Run]]) -> list[Run]:
+    """Each solver's quickest run. They take turns, so that a slow spell of the machine meets them all."""
+    runs = [[solver(path)] for solver in solvers]
+    if all((first.seconds or 0) < SHORT_SECONDS for (first,) in runs):
+        for _ in range(SHORT_RUNS - 1):
+            for solver, own in zip(solvers, runs, strict=True):
+                if own[0].seconds is not None:
+                    own.append(solver(path))
+    return [min(own, key=lambda run: run.seconds or 0) for own in runs]
+
+
 def race(paths: list[Path], solvers: dict[str, Callable[[Path], Run]]) -> None:
     runs: dict[str, list[Run]] = {name: [] for name in solvers}
     print(f"{'problem':<20}", *(f"{name:>18}" for name in solvers))
     for path in paths:
-        row = [solver(path) for solver in solvers.values()]
+        row = quickest(path, list(solvers.values()))
         for name, run in zip(solvers, row, strict=True):
             runs[name].append(run)
         answers = {run.answer for run in row if run.seconds is not None} - {"optimal"}

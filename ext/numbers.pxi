@@ -27,7 +27,9 @@ cdef struct parts_t:
 
 cdef bint has_the_known_layout():
     whole, fraction = mpz(-(3 << 64) - 5), mpq((7 << 128) + 1, 1 << 64)
-    if object.__sizeof__(whole) < sizeof(PyObject) + sizeof(integer_t) or object.__sizeof__(fraction) < sizeof(number_t):
+    if object.__sizeof__(whole) < sizeof(PyObject) + sizeof(integer_t):
+        return False
+    if object.__sizeof__(fraction) < sizeof(number_t):
         return False
     cdef integer_t *a = &(<number_t *><PyObject *>whole).numerator
     cdef integer_t *b = &(<number_t *><PyObject *>fraction).numerator

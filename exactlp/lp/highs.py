@@ -2,30 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf
-from threading import Event, Thread
-from typing import TypeVar
 
-import highspy
 import numpy as np
 
 from exactlp.kernels.rationals import doubles, row_major, with_two_bounds
+from exactlp.lp.highs_runs import apart, highspy, run
 from exactlp.lp.program import Program
 from exactlp.lp.scaling import balanced
 from exactlp.lp.simplex import Guess
-from exactlp.lp.watch import announce, count_iterations, poll
+from exactlp.lp.watch import announce, poll
 
 _BASIC, _UPPER = highspy.HighsBasisStatus.kBasic.value, highspy.HighsBasisStatus.kUpper.value
-_POLL_SECONDS = 0.05
-_SECONDS_TO_STOP = 0.3  # HiGHS stops at its next iteration, but not within its presolve.
 # A simplex run takes a few iterations for each variable. One that takes this many has stalled.
 _SPARE_ITERATIONS, _ITERATIONS_A_VARIABLE = 10_000, 50
 _SMALLEST_ENTRY = 1e-12  # The least that HiGHS can be told to keep.
 _QUICK_WITHOUT_A_GUESS = 24  # With no more rows or columns than this, exact pivots take milliseconds.
-
-_Answer = TypeVar("_Answer")
 
 
 @dataclass(frozen=True)
@@ -50,16 +44,16 @@ def ask_highs(program: Program) -> Hint:
 def _ask(highs: highspy.Highs | None, program: Program) -> Hint:
     if highs is None:
         return Hint(failed=True)
-    _run(highs)
+    run(highs)
     if not highs.getBasis().valid:  # Presolve can find a program infeasible or unbounded, and leave no basis.
         highs.setOptionValue("presolve", "off")
-        _run(highs)
+        run(highs)
     status = highs.getModelStatus()
     if status == highspy.HighsModelStatus.kOptimal and (optimal := _optimal_basis(highs, program)):
         return Hint(optimal)
     basis = _basis(highs)
     if status == highspy.HighsModelStatus.kInfeasible:
-        _, has_ray, ray = _apart(highs, highs.getDualRay)  # It may solve again.
+        _, has_ray, ray = apart(highs, highs.getDualRay)  # It may solve again.
         return Hint(basis, np.flatnonzero(ray).tolist() if has_ray else range(highs.getNumRow()))
     if status == highspy.HighsModelStatus.kUnbounded:
         return Hint(basis, unbounded=True)
@@ -79,45 +73,8 @@ def improve_basis(program: Program, basis: Guess) -> Guess | None:
     start.col_status = [held[basis.get(j)] for j in range(width)]
     start.row_status = [held[basis.get(width + i)] for i in range(len(program.rows))]
     highs.setBasis(start)
-    _run(highs)
+    run(highs)
     return _basis(highs) if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal else None
-
-
-def _run(highs: highspy.Highs) -> None:
-    _apart(highs, highs.run)
-    count_iterations(max(highs.getInfo().simplex_iteration_count, 0))
-
-
-def _apart(highs: highspy.Highs, work: Callable[[], _Answer]) -> _Answer:
-    """Do the work in a thread of its own, while this one minds Ctrl-C and the time limit.
-
-    HiGHS also fixes its number of workers once for each thread that calls it. So this leaves the user's
-    own runs free to choose theirs.
-    """
-    answers: list[_Answer] = []
-    errors: list[Exception] = []
-    done = Event()  # Ctrl-C during `Thread.join` would mark the thread as ended while it runs.
-
-    def attempt() -> None:
-        try:
-            answers.append(work())
-        except Exception as error:
-            errors.append(error)
-        finally:
-            done.set()
-
-    try:
-        Thread(target=attempt, name="exactlp-highs").start()
-        while not done.wait(_POLL_SECONDS):
-            poll()
-    except BaseException:
-        highs.cancelSolve()
-        highs.HandleUserInterrupt = True  # Only now, since it costs a Python call in each iteration.
-        done.wait(_SECONDS_TO_STOP)
-        raise
-    if errors:
-        raise errors[0]
-    return answers[0]
 
 
 def _is_worth_scaling(program: Program) -> bool:

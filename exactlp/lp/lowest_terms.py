@@ -10,7 +10,7 @@ from exactlp.kernels.rationals import from_coprime
 from exactlp.lp.watch import poll
 
 _BATCH = 24
-_LONG_BITS = 600  # The gcd of shorter numbers takes no longer than the steps around it.
+_LONG_BITS = 1600  # With shorter numbers, a batch saves no more than it costs.
 
 
 def in_lowest_terms(numerators: dict[int, mpz], denominator: mpz) -> dict[int, mpq]:

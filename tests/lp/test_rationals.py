@@ -108,7 +108,7 @@ def test_irrational_terms_join_the_rational_ones():
 @pytest.mark.parametrize("seed", range(12))
 def test_fractions_come_in_lowest_terms(seed):
     rng = random.Random(seed)
-    factors = [2**40, 3**9, 5, rng.getrandbits(200) + 1, rng.getrandbits(rng.choice([9, 300, 900])) + 1]
+    factors = [2**40, 3**9, 5, rng.getrandbits(700) + 1, rng.getrandbits(rng.choice([9, 900, 2500])) + 1]
     denominator = math.prod(factors)
     numerators = {
         k: mpz(rng.randint(-(2**90), 2**90) * math.prod(rng.sample(factors, rng.randint(0, seed % 6))))
