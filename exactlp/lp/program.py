@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import field
+from typing import cast
+
+from gmpy2 import mpq
 
 from exactlp.kernels.rationals import any_crossed, beyond
 from exactlp.lp.scalars import FLOAT_INFINITY, ZERO, Number, Scalar, all_rational, scalar
@@ -59,8 +62,7 @@ class Program:
         """Add a constraint on the columns with these indices, and return its own index."""
         if entries and not 0 <= min(entries) <= max(entries) < len(self.columns):
             raise IndexError(f"row {name} uses a column that the program does not have")
-        nonzero = {j: scalar(value) for j, value in entries.items() if value}
-        self.rows.append(Row(name, nonzero, _bound(lower), _bound(upper)))
+        self.rows.append(Row(name, _nonzero(entries), _bound(lower), _bound(upper)))
         return len(self.rows) - 1
 
     def has_crossed_bounds(self) -> bool:
@@ -76,6 +78,12 @@ class Program:
         for column in self.columns:
             numbers += column.cost, column.lower, column.upper
         return all_rational(numbers) and all(map(Row.is_rational, self.rows))
+
+
+def _nonzero(entries: Mapping[int, Scalar]) -> dict[int, Number]:
+    if set(map(type, entries.values())) == {mpq} and all(entries.values()):  # As row generation gives them.
+        return cast("dict[int, Number]", dict(entries))
+    return {j: scalar(value) for j, value in entries.items() if value}
 
 
 def _bound(value: Scalar | None) -> Number | None:

@@ -81,7 +81,7 @@ class Relaxation:
         self._add(form, -form.constant, -form.constant)
 
     def _add(self, form: Linear, lower: Number, upper: Number | None) -> int:
-        entries = {self.columns[name]: value for name, value in form.parts.items()}
+        entries = dict(zip(map(self.columns.__getitem__, form.parts), form.parts.values(), strict=True))
         return self._simplex.add_row(f"cut{len(self.program.rows) + 1}", entries, lower, upper)
 
     def values(self) -> Values | None:
