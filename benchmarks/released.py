@@ -30,7 +30,7 @@ SPEEDUPS = {
 }
 LONGEST_WALK, MOST_SECONDS, MOST_MEGABYTES = "bound walk --degree 3 --players 200", 180, 2048
 SHORT_JOB, MOST_OVERHEAD = "bound walk --degree 3", 1.4
-SCRIPT = "from exactlp.__main__ import main; main()"
+SCRIPT = "from exactlp.__main__ import script; script()"
 """What the installed command runs."""
 DEPENDENCIES = "import click, flint, gmpy2"
 """The libraries that the short job loads."""

@@ -116,3 +116,15 @@ def test_verify_for_a_number_of_players(cli, tmp_path):
     path.write_text('measure = "poa"\nvalues = { gamma = 2, y = 1 }')
     assert [cli("verify", path, "--players", n).status for n in (2, 3)] == [0, 1]
     assert cli("verify", "bilo/walk-cubic", "--players", 12).out.startswith("proved for up to 12 players")
+
+
+@pytest.mark.parametrize("handler", ["", "atexit.register(print, 'wound up')"])
+def test_the_script_keeps_its_output_and_status_and_runs_exit_handlers(handler):
+    code = f"import atexit; from exactlp.__main__ import script; print('first')\n{handler}\nscript()"
+    arguments = ["verify", "bilo/pos-quadratic-printed"]
+    run = subprocess.run(
+        [sys.executable, "-c", code, *arguments], capture_output=True, text=True, check=False
+    )
+    assert (run.returncode, run.stderr) == (1, "")
+    assert run.stdout.startswith("first\n") and "1852" in run.stdout
+    assert run.stdout.endswith("wound up\n") == bool(handler)
