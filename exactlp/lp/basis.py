@@ -183,9 +183,13 @@ class Basis:
         if not right:
             return {}, 1
         if not self.form.rational:
-            steps = self._elimination = self._elimination or self._eliminate()
+            if self._elimination is None:
+                self._elimination = self._eliminate()
+            steps = self._elimination
             return self.form.clear(steps.solve_transposed(right) if transposed else steps.solve(right))
-        factors = self._factors = self._factors or self._factor()
+        if self._factors is None:
+            self._factors = self._factor()
+        factors = self._factors
         integers = {i: integer(value) for i, value in right.items()}
         if isinstance(factors, Dense):
             return factors.solve(integers, transposed)

@@ -96,6 +96,7 @@ class Lifting(NamedTuple):
         numerators: Integers = {}
         growth = mpz(1)
         start = 0
+        # Each call fills in `numerators`, and stops at the first unknown k whose numerator is too long.
         while (k := expansion.multiples(denominator, length, bits, start, numerators)) is not None:
             # The mixture missed a factor of this unknown's denominator.
             value, factor = reconstruct(numerators.pop(k) % modulus, modulus, bits, poll)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, Self, cast
+from typing import Any, Literal, Self
 
 from gmpy2 import mpq
 
@@ -116,9 +116,9 @@ class SolveResult(Result):
 
 
 def _named(items: Sequence[Column | Row], values: Sequence[Number]) -> dict[str, mpq]:
-    """For a rational program."""
     names = [item.name for item in items]
-    return FrozenDict(zip(names, cast(Sequence[mpq], values), strict=True))
+    numbers = [value for value in values if isinstance(value, mpq)]  # All of them, as `strict` confirms.
+    return FrozenDict(zip(names, numbers, strict=True))
 
 
 class ScipyStatus(str):

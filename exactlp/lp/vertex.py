@@ -33,9 +33,8 @@ def claimed_optimum(program: Program, guess: Guess) -> Solution | None:
         return None
     scales = lifting.scales
     held = resting_values(columns, guess, 0)
-    x, x_scale, digits = _solve(
-        lifting, _right_side(program, guess, held, scales), transposed=False, digits=0
-    )
+    right = _right_side(program, guess, held, scales)
+    x, x_scale, digits = _solve(lifting, right, transposed=False, digits=0)
     if not all_within([columns[j] for j in x], list(x.values()), x_scale, poll):
         return None
     costs = [column.cost for column in columns]

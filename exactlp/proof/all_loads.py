@@ -114,9 +114,11 @@ class AllLoads:
     def along(self, index: int, point: Point, direction: Point, near: bool = False) -> Cut:
         """The highest coefficient of the row on the line from a point; or if `near`, the lowest."""
         row = self.rows[index]
-        if not near and sorted(direction) == [0] * (len(direction) - 1) + [1]:
+        moving = [axis for axis, step in enumerate(direction) if step]
+        is_an_axis = len(moving) == 1 and direction[moving[0]] == 1
+        if is_an_axis and not near:
             # Far along an axis, it does not matter where on that axis the line starts.
-            polys = [poly.on_axis(direction.index(mpq(1)), point) for poly in row.polys]
+            polys = [poly.on_axis(moving[0], point) for poly in row.polys]
         else:
             (t,) = Poly.variables(1)
             line = [t * step + start for start, step in zip(point, direction, strict=True)]
