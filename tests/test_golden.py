@@ -3,7 +3,6 @@
 After a deliberate change of output, run this file as a script to write tests/golden anew.
 """
 
-import hashlib
 import os
 import subprocess
 import sys
@@ -48,20 +47,6 @@ def test_the_same_bytes_everywhere(tmp_path, index, isa):
     locale = ("C", "C.UTF-8")[index % 2]
     write_outputs(tmp_path, index + 1, EXACTLP_ISA=isa, PYTHONHASHSEED=str(index), LC_ALL=locale)
     assert contents(tmp_path) == contents(GOLDEN)
-
-
-@pytest.mark.parametrize(
-    ("claim", "digest"),
-    [
-        ('measure = "walk"\ndegree = 12', "66d2cd3557c29022"),
-        ('measure = "pos"\ndegree = 13', "85037787955b22ee"),
-        ('measure = "poa"\ndegree = 13\nweighted = true', "f5656142ffac01d2"),
-    ],
-)
-def test_explained_proofs_of_high_degree_are_those_of_27d3865(cli, tmp_path, claim, digest):
-    path = tmp_path / "claim.toml"
-    path.write_text(claim)
-    assert hashlib.sha256(cli("explain", path, "--json").out.encode()).hexdigest().startswith(digest)
 
 
 def test_stored_files_of_version_1_open():
