@@ -149,3 +149,15 @@ def test_vipr_files_follow_the_formats_rules(random_program):
         solution = Simplex(program).solve()
         if solution.status != "unbounded":
             assert vipr_conclusion(vipr_text(program, solution)) == solution.objective
+
+
+def test_no_vipr_constraint_reads_as_a_comment():
+    program = Program()
+    for name, lower in [("%share", 0), ("_share", 0), ("%free", None), ("half%", 0)]:
+        program.add_column(name, 1, lower)
+    program.add_row("%need", {0: 1, 1: 1, 2: 1}, 2)
+    text = vipr_text(program, Simplex(program).solve())
+    lines = text.splitlines()
+    assert lines[2:6] == ["_share", "_share_2", "%free", "half%"]  # Among the variables, % is no comment.
+    assert not [line for line in lines[6:] if line.startswith("%")]
+    assert vipr_conclusion(text) == 2

@@ -22,6 +22,11 @@ def plain_name(name: str) -> str:
     return re.sub(r"^[$*']|[^!-~]", "_", name) or "_"
 
 
+def vipr_label(name: str) -> str:
+    """The name of a constraint. VIPR's checker takes one that begins with % for a comment."""
+    return re.sub(r"^%", "_", plain_name(name))
+
+
 def mps_name(name: str) -> str:
     name = plain_name(name[:_LONGEST])
     return f"_{name}" if _MPS_KEYWORDS.fullmatch(name) else name

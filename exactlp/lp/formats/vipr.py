@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from exactlp.errors import InputError
-from exactlp.lp.formats.names import distinct, plain_name
+from exactlp.lp.formats.names import distinct, plain_name, vipr_label
 from exactlp.lp.program import Column, Program, Row, is_crossed
 from exactlp.lp.scalars import ONE, ZERO, Scalar
 from exactlp.lp.solution import Solution, reduced_costs
@@ -37,12 +37,12 @@ def vipr_text(program: Program, solution: Solution) -> str:
     else:
         goal, solutions = "RTP infeas", ["SOL 0"]
         conclusion = f"contradiction G {sum(weight * constraints[k][2] for k, weight in combination)} 0"
-    names = distinct(plain_name(line.name) + f"_{sense}" for line, sense, _ in constraints)
+    names = distinct(vipr_label(line.name) + f"_{sense}" for line, sense, _ in constraints)
     bound_count = sum(len(_sides(line)) for line in lines[: len(columns)])
     text = [
         "VER 1.0",
         f"VAR {len(columns)}",
-        *distinct(plain_name(column.name) for column in columns),
+        *distinct(map(_variable_name, columns)),
         "INT 0",
         f"OBJ {'max' if program.maximize else 'min'}",
         _sparse(enumerate(costs)),
@@ -57,6 +57,11 @@ def vipr_text(program: Program, solution: Solution) -> str:
         f"{conclusion} {{ lin {_sparse(combination)} }} -1",
     ]
     return "\n".join(text) + "\n"
+
+
+def _variable_name(column: Column) -> str:
+    """A variable's bounds are constraints that bear its name, so with a bound it needs a name fit for one."""
+    return vipr_label(column.name) if _sides(column) else plain_name(column.name)
 
 
 def _constraints(
