@@ -6,6 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from gmpy2 import mpq
+
 from exactlp.errors import InputError, quoted
 from exactlp.files import PathLike
 from exactlp.lp.arrays import ArrayReader, FloatReading, check_integrality
@@ -16,6 +18,7 @@ from exactlp.lp.program import Program
 from exactlp.lp.results import LinprogResult, SolveResult
 from exactlp.lp.simplex import Simplex
 from exactlp.lp.solution import Solution
+from exactlp.lp.tolerance import widened
 from exactlp.lp.watch import Progress, TimeUp, announce, watched
 
 _Result = TypeVar("_Result", bound=SolveResult)
@@ -144,6 +147,22 @@ def solve_arrays(
         reader.read(*arrays)
         findings.work_out(float_start)
     return findings.as_result(LinprogResult, inequalities=reader.inequalities, nit=watch.iterations)
+
+
+def solve_within(exact: LinprogResult, tolerance: mpq, time_limit: float | None) -> LinprogResult:
+    """Solve an infeasible program again, letting each row miss by up to the tolerance.
+
+    The result is `exact` itself if that is not enough. Otherwise it pairs the solution of the widened
+    program with the original one, so its residuals are the true misses, and it is no proof of anything.
+    """
+    solution = None
+    with watched(time_limit) as watch, suppress(TimeUp):
+        program = widened(exact.program, tolerance, _from_a_guess)
+        if program is None:
+            return exact
+        solution = _from_a_guess(program)
+    pivots = exact.nit + watch.iterations
+    return LinprogResult.of(exact.program, solution, inequalities=exact.inequalities, nit=pivots)
 
 
 @dataclass

@@ -16,6 +16,7 @@ from exactlp.lp.watch import poll
 
 FloatReading = Literal["refuse", "decimal", "binary"]
 _FLOATS = get_args(FloatReading)
+_MOST_AXES = 64  # As in NumPy.
 
 
 class ArrayReader:
@@ -88,14 +89,19 @@ class ArrayReader:
     def _number(self, value: Any) -> mpq:
         if isinstance(value, int) or type(value) is mpq:
             return mpq(value)
+        value = _scalar(value)
         if isinstance(value, str | Decimal):
             return self._numerals[str(value).strip()]
         if _is_float(value):
             return self._float(value)
         if getattr(value, "dtype", None) == "bool" and not value.shape:
             return mpq(int(value))
-        from exactlp.exact.rational import to_rational  # It loads FLINT, which plain numbers do not need.
+        # These load FLINT, which plain numbers do not need.
+        from exactlp.exact import Algebraic
+        from exactlp.exact.rational import to_rational
 
+        if isinstance(value, Algebraic):
+            raise InputError(f"{quoted(value)} is irrational, and a linear program takes only rationals")
         return to_rational(value)
 
     def _float(self, value: Any) -> mpq:
@@ -174,20 +180,28 @@ def _items(value: Any) -> list[Any] | None:
     return list(value) if is_sequence else None
 
 
+def _scalar(value: Any) -> Any:
+    """The number in an array of no dimensions, and anything else as it is."""
+    if isinstance(value, float | str) or not hasattr(value, "__array__"):
+        return value
+    import numpy as np
+
+    return np.asarray(value)[()]
+
+
 def _vector(value: Any, name: str) -> list[Any]:
-    """As in SciPy, a scalar, a single row or a single column will do."""
+    """As in SciPy, a scalar will do, and so will any array in which at most one axis is longer than 1."""
     items = _items(value)
     if items is None:
-        return [value[()] if hasattr(value, "shape") else value]
-    first = _items(items[0]) if items else None
-    if first is None:
-        return items
-    if len(items) == 1:
-        return first
-    lines = [_items(item) or [] for item in items]
-    if any(len(line) != 1 for line in lines):
-        raise InputError(f"{name} must be a vector, not a matrix")
-    return [line[0] for line in lines]
+        return [_scalar(value)]
+    for _ in range(_MOST_AXES):
+        if not items or _items(items[0]) is None:
+            return list(map(_scalar, items))
+        lines = [_items(item) or [] for item in items]
+        if len(lines) > 1 and any(len(line) != 1 for line in lines):
+            break
+        items = [item for line in lines for item in line]
+    raise InputError(f"{name} must be a vector, not a matrix")
 
 
 def _lines(matrix: Any, name: str, width: int) -> list[list[Any]]:
@@ -226,8 +240,12 @@ def _pairs(bounds: Any, width: int) -> list[list[Any]]:
         raise InputError(f"bounds must be a (lower, upper) pair or a list of them, not {quoted(bounds)}")
     lines = [_items(item) for item in items]
     if all(line is None for line in lines):
-        lines = [items or [0, None]]
-    pairs = [line for line in lines if line is not None and len(line) == 2]
+        lines = [items]
+    elif len(lines) == 2 and all(line is not None and len(line) == 1 for line in lines):
+        lines = [_vector(items, "bounds")]  # One pair, as a column.
+    if lines == [[]]:
+        lines = [[0, None]]
+    pairs = [list(map(_scalar, line)) for line in lines if line is not None and len(line) == 2]
     if len(pairs) != len(lines) or len(pairs) not in (1, width):
         raise InputError(f"bounds must be one (lower, upper) pair, or one for each of the {width} variables")
     return pairs * width if len(pairs) == 1 else pairs

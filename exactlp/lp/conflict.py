@@ -47,6 +47,15 @@ def shortfall(program: Program, proof: Solution, solver: Solver) -> Shortfall:
     return Shortfall(tuple(program.rows[i].name for i in rows), miss, within_rounding)
 
 
+def cross_by_rounding(program: Program) -> bool:
+    """Whether rounding would explain each pair of a variable's bounds that cross."""
+    return all(
+        column.lower - column.upper < _rounding_error(column.lower) + _rounding_error(column.upper)
+        for column in program.columns
+        if column.lower is not None and column.upper is not None and is_crossed(column)
+    )
+
+
 def _least_miss(original: Program, rows: Sequence[int], solver: Solver) -> tuple[mpq, bool]:
     """The least total violation of the rows; and whether, to first order, rounding could be its cause."""
     program = restricted(original, rows, elastic=True)
