@@ -71,8 +71,20 @@ def once_each(pairs: list[tuple[str, object]]) -> dict[str, object]:
 def main(arguments: list[str]) -> int:
     """Check the file that `arguments` name, and print the verdict, as JSON if they hold --json.
 
-    The result is the exit status: 0 for valid, 1 for invalid, and 2 if no certificate could be read.
+    The result is the exit status: 0 for valid, 1 for invalid, 2 if no certificate could be read or the
+    verdict could not be written, and 3 if the check could not be finished.
     """
+
+    def say(text: str, stream: str) -> bool:
+        """Print on "stdout" or "stderr", unless it was closed from the start. False if that fails."""
+        try:
+            if getattr(sys, stream) is not None:
+                print(text, file=getattr(sys, stream), flush=True)
+        except (OSError, ValueError):
+            setattr(sys, stream, None)  # Or Python's last flush would fail too, and change the status.
+            return False
+        return True
+
     paths = [argument for argument in arguments if argument != "--json"]
     try:
         if len(paths) != 1:
@@ -82,16 +94,23 @@ def main(arguments: list[str]) -> int:
         if len(data) > MAX_BYTES:
             raise ValueError(f"it is past the limit of {MAX_BYTES >> 20} MiB")
         certificate = load(data)
+        is_valid, reason = check(certificate)
+        if reason.startswith("it is malformed (MemoryError"):  # That is no fault of the certificate.
+            raise MemoryError
     except (OSError, ValueError, RecursionError) as error:
-        print(f"cannot read a certificate from {' '.join(paths)!a}: {error}", file=sys.stderr)
+        say(f"cannot read a certificate from {' '.join(paths)!a}: {error}", "stderr")
         return 2
+    except Exception as error:  # Python's own status for this, 1, would read as "invalid".
+        say(f"undecided: the check stopped with {error!a}", "stderr")
+        return 3
 
-    is_valid, reason = check(certificate)
     verdict = "valid" if is_valid else "invalid"
+    text = f"{verdict}: {reason}"
     if "--json" in arguments:
-        print(json.dumps({"verdict": verdict, "reason": reason}, indent=2))
-    else:
-        print(f"{verdict}: {reason}")
+        text = json.dumps({"verdict": verdict, "reason": reason}, indent=2)
+    if not say(text, "stdout"):
+        say("cannot write the verdict to standard output", "stderr")
+        return 2
     return 0 if is_valid else 1
 
 
