@@ -1,42 +1,37 @@
 """The `exactlp` script, and `python -m exactlp`."""
 
-import atexit
 import gc
 import os
 import sys
-import threading
 from contextlib import suppress
 from typing import NoReturn
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
+_UNDECIDED = 3  # Not imported, since it is needed where imports fail.
+_STANDARD_ERROR = 2
 
 
 def main() -> NoReturn:
-    """Start-up makes many objects and no garbage, and exact numbers form no cycles: so collect rarely."""
+    """Run the command line.
+
+    It reports its own errors, unless it cannot be loaded or has no memory left to do so. Python would then
+    exit with 1, which means "refuted".
+    """
+    # Start-up makes many objects and no garbage, and exact numbers form no cycles: so collect rarely.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    from exactlp import cli
-
-    cli.main()
-
-
-def script() -> NoReturn:
-    """`main`, for the installed command. Where it can, it ends without freeing each object in turn."""
     try:
-        main()
-    except SystemExit as end:
-        if isinstance(end.code, int) and _has_nothing_to_wind_up():
-            with suppress(AttributeError, OSError, ValueError):  # A closed stream is left to Python.
-                sys.stdout.flush()
-                sys.stderr.flush()
-                os._exit(end.code)
-        raise
+        from exactlp import cli
+
+        cli.main()
+    except Exception as error:
+        with suppress(OSError, MemoryError):
+            fault = f"internal error: {type(error).__name__}: {str(error)!a}"
+            message = "undecided: out of memory" if isinstance(error, MemoryError) else fault
+            os.write(_STANDARD_ERROR, f"exactlp: {message}\n".encode())
+        sys.exit(_UNDECIDED)
 
 
-def _has_nothing_to_wind_up() -> bool:
-    """No exit handler, other thread, debugger or profiler."""
-    has_handlers = getattr(atexit, "_ncallbacks", lambda: True)()
-    return not (has_handlers or threading.active_count() > 1 or sys.gettrace() or sys.getprofile())
-
+script = main  # The name that the installed command calls.
 
 if __name__ == "__main__":
     main()

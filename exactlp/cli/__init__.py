@@ -1,7 +1,6 @@
 """The command line. Each command is the `command` of the module with its name."""
 
 import gc
-import io
 import os
 import sys
 import warnings
@@ -12,6 +11,7 @@ from typing import NoReturn
 import click
 
 from exactlp import __version__
+from exactlp.cli._streams import guard_streams
 from exactlp.errors import InputError, unknown
 from exactlp.lazy import public_modules
 from exactlp.result import BAD_INPUT, EXIT_STATUS
@@ -19,6 +19,7 @@ from exactlp.result import BAD_INPUT, EXIT_STATUS
 UNDECIDED = EXIT_STATUS["undecided"]
 INTERRUPTED = 130
 BROKEN_PIPE = 141
+_COMPLETION = "_EXACTLP_COMPLETE"  # The variable by which a shell asks Click for completions.
 
 
 class _Commands(click.Group):
@@ -36,7 +37,7 @@ class _Commands(click.Group):
 def commands() -> None:
     """Exact, proved bounds on selfish behaviour in congestion games.
 
-    Exit status: 0 proved or done; 1 refuted, violated or invalid; 2 bad input; 3 undecided.
+    Exit status: 0 proved or done; 1 refuted, violated or invalid; 2 bad input or output; 3 undecided.
     """
 
 
@@ -67,20 +68,29 @@ def run(arguments: Sequence[str]) -> int:
     except (click.Abort, KeyboardInterrupt):
         _say("stopped", "interrupted")
         return INTERRUPTED
+    except SystemExit as end:  # Click ends shell completion so, and with 1 if it does not know the request.
+        if not os.environ.get(_COMPLETION):
+            raise
+        if end.code:
+            _say("error", f"{_COMPLETION} must be bash_source, zsh_source or fish_source")
+        return BAD_INPUT if end.code else 0
 
 
 def main() -> NoReturn:
     """Run this process's command line, and exit."""
     # Nothing here uses BLAS, whose idle threads spin for a while after HiGHS imports NumPy.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
+    failures = guard_streams()
     try:
         status = run(sys.argv[1:])
-    except Exception as error:  # Python's own exit status for a crash, 1, would read as "refuted".
+    except BaseException as error:  # A crash, or a library's own exit, would give 1 and read as "refuted".
         _say("internal error", f"{type(error).__name__}: {error}")
         status = UNDECIDED
-    if status == BROKEN_PIPE:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or the last flush complains.
+    sys.stdout.flush()
+    if failures and isinstance(failures[0], BrokenPipeError):
+        status = BROKEN_PIPE
+    elif failures:
+        _say("error", f"standard output: cannot write it: {failures[0].strerror}")
+        status = BAD_INPUT
     gc.freeze()  # Spares Python its last collections, which take longer than a small bound does.
     sys.exit(status)

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 import click
 
-from exactlp.cli import BROKEN_PIPE
 from exactlp.files import check_writable
 from exactlp.result import Result
 
@@ -32,12 +31,19 @@ class OutputPath(click.ParamType):
         return value
 
 
+class PicturePath(OutputPath):
+    """A picture to draw, which also needs the memory for NumPy."""
+
+    def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        from exactlp.lp.memory import FOR_PICTURES, require_room  # `--help` must not wait for `lp`.
+
+        require_room(FOR_PICTURES)
+        return super().convert(value, param, ctx)
+
+
 def show(text: str, status: int = 0) -> int:
     """Print the text and return the command's exit status."""
-    try:
-        print(text, flush=True)
-    except BrokenPipeError:
-        return BROKEN_PIPE
+    print(text, flush=True)
     return status
 
 

@@ -4,7 +4,7 @@ import click
 
 import exactlp
 from exactlp.cli import _model
-from exactlp.cli._output import OutputPath, emit, json_option, progress_bar
+from exactlp.cli._output import PicturePath, emit, json_option, progress_bar
 
 FORMATS = click.Choice(["text", "latex", "json"], case_sensitive=False)
 
@@ -29,7 +29,7 @@ FORMATS = click.Choice(["text", "latex", "json"], case_sensitive=False)
 @click.option("--budget", metavar="STEPS", help="The most steps for tries that fail.  [default: 50000]")
 @click.option("--format", "form", type=FORMATS, default="text", show_default=True)
 @_model.out
-@click.option("--plot", type=OutputPath(), help="Draw the curve, as .png, .svg or .pdf.")
+@click.option("--plot", type=PicturePath(), help="Draw the curve, as .png, .svg or .pdf.")
 @json_option
 def command(vary: tuple[str, ...], form: str, as_json: bool, **options: Any) -> int:
     """Find the least bound gamma as a formula in one parameter, and prove it.

@@ -2,12 +2,12 @@ import click
 
 import exactlp
 from exactlp.cli import _model
-from exactlp.cli._output import OutputPath, json_option, show
+from exactlp.cli._output import PicturePath, json_option, show
 
 
 @click.command()
 @click.argument("claim")
-@click.argument("file", type=OutputPath())
+@click.argument("file", type=PicturePath())
 @click.option("--grid", metavar="N", help="Draw 0 <= K, O <= N.  [default: around the places of interest]")
 @click.option("--latency", metavar="EXPR", help='The term to draw, or "row 2".')
 @click.option("--at", "settings", multiple=True, metavar="NAME=VALUE", help="The value of a parameter.")

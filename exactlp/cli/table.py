@@ -4,7 +4,7 @@ import click
 
 import exactlp
 from exactlp.cli import _model
-from exactlp.cli._output import OutputPath, emit, json_option, progress_bar, show
+from exactlp.cli._output import PicturePath, emit, json_option, progress_bar, show
 from exactlp.cli._running import running_options
 from exactlp.files import check_outputs
 
@@ -26,7 +26,7 @@ FORMATS = click.Choice(["text", "csv", "markdown", "latex", "json"], case_sensit
 )
 @_model.digits
 @click.option("--format", "form", type=FORMATS, default="text", show_default=True)
-@click.option("--plot", type=OutputPath(), help="Draw the bounds, as .png, .svg or .pdf.")
+@click.option("--plot", type=PicturePath(), help="Draw the bounds, as .png, .svg or .pdf.")
 @running_options
 @json_option
 def command(form: str, plot: str | None, as_json: bool, **options: Any) -> int:

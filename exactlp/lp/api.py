@@ -14,6 +14,7 @@ from exactlp.lp.arrays import ArrayReader, FloatReading, check_integrality
 from exactlp.lp.conflict import Shortfall, minimal_conflict, shortfall
 from exactlp.lp.formats import read_program
 from exactlp.lp.frozen import freeze
+from exactlp.lp.memory import FOR_HIGHS, require_room
 from exactlp.lp.program import Program
 from exactlp.lp.results import LinprogResult, SolveResult
 from exactlp.lp.simplex import Simplex
@@ -204,6 +205,7 @@ def _by_exact_pivots(program: Program) -> Solution:
 
 
 def _from_a_guess(program: Program) -> Solution:
+    require_room(FOR_HIGHS)
     from exactlp.lp.warm import solve_warm  # HiGHS takes longer to import than a small program to solve.
 
     return solve_warm(program)
