@@ -1,6 +1,7 @@
 """Coq's verdict on files just as they are exported, and on near misses."""
 
 import re
+import subprocess
 
 import exactlp
 from exactlp.coq import coq_text
@@ -60,3 +61,11 @@ def test_a_title_and_names_stay_what_they_are(coqc):
     title = 'Bilò *) Axiom cheat : False. (* (*) "\n\x00\udc80'
     outcome = coqc(coq_text(exactlp.verify(claim).certificate, title) + "Fail Check cheat.\n")
     assert outcome.returncode == 0, outcome.stderr
+
+
+def test_coqc_prints_nothing_and_coq_8_16_has_no_warning_to_hide(coqc, tool):
+    text, quiet = coq_text(exactlp.bound("poa").certificate), 'Local Set Warnings "-all".\n'
+    assert text.index(quiet) < text.index("From Coq Require")
+    version = subprocess.run([tool("coqc"), "--version"], capture_output=True, text=True).stdout
+    outcome = coqc(text.replace(quiet, "") if "version 8.16" in version else text)
+    assert (outcome.returncode, outcome.stdout, outcome.stderr) == (0, "", "")

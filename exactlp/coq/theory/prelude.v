@@ -1,3 +1,5 @@
+(* Rocq 9 warns of spellings that Coq 8 needs, such as `From Coq`. Errors are still shown. *)
+Local Set Warnings "-all".
 From Coq Require Import Arith Bool List ZArith Reals Lia Lra FunctionalExtensionality.
 Import ListNotations.
 Local Open Scope R_scope.
