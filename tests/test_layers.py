@@ -43,8 +43,6 @@ ORDER = [
 EXCUSED = {
     # It runs on a worker, and tries this import only to learn whether the package there is whole.
     "exactlp.sweeps.gate": "exactlp.sweeps.api",
-    # For types only. An algebraic number is a root of a polynomial, whose coefficients may be algebraic.
-    "exactlp.exact.univariate": "exactlp.exact.algebraic",
 }
 """The imports that may close a circle, each with its reason."""
 

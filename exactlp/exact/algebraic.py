@@ -1,4 +1,8 @@
-"""Real algebraic numbers, with exact arithmetic and order. A rational result is always an mpq."""
+"""Real algebraic numbers, with exact arithmetic and order. A rational result is always an mpq.
+
+An irrational is written as a polynomial in theta, the primitive element of a number field. Arithmetic on
+numbers of two fields first moves both into a field that holds the two, which `field.join` finds.
+"""
 
 from __future__ import annotations
 
@@ -7,24 +11,27 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property, lru_cache
 from typing import TypeAlias, TypeGuard
 
-from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
-from gmpy2 import isqrt, mpq, mpz
+from flint import fmpq, fmpq_poly
+from gmpy2 import iroot, isqrt, mpq, mpz
 
 from exactlp import limits
 from exactlp.decimals import decimal
 from exactlp.errors import InputError
+from exactlp.exact.descartes import RationalIsolator, least_with
 from exactlp.exact.field import (
+    MOST_BEFORE_FACTORING,
     THETA,
     Field,
     Minpoly,
     fields_of,
-    irreducible_factors,
     join,
     rational_coordinates,
+    too_large,
+    vanishing_factor,
 )
-from exactlp.exact.rational import Rational, from_fmpq, to_fmpq, to_fmpq_poly
+from exactlp.exact.quotients import minimal_polynomial
+from exactlp.exact.rational import Interval, from_fmpq, to_fmpq, to_fmpq_poly
 from exactlp.exact.text import polynomial_text, radical_text, square_and_rest
-from exactlp.exact.univariate import Interval, least_with, most_roots_within, value_at
 
 _RATIONALS = (mpq, int, mpz, numbers.Rational)
 _Operation = Callable[[Field, fmpq_poly, fmpq_poly | fmpq], fmpq_poly]
@@ -162,8 +169,6 @@ class Algebraic:
     @cached_property
     def minpoly(self) -> Minpoly:
         """The irreducible primitive integer polynomial with this root, constant term first."""
-        from exactlp.exact.quotients import minimal_polynomial
-
         return minimal_polynomial(self.field, self.element)
 
     @property
@@ -171,44 +176,27 @@ class Algebraic:
         """The generator of the field in which this number is written."""
         return theta_of(self.field)
 
-    def elements_of(self, values: Iterable[Scalar]) -> list[fmpq_poly] | None:
-        """The values as polynomials in our theta, for bulk arithmetic; None if one is written in another."""
-        elements = []
-        for value in values:
-            if not isinstance(value, Algebraic):
-                elements.append(to_fmpq_poly([value]))
-            elif value.field is self.field or value.field == self.field:
-                elements.append(value.element)
-            else:
-                return None
-        return elements
-
     def number_of(self, element: fmpq_poly) -> Number:
-        """The way back from `elements_of`."""
+        """The number that a polynomial in this number's theta stands for."""
         return _number(self.field, element)
-
-    def most_repeated(self, poly: Sequence[Number]) -> int:
-        """A quick bound on the degree of gcd(p, p'), for a polynomial over our field."""
-        elements = self.elements_of(poly)
-        return len(poly) if elements is None else self.field.most_repeated(elements)
 
     @cached_property
     def _own_field(self) -> Field:
-        """The one of `fields_of(minpoly)` whose theta we are, found without isolating the other roots."""
-        poly = list(map(mpq, self.minpoly))
+        """The field whose theta is this number, as `fields_of` gives it, but without the other roots."""
+        poly = RationalIsolator(self.minpoly)
 
         def around(halvings: int) -> Interval:
             parts = 1 << halvings
             below = floor(self * parts)
             return mpq(below, parts), mpq(below + 1, parts)
 
-        widest = least_with(lambda halvings: most_roots_within(poly, *around(halvings)) == 1)
+        widest = least_with(lambda halvings: poly.most_roots_within(*around(halvings)) == 1)
         return Field(self.minpoly, around(widest))
 
     def _real_conjugates(self) -> Sequence[Number]:
-        """The real roots of `minpoly`. If we generate our field, they lie at the real conjugates of theta."""
+        """The real roots of `minpoly`. For a primitive element, they are its values at theta's conjugates."""
         if len(self.minpoly) < len(self.field.minpoly):
-            return real_roots(self.minpoly)
+            return real_conjugates(self.minpoly)
         return [Algebraic(field, self.element) for field in fields_of(self.field.minpoly)]
 
     @property
@@ -226,9 +214,12 @@ class Algebraic:
             return radical_text(self.minpoly, self > mpq(-self.minpoly[1], 2 * self.minpoly[2]))
         # Enough decimals that this root is the nearest one, so the text reads back as the same number.
         places, roots = 12, self._real_conjugates()
-        while _nearest(roots, mpq(text := decimal(self, places))) != self:
+        while True:
+            text = decimal(self, places)
+            distance = absolute(self - mpq(text))
+            if sum(absolute(root - mpq(text)) <= distance for root in roots) == 1:
+                return f"root({polynomial_text(self.minpoly, 'x')}, {text})"
             places *= 2
-        return f"root({polynomial_text(self.minpoly, 'x')}, {text})"
 
     def __repr__(self) -> str:
         return str(self)
@@ -267,10 +258,12 @@ def as_rational(value: Scalar) -> mpq:
 
 
 def theta_of(field: Field) -> Algebraic:
+    """The field's primitive element, as a number."""
     return Algebraic(field, THETA)
 
 
 def from_coordinates(field: Field, values: Iterable[mpq]) -> Number:
+    """The number with these coefficients of 1, theta, theta^2, ... Pickles name this function."""
     return _number(field, to_fmpq_poly(values))
 
 
@@ -302,7 +295,7 @@ def in_field(value: Number, field: Field | None) -> Number:
 
 
 def bit_size(value: Scalar) -> int:
-    """Of the longest integer that the value is written with."""
+    """The length in bits of the longest integer that the value is written with."""
     if isinstance(value, Algebraic):
         return max(value.element.numer().height_bits(), value.element.denom().bit_length())
     return max(value.numerator.bit_length(), value.denominator.bit_length())
@@ -326,6 +319,7 @@ def approximate(value: Scalar, bits: int) -> mpq:
 
 
 def floor(value: Scalar) -> mpz:
+    """The greatest integer that is at most the value."""
     bits = 32
     while True:
         low, high = enclose(value, bits)
@@ -351,51 +345,40 @@ def sqrt(value: Scalar) -> Number:
         return _sqrt_of_rational(mpq(value))
     if 2 * (len(value.minpoly) - 1) > limits.FIELD_DEGREE:
         raise InputError(f"this square root is past the limit of degree {limits.FIELD_DEGREE}")
-    in_squares = [c for coefficient in value.minpoly for c in (coefficient, 0)]
-    return next(root for root in real_roots(in_squares) if root > 0 and root * root == value)
+    return _positive_root(value, 2)
 
 
-def real_roots(coefficients: Iterable[Rational]) -> list[Number]:
-    """The distinct real roots of a non-zero rational polynomial, in order."""
-    roots: list[Number] = []
-    for factor in irreducible_factors(to_fmpq_poly(coefficients)):
-        if len(factor) == 2:
-            roots.append(mpq(-factor[0], factor[1]))
-        elif len(factor) > 3:
-            roots += map(theta_of, fields_of(factor))
-        elif (discriminant := factor[1] ** 2 - 4 * factor[0] * factor[2]) > 0:
-            roots += [(sign * sqrt(discriminant) - factor[1]) / (2 * factor[2]) for sign in (-1, 1)]
-    return sorted(roots)
+def _positive_root(value: Number, index: int) -> Number:
+    """The positive x with x^index = value. It is a root of m(x^index), for the value's minimal polynomial."""
+    minpoly = _minpoly_of(value)
+    if (len(minpoly) - 1) * index > MOST_BEFORE_FACTORING:
+        raise too_large()
+
+    def enclosure(bits: int) -> Interval:
+        ends = [max(end, mpq(0)) * (1 << bits * index) // 1 for end in enclose(value, bits * index)]
+        below, above = (iroot(end, index)[0] for end in ends)
+        return mpq(below - 1, 1 << bits), mpq(above + 1, 1 << bits)
+
+    in_powers = to_fmpq_poly(minpoly)(THETA**index)
+    roots, bits = [root for root in real_conjugates(vanishing_factor(in_powers, enclosure)) if root > 0], 16
+    while len(roots) > 1:
+        low, high = enclosure(bits)
+        roots, bits = [root for root in roots if low < root < high], 2 * bits
+    return roots[0]
 
 
-def roots_over_field(coefficients: Sequence[Number]) -> list[Number]:
-    """The distinct real roots of a non-zero polynomial with algebraic coefficients, in order."""
-    field = common_field(coefficients)
-    if field is None:
-        return real_roots(map(as_rational, coefficients))
-    if len(coefficients) == 2:
-        return [-coefficients[0] / coefficients[1]]
-    # Each root is a root of the norm, the product of the polynomial's conjugates, which is rational.
-    context = fmpq_mpoly_ctx.get(("v", 2), "lex")
-    terms: dict[tuple[int, ...], fmpq] = {
-        (i, k): to_fmpq(c)
-        for i, value in enumerate(coefficients)
-        for k, c in enumerate(coordinates(value, field))
-    }
-    modulus = context.from_dict({(0, k): c for k, c in enumerate(field.minpoly)})
-    norm = context.from_dict(terms).resultant(modulus, 1)
-    candidates = real_roots([from_fmpq(norm[i, 0]) for i in range(norm.degrees()[0] + 1)])
-    return [root for root in candidates if not value_at(coefficients, root)]
+def _minpoly_of(value: Number) -> Minpoly:
+    return value.minpoly if isinstance(value, Algebraic) else (-int(value.numerator), int(value.denominator))
 
 
-def nearest_root(coefficients: Sequence[Rational], point: mpq) -> Number | None:
-    """The real root nearest to the point; None if there is none, or a tie."""
-    return _nearest(real_roots(coefficients), point)
-
-
-def _nearest(roots: Sequence[Number], point: mpq) -> Number | None:
-    ranked = sorted((abs(root - point), root) for root in roots)
-    is_tie = len(ranked) > 1 and ranked[0][0] == ranked[1][0]
-    if not ranked or is_tie:
-        return None
-    return ranked[0][1]
+def real_conjugates(minpoly: Minpoly) -> list[Number]:
+    """The real numbers with this minimal polynomial, in order. Quadratic ones are written by radicals."""
+    if len(minpoly) == 2:
+        return [mpq(-minpoly[0], minpoly[1])]
+    if len(minpoly) > 3:
+        return list(map(theta_of, fields_of(minpoly)))
+    constant, linear, leading = minpoly
+    discriminant = linear**2 - 4 * constant * leading
+    if discriminant < 0:
+        return []
+    return [(sign * sqrt(discriminant) - linear) / (2 * leading) for sign in (-1, 1)]

@@ -1,6 +1,8 @@
 """Real number fields: Q(theta) for one real root theta of an irreducible polynomial.
 
-An element is an fmpq_poly in theta of lower degree than that polynomial.
+Theta is the field's primitive element, and that polynomial is its minimal polynomial. An element of the field
+is an fmpq_poly in theta of lower degree. Sums and products are taken modulo the minimal polynomial, so they
+are exact, and a sign comes from interval arithmetic at a precision that grows until it decides.
 """
 
 from collections.abc import Callable, Sequence
@@ -13,11 +15,13 @@ from gmpy2 import comb, mpq, mpz, next_prime
 
 from exactlp import limits
 from exactlp.errors import InputError
-from exactlp.exact import univariate
-from exactlp.exact.rational import from_fmpq, from_fmpq_poly, to_fmpq, to_fmpq_poly
-from exactlp.exact.univariate import Interval
+from exactlp.exact.descartes import RationalIsolator
+from exactlp.exact.rational import Interval, from_fmpq, from_fmpq_poly, to_fmpq, to_fmpq_poly
 
 Minpoly = tuple[int, ...]
+"""An irreducible integer polynomial, primitive and with a positive leading term, constant term first."""
+Enclosure = Callable[[int], Interval]
+"""For a precision in bits, an open interval around one number. It shrinks to the number as they grow."""
 THETA = fmpq_poly([0, 1])
 
 _FIRST_BITS = 64
@@ -53,7 +57,10 @@ class Field:
         return from_fmpq(self.modulus(to_fmpq(point)))
 
     def theta_within(self, bits: int) -> Interval:
-        """The interval [k, k + 1] / 2^bits that holds theta, whatever was asked before."""
+        """The interval [k, k + 1] / 2^bits that holds theta, whatever was asked before.
+
+        The method is Abbott's quadratic interval refinement.
+        """
         low, high = self._narrowest
         parts = 2
         while (high - low) * (1 << bits) > 1:
@@ -65,7 +72,7 @@ class Field:
             if ends[0] != ends[1]:
                 low, high, parts = start, start + step, min(parts * parts, 1 << bits)
             else:
-                (low, high), parts = univariate.halved(self.minpoly, (low, high)), 2
+                (low, high), parts = RationalIsolator(self.minpoly).halved((low, high)), 2
         self._narrowest = low, high
         scaled = low * (1 << bits) // 1
         return mpq(scaled, 1 << bits), mpq(scaled + 1, 1 << bits)
@@ -121,6 +128,7 @@ class Field:
         return image.gcd(image.derivative()).degree() if images[-1] else len(poly)
 
     def vector(self, element: fmpq_poly) -> list[fmpq]:
+        """The coefficients of 1, theta, theta^2, ..., as many as the field's degree."""
         return [element[power] for power in range(self.degree)]
 
     def multiplication_matrix(self, element: fmpq_poly) -> fmpq_mat:
@@ -128,6 +136,7 @@ class Field:
         return fmpq_mat([self.vector(element * THETA**power % self.modulus) for power in range(self.degree)])
 
     def substitute(self, poly: fmpq_poly, element: fmpq_poly) -> fmpq_poly:
+        """The value of a rational polynomial at an element, by Horner's rule."""
         total = fmpq_poly()
         for coefficient in reversed(poly.coeffs()):
             total = (total * element + coefficient) % self.modulus
@@ -145,14 +154,26 @@ def fields_of(minpoly: Minpoly) -> tuple[Field, ...]:
 
     A root's interval is the widest [k, k + 1] / 2^j, j >= 0, for which Descartes' rule counts one root.
     """
-    poly = [mpq(coefficient) for coefficient in minpoly]
-    mirrored = [-c if power % 2 else c for power, c in enumerate(poly)]
-    intervals = [(-high, -low) for low, high in reversed(univariate.isolate_positive(mirrored))]
-    intervals += univariate.isolate_positive(poly)
-    return tuple(Field(minpoly, univariate.narrowed(poly, interval, mpq(1))) for interval in intervals)
+    poly = RationalIsolator(minpoly)
+    mirrored = RationalIsolator([-c if power % 2 else c for power, c in enumerate(minpoly)])
+    intervals = [(-high, -low) for low, high in reversed(mirrored.isolate_positive())]
+    intervals += poly.isolate_positive()
+    return tuple(Field(minpoly, poly.narrowed(interval, mpq(1))) for interval in intervals)
 
 
-def identify(candidates: list[Field], enclosure: Callable[[int], Interval]) -> Field:
+def vanishing_factor(poly: fmpq_poly, enclosure: Enclosure) -> Minpoly:
+    """The minimal polynomial of one root of `poly`. Past the limit on its degree, it raises an InputError."""
+    factors, bits = irreducible_factors(poly), _FIRST_BITS
+    while len(factors) > 1:
+        low, high = enclosure(bits)
+        factors = [factor for factor in factors if RationalIsolator(factor).most_roots_within(low, high)]
+        bits *= 2
+    if len(factors[0]) - 1 > limits.FIELD_DEGREE:
+        raise too_large()
+    return factors[0]
+
+
+def identify(candidates: Sequence[Field], enclosure: Enclosure) -> Field:
     """The candidate whose theta is the number that `enclosure(bits)` closes in on."""
     bits = 16
     while len(candidates) > 1:
@@ -167,7 +188,8 @@ def identify(candidates: list[Field], enclosure: Callable[[int], Interval]) -> F
     return candidates[0]
 
 
-def _too_large() -> InputError:
+def too_large() -> InputError:
+    """The error for a number field whose degree is past the limit."""
     return InputError(
         f"the irrational numbers need a number field past the limit of degree {limits.FIELD_DEGREE}"
     )
@@ -182,6 +204,8 @@ def _power_sums(field: Field, scale: int, length: int) -> list[mpz]:
 def _sums_of_conjugates(first: Field, second: Field, u: int, v: int) -> tuple[fmpq_poly, fmpq_poly]:
     """For the thetas a and b, where u*a and v*b are algebraic integers: the polynomial N whose roots are
     s = u*a + v*b over all pairs of conjugates, and the polynomial G with u*a = G(s)/N'(s).
+
+    N is known as the composed sum, and G/N' as the rational univariate representation.
     """
     size = first.degree * second.degree
     of_a, of_b = _power_sums(first, u, size + 2), _power_sums(second, v, size + 1)
@@ -202,12 +226,15 @@ def _sums_of_conjugates(first: Field, second: Field, u: int, v: int) -> tuple[fm
 
 @lru_cache(maxsize=1024)
 def join(first: Field, second: Field) -> tuple[Field, fmpq_poly, fmpq_poly]:
-    """The least field that holds both thetas, a and b, and each of them as an element of it."""
+    """The least field that holds both thetas, a and b, and each of them as an element of it.
+
+    This is the compositum. By the primitive element theorem, it is generated by one sum s = u*a + v*b.
+    """
     if first.degree < second.degree:
         field, b, a = join(second, first)
         return field, a, b
     if first.degree * second.degree > MOST_BEFORE_FACTORING:
-        raise _too_large()
+        raise too_large()
     # For all but a few v, the sums of conjugates are distinct, and then s generates the field.
     u = first.minpoly[-1]
     for v in count(second.minpoly[-1], second.minpoly[-1]):
@@ -219,13 +246,7 @@ def join(first: Field, second: Field) -> tuple[Field, fmpq_poly, fmpq_poly]:
         (a_low, a_high), (b_low, b_high) = first.theta_within(bits), second.theta_within(bits)
         return u * a_low + v * b_low, u * a_high + v * b_high
 
-    factors, bits = irreducible_factors(norm), _FIRST_BITS
-    while len(factors) > 1:
-        factors = [f for f in factors if univariate.most_roots_within(list(map(mpq, f)), *enclosure(bits))]
-        bits *= 2
-    if len(factors[0]) - 1 > limits.FIELD_DEGREE:
-        raise _too_large()
-    field = identify(list(fields_of(factors[0])), enclosure)
+    field = identify(fields_of(vanishing_factor(norm, enclosure)), enclosure)
     a = numerator * (norm.derivative() % field.modulus).xgcd(field.modulus)[1] % field.modulus / u
     b = (THETA - a * u) / v
     if field.degree > first.degree:
@@ -240,5 +261,6 @@ def join(first: Field, second: Field) -> tuple[Field, fmpq_poly, fmpq_poly]:
 
 
 def rational_coordinates(field: Field, element: fmpq_poly) -> tuple[mpq, ...]:
+    """The same as `Field.vector`, in gmpy2's rationals."""
     known = from_fmpq_poly(element)
     return (*known, *[mpq(0)] * (field.degree - len(known)))

@@ -46,6 +46,7 @@ class Poly:
 
     @staticmethod
     def total(arity: int, parts: Iterable["Poly"]) -> "Poly":
+        """The sum of many polynomials, without a copy for each partial sum."""
         terms: dict[Exponents, Number] = {}
         for part in parts:
             for exponents, value in part.terms.items():
@@ -145,7 +146,7 @@ class Poly:
         return Poly.total(arity, parts)
 
     def on_axis(self, index: int, point: Sequence[Number]) -> "Poly":
-        """In one variable alone, with the others as at the point.
+        """The polynomial in one variable alone, with the others fixed as at the point.
 
         >>> K, O = Poly.variables(2)
         >>> (K * O**2 + K + O).on_axis(0, [mpq(7), mpq(3)]).coefficients(0)
@@ -205,6 +206,7 @@ class Poly:
         return Poly(self.arity, terms)
 
     def substitute(self, index: int, value: "Poly | Scalar") -> "Poly":
+        """Put a number or a polynomial for one variable, by Horner's rule."""
         if not value:
             return Poly(self.arity, {e: coefficient for e, coefficient in self.terms.items() if not e[index]})
         total = Poly(self.arity, {})
@@ -213,7 +215,7 @@ class Poly:
         return total
 
     def shift(self, index: int, by: Scalar = 1, times: int | None = None) -> "Poly":
-        """Substitute a + by for the variable a, or a + by*b if `times` names a second variable b."""
+        """The Taylor shift: put a + by for the variable a, or a + by*b if `times` names a variable b."""
         if not by:
             return self
         # The substitution mixes only the terms of one line: those that differ by powers of a, or of a/b.
@@ -242,11 +244,11 @@ class Poly:
         )
 
     def resized(self, arity: int) -> "Poly":
-        """With further variables at the end, or without the last ones, which must not occur."""
+        """The same with further variables at the end, or without the last ones, which must not occur."""
         return Poly(arity, {(e + (0,) * arity)[:arity]: value for e, value in self.terms.items()})
 
     def to_flint(self) -> fmpq_mpoly:
-        """For rational coefficients only."""
+        """The same polynomial in FLINT's type, which takes rational coefficients only."""
         context = fmpq_mpoly_ctx.get(("v", self.arity), "lex")
         return context.from_dict(
             {exponents: to_fmpq(as_rational(value)) for exponents, value in self.terms.items()}

@@ -1,4 +1,4 @@
-"""Rationals: the one door through which numbers enter, and the bridge to FLINT."""
+"""Rational numbers: reading them from text and from Python's types, and passing them to FLINT and back."""
 
 import math
 import numbers
@@ -15,6 +15,7 @@ from exactlp import limits
 from exactlp.errors import InputError, quoted
 
 Rational: TypeAlias = int | mpz | mpq
+Interval: TypeAlias = tuple[mpq, mpq]
 
 _numerator, _denominator = attrgetter("numerator"), attrgetter("denominator")
 _DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([-+]?[0-9]+))?")
@@ -89,13 +90,13 @@ def to_integers(values: Collection[Any]) -> tuple[list[mpz], mpz]:
 
 
 def cleared(values: Collection[Any]) -> tuple[list[int], int]:
-    """The same as Python integers, which the kernels take."""
+    """The result of `to_integers` as Python integers, which the kernels take."""
     numerators, common = to_integers(values)
     return list(map(int, numerators)), int(common)
 
 
 def simplest_between(low: mpq, high: mpq) -> mpq:
-    """The fraction with the least denominator in [low, high], for 0 <= low <= high.
+    """The fraction with the least denominator in [low, high], for 0 <= low <= high, by continued fractions.
 
     >>> simplest_between(mpq(314, 100), mpq(315, 100))
     mpq(22,7)

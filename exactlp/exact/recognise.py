@@ -1,15 +1,19 @@
-"""Guessing an exact number from its first digits, by lattice reduction. Callers confirm the guess."""
+"""Guessing an exact number from its first digits. Callers confirm the guess.
+
+The guess is a root of an integer relation among the powers of the number, found by LLL lattice reduction.
+"""
 
 from flint import fmpz_mat
 from gmpy2 import mpq
 
 from exactlp.exact import univariate
-from exactlp.exact.algebraic import Number, absolute, enclose, from_coordinates, roots_over_field, theta_of
+from exactlp.exact.algebraic import Number, absolute, enclose, from_coordinates, theta_of
 from exactlp.exact.field import Field
 from exactlp.exact.rational import simplest_between
+from exactlp.exact.roots import roots_over_field
 
 _MOST_DIMENSIONS = 24
-"""Of a lattice for a number outside the field. Reducing a larger one takes seconds."""
+"""The largest lattice that is tried for a number outside the field. Reducing a larger one takes seconds."""
 _SPARE_BITS = 32
 """A relation that explains this many more bits than it takes to write down is no accident."""
 

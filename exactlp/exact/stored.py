@@ -4,7 +4,8 @@ from typing import Any
 
 from gmpy2 import mpq, mpz
 
-from exactlp.exact.algebraic import Algebraic, Number, real_roots
+from exactlp.exact.algebraic import Algebraic, Number
+from exactlp.exact.roots import real_roots
 
 
 def stored(value: Number) -> Any:
@@ -15,6 +16,7 @@ def stored(value: Number) -> Any:
 
 
 def restored(form: Any) -> Number:
+    """The number that `stored` gave this form for."""
     if isinstance(form, str):
         return mpq(form)
     low, high = map(mpq, form["interval"])

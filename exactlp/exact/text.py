@@ -12,7 +12,7 @@ _SMALL_PRIME_BITS, _MOST_BITS_TO_FACTOR = 16, 2000
 
 
 def sum_text(terms: Iterable[tuple[Any, Powers]], size_text: Callable[[Any], str] = str) -> str:
-    """Each term is a coefficient, and names with their exponents.
+    """The text of a sum, in which each term is a coefficient and some names with their exponents.
 
     >>> sum_text([(mpq(-1), [("K", 2), ("O", 1)]), (mpq(0), [("K", 1)]), (mpq(3, 2), [("O", 0)])])
     '-K^2*O + 3/2'
@@ -34,12 +34,12 @@ def sum_text(terms: Iterable[tuple[Any, Powers]], size_text: Callable[[Any], str
 
 
 def polynomial_text(coefficients: Sequence[int], name: str) -> str:
-    """An integer polynomial, highest power first."""
+    """The text of an integer polynomial, highest power first."""
     return sum_text((mpz(c), [(name, power)]) for power, c in reversed(list(enumerate(coefficients))))
 
 
 def square_and_rest(whole: mpz) -> tuple[mpz, mpz]:
-    """s and r with whole = s^2 * r. Squares of large primes may stay in r, which is harmless."""
+    """Integers s and r with whole = s^2 * r. Square factors stay in r if they are large, or `whole` is."""
     square, rest = mpz(1), mpz(1)
     is_short = whole.bit_length() < _MOST_BITS_TO_FACTOR
     factors = fmpz(int(whole)).factor_smooth(_SMALL_PRIME_BITS) if is_short else [(whole, 1)]
@@ -51,7 +51,7 @@ def square_and_rest(whole: mpz) -> tuple[mpz, mpz]:
 
 
 def radical_text(minpoly: Sequence[int], is_larger: bool) -> str:
-    """One root of a quadratic, as (a + b*sqrt(r))/c."""
+    """The text of the larger or the smaller root of a quadratic, as (a + b*sqrt(r))/c."""
     constant, linear, leading = minpoly
     square, rest = square_and_rest(mpz(linear * linear - 4 * constant * leading))
     centre, offset = mpq(-linear, 2 * leading), mpq(square if is_larger else -square, 2 * leading)

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from exactlp.errors import InputError
 from exactlp.exact import common_field, coordinates, enclose, floor, read_number, sqrt
-from exactlp.exact.algebraic import real_roots, roots_over_field
+from exactlp.exact.roots import real_roots, roots_over_field
 from exactlp.exact.stored import restored, stored
 from exactlp.report.numbers import number_json
 

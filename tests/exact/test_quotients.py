@@ -6,9 +6,9 @@ from gmpy2 import mpq
 
 import exactlp
 from exactlp.exact import Poly, univariate
-from exactlp.exact.algebraic import real_roots
 from exactlp.exact.field import fields_of
 from exactlp.exact.quotients import short_quotient
+from exactlp.exact.roots import real_roots
 
 DEGREE = 12
 MINPOLY = [11, -12 * 2**11, *[0] * (DEGREE - 2), 1]
