@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from gmpy2 import lcm, mpq, mpz
 
 from exactlp.exact import Algebraic, Number, Poly, absolute, coordinates, floor
-from exactlp.exact.algebraic import in_field, real_roots
+from exactlp.exact.algebraic import in_field
+from exactlp.exact.roots import real_roots
 
 # Coq's integers are lists of bits, so the enclosure starts short and grows only as far as the signs need.
 _FIRST_BITS = 16

@@ -10,9 +10,10 @@ from flint import fmpq, fmpq_mpoly
 from gmpy2 import mpq
 
 from exactlp import limits
-from exactlp.exact.algebraic import Number, as_rational, nearest_root
+from exactlp.exact.algebraic import Number, as_rational
 from exactlp.exact.polynomial import Poly
 from exactlp.exact.rational import to_fmpq
+from exactlp.exact.roots import nearest_root
 
 _MOST_IN_RESULTANT = 512
 """The degree of a resultant that is still computed and factored in a second or so."""

@@ -8,18 +8,10 @@ from gmpy2 import mpq
 from exactlp import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted, unknown
 from exactlp.exact import univariate
-from exactlp.exact.algebraic import (
-    Algebraic,
-    Number,
-    as_rational,
-    bit_size,
-    is_whole,
-    nearest_root,
-    real_roots,
-    sqrt,
-)
+from exactlp.exact.algebraic import Algebraic, Number, as_rational, bit_size, is_whole, sqrt
 from exactlp.exact.polynomial import Poly, partial_sum
 from exactlp.exact.rational import to_rational
+from exactlp.exact.roots import nearest_root, real_roots
 from exactlp.exact.symbolic import is_symbolic, text_of
 from exactlp.exact.syntax import parse
 from exactlp.exact.tree import Node

@@ -8,7 +8,8 @@ from gmpy2 import mpq, mpz
 
 from exactlp import limits
 from exactlp.errors import InputError, quoted
-from exactlp.exact.algebraic import Algebraic, real_roots
+from exactlp.exact.algebraic import Algebraic
+from exactlp.exact.roots import real_roots
 from exactlp.exact.tokens import canonical_name
 
 _NEAR_DIGITS = 60

@@ -10,7 +10,7 @@ from flint import fmpq_mpoly
 from gmpy2 import mpq
 
 from exactlp.exact import Number, Poly, common_field, coordinates
-from exactlp.exact.algebraic import roots_over_field
+from exactlp.exact.roots import roots_over_field
 from exactlp.models.slack import Slack
 from exactlp.proof.cases import Point
 

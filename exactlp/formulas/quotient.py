@@ -8,9 +8,9 @@ from itertools import zip_longest
 from gmpy2 import mpq
 
 from exactlp.exact import Algebraic, Number, Poly, Scalar, as_number, as_rational, univariate
-from exactlp.exact.algebraic import roots_over_field
 from exactlp.exact.polynomial import Exponents
 from exactlp.exact.rational import from_fmpq_poly, to_fmpq_poly
+from exactlp.exact.roots import roots_over_field
 from exactlp.exact.univariate import Coefficients
 
 _ONE = (mpq(1),)

@@ -8,7 +8,7 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError
 from exactlp.exact import Algebraic, Number, evaluate, parse, sqrt
-from exactlp.exact.algebraic import real_roots
+from exactlp.exact.roots import real_roots
 from exactlp.formulas.certificate import (
     Argument,
     Statement,

@@ -10,7 +10,7 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError
 from exactlp.exact import Number, Poly, evaluate, parse
-from exactlp.exact.algebraic import real_roots
+from exactlp.exact.roots import real_roots
 from exactlp.models import Claim
 from exactlp.proof.certificate import Certificate, certificate_of
 

@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError
 from exactlp.exact import Number, Poly, floor, univariate
-from exactlp.exact.algebraic import roots_over_field
+from exactlp.exact.roots import roots_over_field
 from exactlp.models.rows import Slack
 from exactlp.proof.cases import Case, Point
 from exactlp.record import record

@@ -6,7 +6,7 @@ import pytest
 from gmpy2 import mpq
 
 import exactlp
-from exactlp.exact.algebraic import real_roots
+from exactlp.exact.roots import real_roots
 from exactlp.models.rows import rows_of
 from exactlp.proof.all_loads import AllLoads
 from exactlp.proof.scaling import common_denominator
