@@ -8,6 +8,8 @@ DIGITS = 100_000
 """Of a numerator or a denominator, whether written or computed by an expression."""
 ROOT_DIGITS = 5000
 """Of a number under a square root, and of the coefficients that define an irrational."""
+POWER_BITS = 10**9
+"""The exponent of an irrational, times the bits of the longest coefficient of its minimal polynomial."""
 EXPRESSION_WORK = 300_000
 """Arithmetic steps for one expression; a step on long numbers counts as several."""
 DEGREE = 100
