@@ -66,6 +66,8 @@ class Quotient:
         )
 
     def __pow__(self, exponent: int) -> Quotient:
+        if exponent < 0:
+            return Quotient.of(1) / self**-exponent
         result = Quotient.of(1)
         for _ in range(exponent):
             result *= self
