@@ -6,17 +6,18 @@ numbers of two fields first moves both into a field that holds the two, which `f
 
 from __future__ import annotations
 
-import numbers
+import operator
 from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from functools import cached_property, lru_cache
-from typing import TypeAlias, TypeGuard
+from typing import TypeAlias, TypeGuard, overload
 
 from flint import fmpq, fmpq_poly
 from gmpy2 import iroot, isqrt, mpq, mpz
 
 from exactlp import limits
 from exactlp.decimals import decimal
-from exactlp.errors import InputError
+from exactlp.errors import InputError, quoted
 from exactlp.exact.descartes import RationalIsolator, least_with
 from exactlp.exact.field import (
     MOST_BEFORE_FACTORING,
@@ -29,24 +30,32 @@ from exactlp.exact.field import (
     too_large,
     vanishing_factor,
 )
+from exactlp.exact.formatting import formatted
 from exactlp.exact.quotients import minimal_polynomial
-from exactlp.exact.rational import Interval, from_fmpq, to_fmpq, to_fmpq_poly
+from exactlp.exact.rational import Interval, Rational, as_held, as_operand, from_fmpq, to_fmpq, to_fmpq_poly
 from exactlp.exact.text import polynomial_text, radical_text, square_and_rest
 
-_RATIONALS = (mpq, int, mpz, numbers.Rational)
+_RATIONALS = (mpq, int, mpz)
+"""The package's own rationals, which need no conversion."""
 _Operation = Callable[[Field, fmpq_poly, fmpq_poly | fmpq], fmpq_poly]
 _CLOSE_BITS_PER_DEGREE = 8
 """Conjugates can agree to a few bits for each degree. Only closer numbers are worth testing for equality."""
+_FLOAT_BITS = 64
+"""More than the 53 significant bits of a float, with room for a rough guess at the number's size."""
+_SMALL_EXPONENT = 1000
+"""Up to this exponent, a power is computed without first estimating its length."""
 
 
 class Algebraic:
-    """An irrational real algebraic number.
+    """An irrational real algebraic number. Each of Python's operations on it is exact, or raises.
 
     >>> golden = (1 + sqrt(5)) / 2
     >>> golden**2 - golden
     mpq(1,1)
     >>> print(golden**3, (golden**3).minpoly, (golden**3).decimal)
     2 + sqrt(5) (-1, -4, 1) 4.236067977499
+    >>> print((golden**3) ** Fraction(1, 3), round(golden, 2), f"{golden:.3f}")
+    (1 + sqrt(5))/2 81/50 1.618
     """
 
     def __init__(self, field: Field, element: fmpq_poly) -> None:
@@ -63,7 +72,8 @@ class Algebraic:
             return _number(field, operation(field, mine, theirs))
         if isinstance(other, _RATIONALS):
             return _number(self.field, operation(self.field, self.element, to_fmpq(other)))
-        return NotImplemented
+        rational = as_operand(other)
+        return NotImplemented if rational is None else self._with(rational, operation)
 
     def __add__(self, other: Scalar) -> Number:
         return self._with(other, lambda _, a, b: a + b)
@@ -95,12 +105,65 @@ class Algebraic:
     def __rtruediv__(self, other: Scalar) -> Number:
         return self._inverse.__mul__(other)
 
-    def __pow__(self, exponent: int) -> Number:
+    def __floordiv__(self, other: Scalar) -> int:
+        return _floor_of(self.__truediv__(other))
+
+    def __rfloordiv__(self, other: Scalar) -> int:
+        return _floor_of(self.__rtruediv__(other))
+
+    def __divmod__(self, other: Scalar) -> tuple[int, Number]:
+        divisor = other if isinstance(other, Algebraic) else as_operand(other)
+        return NotImplemented if divisor is None else _with_remainder(self, divisor)
+
+    def __rdivmod__(self, other: Scalar) -> tuple[int, Number]:
+        dividend = as_operand(other)
+        return NotImplemented if dividend is None else _with_remainder(dividend, self)
+
+    def __mod__(self, other: Scalar) -> Number:
+        both = self.__divmod__(other)
+        return NotImplemented if both is NotImplemented else both[1]
+
+    def __rmod__(self, other: Scalar) -> Number:
+        both = self.__rdivmod__(other)
+        return NotImplemented if both is NotImplemented else both[1]
+
+    def __pow__(self, exponent: Rational | Fraction | float, modulus: None = None) -> Number:
+        """The power with a rational exponent. A float counts as the fraction that it holds, as 0.5 does.
+
+        There is no `__rpow__`: by the Gelfond-Schneider theorem, a power with an irrational algebraic
+        exponent is not algebraic, unless its base is 0 or 1.
+        """
+        if modulus is not None:
+            raise TypeError("pow() with a modulus needs integers")
+        if isinstance(exponent, int):
+            return self._whole_power(exponent)
+        fraction = as_held(exponent)
+        if fraction is None:
+            return NotImplemented
+        if isinstance(fraction, float):
+            raise InputError(f"the exponent {exponent} is not a finite number")
+        if fraction.denominator == 1:
+            return self._whole_power(int(fraction))
+        if self < 0:
+            raise InputError("a negative number has no real power with an exponent that is not whole")
+        if fraction.denominator > MOST_BEFORE_FACTORING:
+            cause = f"the exponent {quoted(exponent)} needs a root past the limit of degree"
+            advice = "; a float holds few fractions exactly, so write a Fraction"
+            raise InputError(f"{cause} {limits.FIELD_DEGREE}{advice if isinstance(exponent, float) else ''}")
+        radicand = self._whole_power(int(fraction.numerator))
+        if _height(radicand) > mpz(10) ** limits.ROOT_DIGITS:
+            raise InputError(f"the number under a root is past the limit of {limits.ROOT_DIGITS} digits")
+        return _positive_root(radicand, int(fraction.denominator))
+
+    def _whole_power(self, exponent: int) -> Number:
+        """The power by repeated squaring. Its length grows as the exponent times that of `minpoly`."""
         if exponent < 0:
-            return self._inverse**-exponent
+            return self._inverse._whole_power(-exponent)
         if exponent == 0:
             return mpq(1)
-        half = self ** (exponent // 2)
+        if exponent > _SMALL_EXPONENT and exponent * _height(self).bit_length() > limits.POWER_BITS:
+            raise InputError(f"the power is past the limit of {limits.POWER_BITS} bits")
+        half = self._whole_power(exponent // 2)
         return half * half * self if exponent % 2 else half * half
 
     def __neg__(self) -> Algebraic:
@@ -116,11 +179,8 @@ class Algebraic:
     def _sign(self) -> int:
         return self.field.sign(self.element)
 
-    def _compare(self, other: Scalar | float) -> int:
-        if isinstance(other, float):
-            other = mpq.from_float(other)
-        if not other:
-            return self._sign
+    def _compare(self, other: Scalar) -> int:
+        """The sign of self - other."""
         if not isinstance(other, Algebraic) or other.field == self.field:
             difference = self - other
             if isinstance(difference, Algebraic):
@@ -136,20 +196,31 @@ class Algebraic:
                 return 0
             bits *= 2
 
+    def _is(self, relation: Callable[[float, int], bool], other: object) -> bool:
+        """Whether self - other stands in this relation to 0."""
+        if isinstance(other, _OWN_NUMBERS):
+            return relation(self._compare(other) if other else self._sign, 0)
+        held = as_held(other)
+        if held is None:
+            return NotImplemented
+        return relation(-held if isinstance(held, float) else self._compare(held), 0)
+
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Algebraic) and self._compare(other) == 0
+        if isinstance(other, Algebraic):
+            return self._compare(other) == 0
+        return False if isinstance(other, _RATIONALS) else NotImplemented
 
     def __lt__(self, other: Scalar) -> bool:
-        return self._compare(other) < 0
+        return self._is(operator.lt, other)
 
     def __le__(self, other: Scalar) -> bool:
-        return self._compare(other) <= 0
+        return self._is(operator.le, other)
 
     def __gt__(self, other: Scalar) -> bool:
-        return self._compare(other) > 0
+        return self._is(operator.gt, other)
 
     def __ge__(self, other: Scalar) -> bool:
-        return self._compare(other) >= 0
+        return self._is(operator.ge, other)
 
     def __hash__(self) -> int:
         return hash(self.minpoly)
@@ -160,8 +231,36 @@ class Algebraic:
     def __ceil__(self) -> int:
         return int(floor(self)) + 1
 
+    def __trunc__(self) -> int:
+        return self.__floor__() if self._sign > 0 else self.__ceil__()
+
+    def __int__(self) -> int:
+        return self.__trunc__()
+
+    @overload
+    def __round__(self, places: None = None) -> int: ...
+    @overload
+    def __round__(self, places: int) -> mpq: ...
+    def __round__(self, places: int | None = None) -> int | mpq:
+        """The nearest integer, or the nearest multiple of 10^-places. An irrational is never halfway."""
+        if places is None:
+            return int(floor(self + mpq(1, 2)))
+        if abs(places := operator.index(places)) > limits.DIGITS:
+            raise InputError(f"the number of places is past the limit of {limits.DIGITS} digits")
+        scale = mpq(10) ** places
+        return floor(self * scale + mpq(1, 2)) / scale
+
     def __float__(self) -> float:
-        return float(approximate(self, 64))
+        """The nearest float. Past the largest one it raises an OverflowError, as an int does."""
+        # Floats, and the points halfway between them, are multiples of the unit. So the middle of the two
+        # multiples around this number rounds as it does, and Python rounds a quotient of ints correctly.
+        rough = approximate(self, 2)
+        unit = mpq(2) ** (rough.numerator.bit_length() - rough.denominator.bit_length() - _FLOAT_BITS)
+        middle = (floor(self / unit) + mpq(1, 2)) * unit
+        return int(middle.numerator) / int(middle.denominator)
+
+    def __format__(self, specification: str) -> str:
+        return formatted(self, specification)
 
     def __reduce__(self) -> tuple[Callable[..., Number], tuple[Field, tuple[mpq, ...]]]:
         return from_coordinates, (self.field, coordinates(self, self.field))
@@ -229,10 +328,22 @@ Number: TypeAlias = mpq | Algebraic
 """An exact real number, as every result gives it. A rational one is always an mpq."""
 Scalar: TypeAlias = int | mpz | mpq | Algebraic
 """What may enter exact arithmetic: a Number or an integer, and never a float."""
+_OWN_NUMBERS = (int, mpq, Algebraic, mpz)
 
 
 def _number(field: Field, element: fmpq_poly) -> Number:
     return Algebraic(field, element) if element.degree() > 0 else from_fmpq(element[0])
+
+
+def _floor_of(quotient: Number) -> int:
+    """The floor of a quotient, or NotImplemented if the division was."""
+    return NotImplemented if quotient is NotImplemented else int(floor(quotient))
+
+
+def _with_remainder(dividend: Number, divisor: Number) -> tuple[int, Number]:
+    """The floor of the quotient, and the remainder, which has the sign of the divisor."""
+    quotient = int(floor(dividend / divisor))
+    return quotient, dividend - quotient * divisor
 
 
 def as_number(value: Scalar) -> Number:
@@ -302,7 +413,7 @@ def bit_size(value: Scalar) -> int:
 
 
 def enclose(value: Scalar, bits: int) -> Interval:
-    """Rationals at most 2^-bits apart with the value between them."""
+    """Two rationals, at most 2^-bits apart, with the value between them."""
     if isinstance(value, Algebraic):
         return value.field.enclose(value.element, bits)
     return mpq(value), mpq(value)
@@ -369,6 +480,11 @@ def _positive_root(value: Number, index: int) -> Number:
 
 def _minpoly_of(value: Number) -> Minpoly:
     return value.minpoly if isinstance(value, Algebraic) else (-int(value.numerator), int(value.denominator))
+
+
+def _height(value: Number) -> int:
+    """The largest coefficient of the minimal polynomial, in absolute value."""
+    return max(map(abs, _minpoly_of(value)))
 
 
 def real_conjugates(minpoly: Minpoly) -> list[Number]:

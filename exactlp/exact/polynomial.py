@@ -85,6 +85,8 @@ class Poly:
         return self * (mpq(1) / divisor)
 
     def __pow__(self, exponent: int) -> "Poly":
+        if exponent < 0:
+            raise ValueError("a polynomial has no negative power")
         result = Poly.of(self.arity, 1)
         for _ in range(exponent):
             result *= self

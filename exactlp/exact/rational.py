@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterable
 from decimal import Decimal
 from operator import attrgetter, mul
-from typing import Any, TypeAlias
+from typing import Any, SupportsFloat, TypeAlias, cast
 
 from flint import fmpq, fmpq_poly, fmpz
 from gmpy2 import lcm, mpq, mpz
@@ -58,10 +58,50 @@ def to_rational(value: object) -> mpq:
     if isinstance(value, float):
         if not math.isfinite(value):
             raise InputError(f"{value} is not a finite number")
-        if value.is_integer() and abs(value) <= 2**53:
+        if _is_whole_float(value):
             return mpq(int(value))
         raise InputError(f'the float {value} is not exact: write the string "{value}" or a Fraction')
     raise InputError(f"expected a number, not {quoted(value)}")
+
+
+def _is_whole_float(value: float) -> bool:
+    """Beyond 2^53 every float is whole, and may stand for another integer than was written."""
+    return value.is_integer() and abs(value) <= 2**53
+
+
+def as_operand(value: object) -> mpq | None:
+    """The other side of an arithmetic operation as an mpq; None if it is no rational type and no float.
+
+    As in `to_rational`, a float is refused unless it is a whole number. Here that is a TypeError.
+    """
+    if isinstance(value, numbers.Rational):
+        return mpq(int(value.numerator), int(value.denominator))
+    if isinstance(value, fmpq | fmpz | Decimal):
+        return to_rational(value)
+    if not isinstance(value, numbers.Real):
+        return None
+    rounded = float(value)
+    if value == rounded and _is_whole_float(rounded):
+        return mpq(int(rounded))
+    raise TypeError(f"the float {value} is not exact: write a Fraction, or use float() on the exact number")
+
+
+def as_held(value: object) -> mpq | float | None:
+    """Like `as_operand`, but a float counts as the binary fraction that it holds.
+
+    An infinity or a NaN, of any type, comes back as a float.
+
+    >>> as_held(0.375), as_held(Decimal("-Infinity")), as_held("1")
+    (mpq(3,8), -inf, None)
+    """
+    if isinstance(value, Decimal):
+        return to_rational(value) if value.is_finite() else float(value)
+    if isinstance(value, numbers.Rational) or not hasattr(value, "as_integer_ratio"):
+        return as_operand(value)
+    try:
+        return mpq(*value.as_integer_ratio())
+    except (OverflowError, ValueError):
+        return float(cast(SupportsFloat, value))
 
 
 def to_fmpq(value: Rational) -> fmpq:
