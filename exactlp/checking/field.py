@@ -9,7 +9,7 @@ from math import lcm
 
 from .faults import require
 from .reading import Record, rational
-from .work import MAX_FIELD_DEGREE, Work
+from .work import MAX_FIELD_DEGREE, WORK_PER_CHARACTER, Work
 
 RATIONAL_FIELD = {"minpoly": ["-1", "1"], "interval": ["0", "2"]}  # Where none is given, _t is 1.
 FIRST_PRECISION = 64  # In bits. It doubles whenever it is too little.
@@ -34,6 +34,7 @@ class Field:
         require(len(self.stated_interval) == 2, "the interval needs two ends")
         low, high = map(rational, self.stated_interval)
         require(low < high and low * high >= 0, "the interval is empty or spans 0")
+        work.allow(WORK_PER_CHARACTER * sum(map(len, self.stated_minpoly + self.stated_interval)))
         self.scale = lcm(low.denominator, high.denominator)
         self.low = int(low * self.scale)
         self.high = int(high * self.scale)
@@ -48,8 +49,11 @@ class Field:
 
     def minpoly_at(self, top: int, bottom: int) -> int:
         """Its value at top/bottom, times bottom^degree."""
-        bits = self.degree * (abs(top) + bottom).bit_length() + max(map(int.bit_length, self.minpoly))
-        self.work.spend(self.degree * (50 + bits // 100), bits)
+        point_bits = (abs(top) + bottom).bit_length()
+        coefficient_bits = max(map(int.bit_length, self.minpoly))
+        shorter_factor = max(point_bits, min(coefficient_bits, self.degree * bottom.bit_length()))
+        bits = self.degree * point_bits + coefficient_bits
+        self.work.spend(self.degree * (50 + shorter_factor // 100), bits)
         total = 0
         power = 1
         for c in reversed(self.minpoly):
@@ -86,7 +90,8 @@ class Field:
         at_high = self.minpoly_at(self.high, self.scale)
         suggested = min(self.parts * at_low // (at_low - at_high), self.parts - 1)
         if self.keep_part(suggested, self.parts):
-            self.parts = min(self.parts**2, 1 << self.precision // 2)
+            missing_bits = self.precision + ((self.high - self.low) // self.scale).bit_length()
+            self.parts = min(self.parts**2, 1 << missing_bits // 2)
         else:
             self.parts = 2
             if not self.keep_part(0, 2):

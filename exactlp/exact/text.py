@@ -50,10 +50,16 @@ def square_and_rest(whole: mpz) -> tuple[mpz, mpz]:
     return (square * root, mpz(1)) if root * root == rest else (square, rest)
 
 
+def discriminant_parts(minpoly: Sequence[int]) -> tuple[mpz, mpz]:
+    """The discriminant of a quadratic as s^2 * r. Its roots are printed with sqrt(r)."""
+    constant, linear, leading = minpoly
+    return square_and_rest(mpz(linear * linear - 4 * constant * leading))
+
+
 def radical_text(minpoly: Sequence[int], is_larger: bool) -> str:
     """The text of the larger or the smaller root of a quadratic, as (a + b*sqrt(r))/c."""
-    constant, linear, leading = minpoly
-    square, rest = square_and_rest(mpz(linear * linear - 4 * constant * leading))
+    _, linear, leading = minpoly
+    square, rest = discriminant_parts(minpoly)
     centre, offset = mpq(-linear, 2 * leading), mpq(square if is_larger else -square, 2 * leading)
     scale = lcm(centre.denominator, offset.denominator)
     text = sum_text([(centre * scale, []), (offset * scale, [(f"sqrt({rest})", 1)])])

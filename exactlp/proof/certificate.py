@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq
 
-from exactlp.exact import Algebraic, Node, Number, Poly, common_field, coordinates
+from exactlp.exact import Algebraic, Node, Number, Poly, common_field, coordinates, sqrt
 from exactlp.exact.algebraic import theta_of
-from exactlp.exact.text import sum_text
+from exactlp.exact.text import discriminant_parts, sum_text
 from exactlp.models import Claim, Model
 from exactlp.models.functions import Function
 from exactlp.models.piecewise import Piecewise
@@ -135,7 +135,8 @@ class Writer:
             }
             generator = theta_of(self.field) * self.scale
             witnesses = [self.text(generator), *map(self.text, body["witnesses"])]
-            if minpoly[1:] == (0, 1) and generator > 0:
+            is_square_root = minpoly[1:] == (0, 1) and generator > 0
+            if is_square_root and _root_in_text(minpoly) in [generator, *body["witnesses"]]:
                 self.name = str(generator)
         else:
             witnesses = list(map(self.text, body["witnesses"]))
@@ -165,6 +166,14 @@ class Writer:
             for exponents, value in terms
             for k, c in enumerate(coordinates(value, self.field))
         )
+
+
+def _root_in_text(minpoly: Sequence[int]) -> Number:
+    """The square root that a quadratic irrational is printed with, for which the checker needs a witness.
+
+    It need not be the number itself: the root of a long n is printed as sqrt(4n)/2.
+    """
+    return sqrt(discriminant_parts(minpoly)[1])
 
 
 def _numbers_in(item: Any) -> Iterable[Number]:
