@@ -28,10 +28,11 @@ Each part uses only those before it:
     sequences     the rows of a walk of n players
     consequences  what a row for all loads implies at a point, or in a limit
     evidence      weighted rows, which show that no better values exist
-    optimality    the objective, and its limit
+    optimality    the objective, its limit, and the values that it is least among
     statements    what each kind of certificate proves
     spans         ranges of one parameter, and the signs of functions on them
     formulas      a bound that is least for each value of a parameter
+    headlines     what a valid certificate covers, in parts, for reports to put in their own words
     programs      linear programs
     verdict       `check`, and the command line
 """

@@ -149,12 +149,16 @@ class OwnClaim(Claim):
         self.objective = self.stated.get(self.sense, str, "gamma")
         self.divisors = Divisors(ring, self.parameters)
 
+    def shared_conditions(self) -> list[str]:
+        """The conditions that every row has, once each, in the order of the first row."""
+        first, *others = [condition_texts(inequality) for inequality in self.inequalities]
+        return [text for text in dict.fromkeys(first) if all(text in other for other in others)]
+
     def add_divisors(self, items: list[object]) -> None:
         """They must be positive wherever any row must hold, so only conditions that all rows share count."""
-        first, *others = [condition_texts(inequality) for inequality in self.inequalities]
-        shared = [text for text in dict.fromkeys(first) if all(text in other for other in others)]
         with place("claim: inequalities[0]"):
-            domain = Goal(self.ring.lift(0), [self.condition(text) for text in shared], self.reals)
+            conditions = [self.condition(text) for text in self.shared_conditions()]
+        domain = Goal(self.ring.lift(0), conditions, self.reals)
         for index, item in enumerate(items):
             with place(f"divisors[{index}]"):
                 self.divisors.add_positive(item, domain, self.variables)

@@ -35,8 +35,8 @@ class Divisors:
             if (known - divisor).is_zero():
                 return self.ring.variable(name)
         cleared = self.cleared(divisor)
-        is_positive = any((cleared - known).is_zero() for known in self.positive)
-        require(is_positive, "a divisor is 0 or is not a number, and `divisors` does not show it positive")
+        is_listed = any((cleared - known).is_zero() for known in self.positive)
+        require(is_listed, "a divisor is 0 or is not a number, and `divisors` does not show it positive")
         name = f"{UNKNOWN}1/D{len(self.inverted)}"
         self.inverted[name] = divisor
         return self.ring.variable(name)

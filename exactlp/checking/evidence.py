@@ -48,7 +48,7 @@ def symbolic_values(claim: Claim, items: dict[str, Record]) -> Values:
     size = sum(lengths.get(name, 1) for name in unknowns)
     require(size <= MAX_UNKNOWNS, f"there are too many unknowns: the limit is {MAX_UNKNOWNS}")
 
-    symbols = Values({}, {})
+    symbols = Values(dict(claim.ring.varying.names) if claim.ring.varying else {}, {})
     for name in unknowns:
         variables = [claim.ring.variable(unknown_variable(name, i)) for i in range(lengths.get(name, 1))]
         if name in lengths:

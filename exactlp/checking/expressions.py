@@ -20,6 +20,18 @@ def is_scalar(poly: Poly) -> bool:
     return varying.is_scalar(poly) if varying else poly.is_number()
 
 
+def is_zero(poly: Poly) -> bool:
+    """In a formula, for every value of the parameter."""
+    varying = poly.ring.varying
+    return varying.is_zero(poly) if varying else poly.is_zero()
+
+
+def is_positive(scalar: Poly) -> bool:
+    """In a formula, for every value of the parameter."""
+    varying = scalar.ring.varying
+    return varying.is_positive(scalar) if varying else scalar > 0
+
+
 def is_at_least(scalar: Amount, other: Amount) -> bool:
     """In a formula, for every value of the parameter. So if this is false, the reverse need not be true."""
     difference = scalar - other
@@ -82,8 +94,11 @@ class Scope(NamedTuple):
             return self.ring.lift(tree)
         if tree.operator == "sum":
             return self.indexed_sum(*tree.parts)
+        return self.applied(tree, [self.value(part) for part in tree.parts])
 
-        parts = [self.value(part) for part in tree.parts]
+    def applied(self, tree: Operation, parts: list[Poly]) -> Poly:
+        """The value of an operation other than a sum, from the values of its parts."""
+        assert tree.operator != "sum"
         match tree.operator:
             case "+":
                 return self.ring.sum(parts)
@@ -103,16 +118,16 @@ class Scope(NamedTuple):
                 return square_root(parts[0])
 
     def indexed_sum(self, term: Tree, index: Tree, first_tree: Tree, last_tree: Tree) -> Poly:
-        if not isinstance(index, str) or not re.fullmatch(NAME, index):
-            raise Invalid("a sum's index is not a name")
-        require(index not in self.names, f"a sum's index is already in use: {quoted(index)}")
+        name = self.index_name(index)
         first = self.value(first_tree)
         last = self.value(last_tree)
 
         if first.is_number() and last.is_number():
             self.ring.work.spend(20 * max(int(last) - int(first), 0))
             indices = range(int(first), int(last) + 1)
-            return self.ring.sum([self.with_name(index, j).value(term) for j in indices])
+            if not indices:
+                self.with_name(name, 0).skim(term)
+            return self.ring.sum([self.with_name(name, j).value(term) for j in indices])
 
         # The closed form is the sum only if the first index and the number of terms are integers >= 0.
         require(
@@ -120,9 +135,40 @@ class Scope(NamedTuple):
             "a sum may run backwards or off integers",
         )
         variable = f"_{len(self.names)}"  # No text can spell it, and a sum inside this one gets another.
-        summand = self.with_name(index, self.ring.variable(variable)).value(term)
+        summand = self.with_name(name, self.ring.variable(variable)).value(term)
         before = sum_before(summand, variable)
         return before.put(variable, last + 1) - before.put(variable, first)
+
+    def index_name(self, index: Tree) -> str:
+        if not isinstance(index, str) or not re.fullmatch(NAME, index):
+            raise Invalid("a sum's index is not a name")
+        require(index not in self.names, f"a sum's index is already in use: {quoted(index)}")
+        return index
+
+    def skim(self, tree: Tree) -> Poly | None:
+        """Read the term of an empty sum, which is printed although it adds nothing.
+
+        Each name must be known, and each part without names must be a real number. The rest needs no value,
+        as 1/(n - 1) has none in a sum from 2 to n = 1. The result is the value of a plain rational part.
+        """
+        self.ring.work.spend(20)
+        if not isinstance(tree, Operation):
+            value = self.value(tree)
+            return None if isinstance(tree, str) else value
+        if tree.operator == "sum":
+            term, index, first, last = tree.parts
+            self.with_name(self.index_name(index), 0).skim(term)
+            self.skim(first)
+            self.skim(last)
+            return None
+        parts = [self.skim(part) for part in tree.parts]
+        numbers = [part for part in parts if part is not None]
+        if tree.operator == "sqrt":
+            require(all(map(Poly.no_negative, numbers)), "a square root is of a negative number")
+            return None
+        if tree.operator == "^" and parts[1] is not None:
+            require(parts[1].is_whole(), "an exponent is not a whole number")
+        return self.applied(tree, numbers) if len(numbers) == len(parts) else None
 
     def with_name(self, name: str, meaning: Amount) -> "Scope":
         return self._replace(names={**self.names, name: meaning})

@@ -5,17 +5,19 @@ parameter as a continuous function of _u, which starts at `from` and ends at `to
 between them. Everything else is then confirmed for every _u.
 """
 
+from collections.abc import Iterator
+
 from .claims import Claim, read_claim
 from .consequences import highest_terms, put_all
-from .evidence import ITEM_KEYS, consequence, require_row, unknown_variable, with_only
+from .evidence import ITEM_KEYS, consequence, require_row, symbolic_values, unknown_variable, with_only
 from .expressions import read
 from .faults import place, require
 from .models import Values
-from .optimality import to_minimize
+from .optimality import Choice, attains, check_least, none_better
 from .polynomials import Poly, Ring
 from .reading import Record, checked_name
 from .spans import POSITION, Quotient, Span
-from .statements import HEADER, in_decimals, mentions_root, no_choice, read_ring, with_field
+from .statements import HEADER, in_decimals, mentions_root, read_ring, with_field
 from .steps import Goal, Goals, check_proof
 from .work import WORK_PER_SPAN, Work
 
@@ -27,23 +29,31 @@ VARYING_MODEL_KEYS = ["measure", "degree", "latency", "perceived", "weighted", "
 def check_formula(stated: object) -> str:
     certificate = Record(stated, [*HEADER, "claim", "parameter", "spans"])
     name = checked_name(certificate.get("parameter", str), "the parameter")
+    sentences, choices = [], []
+    for where, span, claim, record in read_spans(certificate, name):
+        with place(where):
+            choices.append(check_span(span, claim, record))
+            sentences.append(with_field(span_in_words(claim, record, name), span.ring))
+    # A denominator may lose its unknowns at one value of the parameter, so one span's proviso is enough.
+    heading = formula_in_words(claim, name, max(choices, key=lambda choice: choice.is_quotient))
+    require(not mentions_root(heading), "the claim uses _t, which is another number in each span")
+    return " ".join([heading, *sentences])
+
+
+def read_spans(certificate: Record, name: str) -> Iterator[tuple[str, Span, Claim, Record]]:
+    """For each span: its place, its range, the claim on that range, and all its keys."""
     spans = certificate.get("spans", list)
     require(spans, "it has no span")
     work = Work()
-    sentences = []
-    is_quotient = False
     for index, item in enumerate(spans):
         work.allow(WORK_PER_SPAN)
-        with place(f"spans[{index}]"):
+        where = f"spans[{index}]"
+        with place(where):
             record = Record(item, SPAN_KEYS)
             span = read_span(read_ring(record, work), record, name)
             with place("claim"):
                 claim = read_varying_claim(span, certificate.get("claim", dict), name)
-            is_quotient |= check_span(span, claim, record)
-            sentences.append(with_field(span_in_words(claim, record, name), span.ring))
-    heading = formula_in_words(claim, name, is_quotient)
-    require(not mentions_root(heading), "the claim uses _t, which is another number in each span")
-    return " ".join([heading, *sentences])
+        yield where, span, claim, record
 
 
 def read_span(ring: Ring, stated: Record, name: str) -> Span:
@@ -77,11 +87,8 @@ def read_varying_claim(span: Span, stated: dict[str, object], name: str) -> Clai
     return claim
 
 
-def check_span(span: Span, claim: Claim, stated: Record) -> bool:
-    """The values satisfy the rows, their objective is the stated limit, and the evidence forces that.
-
-    The result says whether the objective is a quotient, whose limit holds where its denominator is positive.
-    """
+def check_span(span: Span, claim: Claim, stated: Record) -> Choice:
+    """The values satisfy the rows, their objective is the stated limit, and the evidence forces that."""
     ring = span.ring
     texts = Record(stated.get("values", dict), claim.unknowns)
     found = {}
@@ -94,20 +101,15 @@ def check_span(span: Span, claim: Claim, stated: Record) -> bool:
 
     with place("limit"):
         limit = read(ring, stated.get("limit", str), span.names)
-    least = limit if claim.sense == "minimize" else -limit
-    reached, left_over = to_minimize(claim, values)
-    require(left_over is None and span.is_zero(reached - least), "the limit is not reached by the values")
+    require(attains(claim, values, limit), "the limit is not reached by the values")
+    symbols = symbolic_values(claim, {})
 
-    unknowns = {name: ring.variable(unknown_variable(name)) for name in claim.unknowns}
-    symbols = claim.read_values(claim.texts, Values(span.names | unknowns, {}))
-    numerator, denominator = to_minimize(claim, symbols)
-    excess = numerator - least
-    if denominator is not None:
-        here = put_all(denominator, {unknown_variable(name): found[name] for name in found})
-        require(span.is_positive(here), "the objective's denominator may not be positive at the values")
-        excess = numerator - least * denominator
-    check_forced(span, claim, excess - weighted_rows(span, claim, symbols, stated.get("evidence", list)))
-    return denominator is not None
+    def forced(excess: Poly) -> Poly:
+        weighted = weighted_rows(span, claim, symbols, stated.get("evidence", list))
+        check_forced(span, claim, excess - weighted)
+        return ring.lift(0)
+
+    return check_least(claim, values, symbols, limit, forced)
 
 
 def check_rows(span: Span, claim: Claim, goals: Goals, rows: list[object]) -> None:
@@ -197,14 +199,12 @@ def moving_coordinates(span: Span, claim: Claim, texts: list[object]) -> dict[st
     return dict(zip(claim.variables, entries, strict=True))
 
 
-def formula_in_words(claim: Claim, name: str, is_quotient: bool) -> str:
+def formula_in_words(claim: Claim, name: str, choice: Choice) -> str:
     given = " and ".join(f"{key} = {text}" for key, text in claim.texts.items())
     subject = f"{claim.subject()}, with {given} and" if given else f"{claim.subject()}, with"
-    side = "below" if claim.sense == "minimize" else "above"
-    proviso = " and its denominator positive" if is_quotient else ""
     return (
         f"For each {name} in the ranges that follow, it holds that {subject} the values given for it. "
-        f"{no_choice(claim)} satisfies the rows with {claim.objective} {side} its value there{proviso}."
+        f"{none_better(claim, choice, 'its value there')}"
     )
 
 

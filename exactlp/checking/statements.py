@@ -2,6 +2,7 @@
 
 import re
 from decimal import Context
+from functools import partial
 
 from .claims import Claim, ModelClaim, OwnClaim, for_players, read_claim
 from .evidence import forced_limit, read_items, symbolic_values
@@ -9,7 +10,16 @@ from .expressions import UNKNOWN, read
 from .faults import Invalid, place, require
 from .field import RATIONAL_FIELD, Field
 from .models import Values
-from .optimality import check_optimality, to_minimize
+from .optimality import (
+    Choice,
+    attains,
+    check_least,
+    choice_in,
+    no_choice,
+    none_better,
+    signs_in_words,
+    to_minimize,
+)
 from .polynomials import Poly, Ring
 from .reading import Record
 from .sequences import check_sequences
@@ -18,6 +28,7 @@ from .triples import check_triples
 from .work import Work
 
 HEADER = ["format", "version", "kind"]
+OPTIMALITY_KEYS = ["limit", "attained", "rows", "players"]
 SHOWN_DIGITS = 13
 SHOWN_BITS = 64  # Well past those digits. No verdict rests on them.
 
@@ -36,15 +47,27 @@ def check_bound(claim: Claim, certificate: Record) -> str:
     if "optimality" in certificate:
         stated = certificate.get("optimality", dict)
         with place("optimality"):
-            evidence = Record(stated, ["limit", "attained", "rows", "players"])
-            rows = "the rows"
-            if "players" in evidence:
-                # Tolls for any number of players serve n players too, so a limit for n is one for them.
-                claim = for_players(claim, evidence.get("players", int))
-                rows += f" of local tolls for {claim.games.players} players"
-            better = check_optimality(claim, values, evidence)
-            statement += f" {no_choice(claim)} satisfies {rows} with {better}."
+            statement += f" {check_optimality(claim, values, Record(stated, OPTIMALITY_KEYS))}"
     return statement
+
+
+def check_optimality(claim: Claim, values: Values, stated: Record) -> str:
+    """No values of the unknowns satisfy the rows with an objective past the stated limit."""
+    rows = "the rows"
+    if "players" in stated:
+        # Tolls for any number of players serve n players too, so a limit for n is one for them.
+        claim = for_players(claim, stated.get("players", int))
+        rows += f" of local tolls for {claim.games.players} players"
+    limit_text = stated.get("limit", str)
+    with place("limit"):
+        limit = read(claim.ring, limit_text)
+    items = read_items(stated.get("rows", list), "rows")
+    symbols = symbolic_values(claim, items)
+    forced = partial(forced_limit, claim, symbols, items=items)
+    choice = check_least(claim, values, symbols, limit, forced)
+    is_attained = attains(claim, values, limit)
+    require(stated.get("attained", bool) == is_attained, "`attained` is wrong")
+    return none_better(claim, choice, "its value here" if is_attained else limit_text, rows)
 
 
 def check_infeasible(claim: Claim, certificate: Record) -> str:
@@ -53,7 +76,9 @@ def check_infeasible(claim: Claim, certificate: Record) -> str:
     symbols = symbolic_values(claim, items)
     limit = forced_limit(claim, symbols, claim.ring.lift(0), items)
     require(limit > 0, "the weighted rows give no contradiction")
-    return f"{no_choice(claim)} satisfies the rows of the claim that {in_words(claim, symbols)}."
+    choice = choice_in(claim)
+    statement = f"{no_choice(choice)} satisfies the rows of the claim that {in_words(claim, symbols)}."
+    return with_free(statement, choice)
 
 
 def check_unbounded(claim: Claim, certificate: Record) -> str:
@@ -62,13 +87,13 @@ def check_unbounded(claim: Claim, certificate: Record) -> str:
     require(isinstance(claim, OwnClaim), "only a user's own rows can be unbounded")
     require(set(direction) == set(claim.unknowns), "the direction needs one value for each unknown")
     values = claim.read_values(claim.texts)
+    choice = choice_in(claim)
     with place("direction"):
         rates = claim.read_values(direction)
     t = f"{UNKNOWN}t"
     moving = Values({}, {})
     for name, rate in rates.numbers.items():
         moving.numbers[name] = values.numbers[name] + claim.ring.variable(t) * rate
-    require(moving.numbers, "there are no unknowns to choose")
     moved = claim.read_values(claim.texts, moving)
 
     goals = []
@@ -82,7 +107,7 @@ def check_unbounded(claim: Claim, certificate: Record) -> str:
     require(rate.is_number() and rate < 0, "the direction does not improve the objective")
 
     task = f"{claim.sense} {claim.objective} over {', '.join(claim.unknowns)}"
-    return f"It holds that {in_words(claim, values)}. The task to {task} is unbounded."
+    return with_free(f"It holds that {in_words(claim, values)}. The task to {task} is unbounded.", choice)
 
 
 def start_and_rate(poly: Poly, t: str, what: str) -> tuple[Poly, Poly]:
@@ -112,14 +137,8 @@ def in_decimals(number: Poly) -> str:
     return str(Context(prec=SHOWN_DIGITS).divide(scaled, number.denominator << field.precision))
 
 
-def no_choice(claim: Claim) -> str:
-    require(claim.unknowns, "there are no unknowns to choose")
-    ranges = [name if name in claim.free else f"{name} >= 0" for name in claim.unknowns]
-    if isinstance(claim, ModelClaim) and claim.model.stated:
-        return f"No choice of {', '.join(ranges)}, with the {claim.model.stated} and all else as given,"
-    if set(claim.unknowns) == claim.names:
-        return f"No choice of {', '.join(ranges)}"
-    return f"No choice of {', '.join(ranges)}, with the other values as given,"
+def with_free(statement: str, choice: Choice) -> str:
+    return f"{statement} {signs_in_words(choice.unknowns, choice.free)}" if choice.free else statement
 
 
 # For each kind, its function and its own keys.
@@ -133,6 +152,11 @@ KINDS = {
 def check_claim(stated: object, kind: str) -> str:
     check_kind, keys = KINDS[kind]
     certificate = Record(stated, [*HEADER, "claim", "field", "witnesses", "divisors", *keys])
+    claim = claim_in(certificate, kind)
+    return with_field(check_kind(claim, certificate), claim.ring)
+
+
+def claim_in(certificate: Record, kind: str) -> Claim:
     ring = read_ring(certificate, Work())
     stated_claim = certificate.get("claim", dict)
     with place("claim"):
@@ -141,7 +165,7 @@ def check_claim(stated: object, kind: str) -> str:
         if not isinstance(claim, OwnClaim):
             raise Invalid("only a user's own rows can have divisors")
         claim.add_divisors(certificate.get("divisors", list))
-    return with_field(check_kind(claim, certificate), ring)
+    return claim
 
 
 def mentions_root(statement: str) -> bool:

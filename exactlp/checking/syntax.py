@@ -41,6 +41,16 @@ def parse(text: str) -> Tree:
     return tree
 
 
+def free_names(tree: Tree) -> set[str]:
+    """The names in it, other than the index of a sum within that sum's term."""
+    if not isinstance(tree, Operation):
+        return {tree} if isinstance(tree, str) else set()
+    if tree.operator == "sum":
+        term, index, first, last = map(free_names, tree.parts)
+        return (term - index) | first | last
+    return set().union(*map(free_names, tree.parts))
+
+
 class Parser:
     """One method for each line of the grammar."""
 

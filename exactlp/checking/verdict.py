@@ -6,6 +6,7 @@ from typing import Any
 
 from .faults import Invalid, quoted, require
 from .formulas import check_formula
+from .headlines import remark_on
 from .programs import check_program
 from .reading import Record
 from .statements import KINDS, check_claim
@@ -105,7 +106,7 @@ def main(arguments: list[str]) -> int:
         return 3
 
     verdict = "valid" if is_valid else "invalid"
-    text = f"{verdict}: {reason}"
+    text = f"{verdict}: {reason}{remark_on(certificate) if is_valid else ''}"
     if "--json" in arguments:
         text = json.dumps({"verdict": verdict, "reason": reason}, indent=2)
     if not say(text, "stdout"):

@@ -1,12 +1,14 @@
 """The independent checker as a library call. Nothing is reported as proved until it agrees."""
 
 import json
+import os
 import warnings
 from collections.abc import Mapping
+from dataclasses import field
 from typing import Any, Literal
 
 from exactlp import checker
-from exactlp.errors import InputError
+from exactlp.errors import InputError, quoted
 from exactlp.files import PathLike, read_text, write_whole
 from exactlp.record import record
 from exactlp.result import Result
@@ -23,6 +25,8 @@ class Check(Result):
     verdict: Literal["valid", "invalid"]
     reason: str
     """The statement that was confirmed, or the first fault."""
+    remark: str = field(default="", kw_only=True, repr=False, compare=False)
+    """What the text adds to a statement, for a person."""
 
     @property
     def exit_status(self) -> int:
@@ -39,8 +43,11 @@ def check(certificate: PathLike | Mapping[str, Any]) -> Check:
         A `Check`, whose `reason` is the statement that the certificate proves, or else its first fault.
 
     Raises:
-        InputError: The file cannot be read, or is not JSON. A wrong certificate is no error, but "invalid".
+        InputError: It is neither a path nor a dict, or the file cannot be read or is not JSON. A wrong
+            certificate is no error, but "invalid".
     """
+    if not isinstance(certificate, Mapping | str | bytes | os.PathLike):
+        raise InputError(f"expected a certificate as a path or a dict, not {quoted(certificate)}")
     if not isinstance(certificate, Mapping):
         path, text = certificate, read_text(certificate, checker.MAX_BYTES)
         try:
@@ -48,7 +55,9 @@ def check(certificate: PathLike | Mapping[str, Any]) -> Check:
         except (ValueError, RecursionError) as error:
             raise InputError(f"{path}: not a certificate in JSON: {error}") from None
     valid, reason = checker.check(certificate)
-    return Check("valid" if valid else "invalid", reason)
+    if not valid:
+        return Check("invalid", reason)
+    return Check("valid", reason, remark=checker.remark_on(certificate))
 
 
 def accepted(certificate: Mapping[str, Any]) -> bool:

@@ -12,5 +12,5 @@ def as_json(result: Check) -> dict[str, Any]:
 
 
 def as_text(result: Check) -> str:
-    text = f"{result.verdict}: {terminal(result.reason)}"
+    text = f"{result.verdict}: {terminal(result.reason + result.remark)}"
     return fill(text, 100, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False)
