@@ -15,6 +15,7 @@ from exactlp.models import Claim
 from exactlp.models.own.rows import OwnRows
 from exactlp.models.rows import ratio_of, rows_of
 from exactlp.proof.certificate import Certificate, Writer, certificate_of
+from exactlp.proof.varying import moves_the_conditions
 
 POSITION = "_u"
 """The checker's name for the variable that runs from 0 to 1 along a span."""
@@ -51,6 +52,8 @@ def stated_claim(claim: Claim, name: str) -> dict[str, Any]:
     """The claim as a certificate has it, with the parameter's name in place of its value."""
     stated: dict[str, Any] = certificate_of(claim, {})["claim"]
     stated["values"] = {key: str(node) for key, node in _value_nodes(claim).items() if key != name}
+    if name in stated.get("free", ()):  # Its range says whether it is negative.
+        stated["free"] = [other for other in stated["free"] if other != name]
     if claim.model:
         stated["epsilon"] = name
     return stated
@@ -68,7 +71,8 @@ def check_statable(claims: Sequence[Claim], name: str) -> None:
         raise InputError("the rows divide by further parameters: fix those with --set, or clear the divisors")
     if any("root(" in text for text in first["values"].values()):
         raise InputError("a value that is a root(...) cannot stand in a formula")
-    if any(other.get("inequalities") != first.get("inequalities") for other in others):
+    is_reworded = any(other.get("inequalities") != first.get("inequalities") for other in others)
+    if is_reworded or (others and moves_the_conditions(claims[0], name)):
         raise InputError(f"a condition on the loads must not depend on {name}, nor may the form of a row")
     model = claims[0].model
     if model and (model.HAS_OWN_COMMAND or model.functions or model.seeks_functions):

@@ -19,6 +19,7 @@ from exactlp.proof.decide import decide
 from exactlp.proof.divisors import positive_divisors
 from exactlp.proof.finite import finite_rows
 from exactlp.proof.tightness import TightPair, TightRay, load, tight_pairs, tight_rays
+from exactlp.proof.varying import check_gamma_can_vary
 from exactlp.result import EXIT_STATUS, Frozen, Verdict
 
 
@@ -154,6 +155,7 @@ def _best(claim: Claim, budget: int | Budget, multipliers: Collection[str]) -> B
         raise InputError(f"{claim.place}: `find` and `least` are about gamma, and take no other objective")
     if claim.numbers["gamma"] < 0 and "gamma" not in claim.rows.free:
         raise InputError(f"{claim.place}: `find` and `least` take a negative gamma only if it is `free`")
+    check_gamma_can_vary(claim)
     kept = {name: value for name, value in claim.values.items() if name not in ("gamma", *multipliers)}
     return find_bound(replace(claim, values=kept, smooth=False), budget=budget)
 
