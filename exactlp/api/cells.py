@@ -6,7 +6,7 @@ process's checker accepts.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from exactlp import checker
@@ -36,6 +36,7 @@ class Outcome:
     gamma: Number | None = None
     is_least: bool = False
     reason: str = ""
+    headline: checker.Headline | None = field(default=None, compare=False)
 
 
 def claim_of(keys: Keys) -> Claim:
@@ -91,11 +92,13 @@ def _certified(claim: Claim, digits: int | None, answer: dict[str, Json]) -> Out
         raise Unconfirmed(f"its certificate does not show that it is {answer['verdict']}")
     if not is_about(certificate, claim):
         raise Unconfirmed("its certificate is about another model")
+    # A measure alone has no values or conditions, so its table's title and axes say all that was covered.
+    headline = checker.headline_of(certificate) if claim.own or claim.values else None
     if answer["verdict"] != "proved":
-        return Outcome(answer["verdict"])
+        return Outcome(answer["verdict"], headline=headline)
     gamma, is_least = stated_bound(certificate, claim)
     if answer.get("gamma") != stored(gamma) or answer.get("is_least") != is_least:
         raise Unconfirmed("its certificate proves another bound than the one it reports")
     if digits is not None and not is_whole(gamma * 10**digits):
         raise Unconfirmed(f"its bound has more than {digits} decimals")
-    return Outcome("proved", gamma, is_least)
+    return Outcome("proved", gamma, is_least, headline=headline)

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice, product
 from math import prod
 
-from exactlp import limits
+from exactlp import checker, limits
 from exactlp.api.cells import CellVerdict, Keys, Outcome, claim_of, confirmed, solve
 from exactlp.errors import InputError, at
 from exactlp.exact import Number, Scalar, is_whole, read_number
@@ -48,6 +48,10 @@ class Cell(Frozen):
     """Why the cell is refused, or failed."""
     settings: Mapping[str, Number] = field(default_factory=dict, hash=False)
     """The claim's values that the table varies."""
+    headline: checker.Headline | None = field(default=None, kw_only=True, repr=False, compare=False)
+    """What the checker reads its certificate to cover, for a claim with its own rows or with values."""
+    claim: Claim | None = field(default=None, kw_only=True, repr=False, compare=False)
+    """For the reports of a table of a claim, unless the cell is refused or failed."""
 
     @property
     def place(self) -> dict[str, Scalar]:
@@ -205,10 +209,12 @@ def _of_claim(source: Source, axes: Keys, digits: int | None, running: Settings)
     ]
     claim = _any_claim(grid)
     cells = []
-    for named, found in zip(places, _outcomes(grid, digits, running), strict=True):
+    for keys, named, found in zip(grid, places, _outcomes(grid, digits, running), strict=True):
         degree = _count_among(named, "degree")
         players = _count_among(named, "players")
-        cells.append(replace(_cell(degree, named.pop("epsilon", None), players, found), settings=named))
+        cell = _cell(degree, named.pop("epsilon", None), players, found)
+        own = None if found.verdict in ("refused", "failed") else claim_of(keys)
+        cells.append(replace(cell, settings=named, headline=found.headline, claim=own))
     title, model = claim.labels.title or place, claim.model
     if model is None:
         return Table(None, False, "sum", (), digits, tuple(cells), title)

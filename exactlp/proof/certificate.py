@@ -3,10 +3,12 @@
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import field, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq
 
+from exactlp import checker
 from exactlp.exact import Algebraic, Node, Number, Poly, common_field, coordinates, sqrt
 from exactlp.exact.algebraic import theta_of
 from exactlp.exact.text import discriminant_parts, sum_text
@@ -37,6 +39,12 @@ class Certified(Result):
     def certificate(self) -> Certificate | None:
         """A fresh copy of the certificate, for `exactlp.check` or `json.dump`; None if there is none."""
         return json.loads(json.dumps(self.accepted))
+
+    @cached_property
+    def headline(self) -> checker.Headline | None:
+        """What the checker reads the certificate to cover. The reports word this, and not the claim."""
+        certificate = self.certificate
+        return checker.headline_of(certificate) if certificate else None
 
 
 def certificate_of(

@@ -1,7 +1,11 @@
-"""What a proof of a claim covers, and whether that is anything at all."""
+"""What a proof covers, in the claim's own words for JSON, and whether that is anything at all.
+
+Text for people does not use these words. It takes those of `report/headline.py`, from the certificate.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -23,7 +27,10 @@ _STEPS_FOR_EMPTINESS = 2000
 
 
 def coverage(claim: Claim) -> str:
-    """In words, such as "all loads" or "up to 5 players"."""
+    """The `reason` of a proved claim, such as "all loads" or "up to 5 players".
+
+    It leaves out a lower end of 0, and never names a lower end that reaches below 0.
+    """
     if isinstance(claim.rows, Model):
         return _of_model(claim.rows)
     return _of_own_rows(claim.rows)
@@ -41,6 +48,9 @@ def _of_own_rows(rows: OwnRows) -> str:
     ranges = [_range(condition) for condition in shared]
     parts = ["all real loads" if rows.variables["K"] == "real" else "all loads"]
     for name in rows.parameters:
+        if _reaches_below_zero(name, rows):
+            parts.append(f"all {name} >= 0")
+            continue
         own = [text for text in ranges if text.startswith((f"{name} >=", f"{name} <="))]
         if own:
             ranges.remove(own[0])
@@ -49,6 +59,15 @@ def _of_own_rows(rows: OwnRows) -> str:
         ranges.append("each row's own conditions")
     covered = ", ".join(parts)
     return f"{covered} with {' and '.join(ranges)}" if ranges else covered
+
+
+def _reaches_below_zero(name: str, rows: OwnRows) -> bool:
+    """Whether the claim gives this parameter a lower end, and yet its conditions let it be negative."""
+    if all(str(condition.left) != name for condition in rows.written.shared_conditions):
+        return False
+    conditions = [condition.polynomial(rows.variables) for condition in rows.shared_conditions]
+    lowest = Simplex(_region(rows.variables, conditions, lowered=name)).solve()
+    return lowest.status == "unbounded" or (lowest.objective is not None and lowest.objective < 0)
 
 
 def _range(condition: AtLeast) -> str:
@@ -85,10 +104,15 @@ def _tightened(condition: Poly, slack: Slack) -> Poly:
 
 
 def _has_real_point(slack: Slack) -> bool:
+    return Simplex(_region(slack.variables, slack.conditions)).solve().status != "infeasible"
+
+
+def _region(variables: Iterable[str], conditions: Iterable[Poly], lowered: str = "") -> Program:
+    """The real points that meet the conditions. The variable `lowered` may be negative, and is minimised."""
     program = Program()
-    for name in slack.variables:
-        program.add_column(name)
-    for condition in slack.conditions:
+    for name in variables:
+        program.add_column(name, cost=int(name == lowered), lower=None if name == lowered else 0)
+    for condition in conditions:
         entries = {exponents.index(1): value for exponents, value in condition.form().terms.items()}
         program.add_row("", entries, lower=-condition.constant)
-    return Simplex(program).solve().status != "infeasible"
+    return program

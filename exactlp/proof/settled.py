@@ -25,6 +25,7 @@ def settled(claim: Claim) -> Verification | Bound:
         coverage(claim),
         tight_pairs=bound.tight_pairs,
         tight_rays=bound.tight_rays,
+        accepted=bound.accepted,
         claim=complete,
         proofs=bound.optimum.proofs,
         bound=bound,

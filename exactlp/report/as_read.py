@@ -24,10 +24,9 @@ def claim_lines(claim: Claim, label: str) -> list[Line]:
     lines += [("with", f"{name}(x) = {body}") for name, body in written.functions.items()]
     if written.terms:
         lines.append(("for each", f"l(x) = {', '.join(map(str, written.terms))}"))
-    if rows.parameters:
-        lines.append(
-            ("for all", ", ".join(f"{rows.variables[name]} {name} >= 0" for name in rows.parameters))
-        )
+    names = [*written.load_names, *rows.parameters]
+    ranges = [f"{kind} {name} >= 0" for name, kind in zip(names, rows.variables.values(), strict=True)]
+    lines.append(("for all", ", ".join(ranges)))
     lines.append(("unknowns", _unknowns_text(claim, rows)))
     if warning := emptiness(claim):
         lines.append(("empty", f"{warning}, so nothing is claimed there"))

@@ -5,7 +5,6 @@ from typing import Any
 from exactlp.games.tightness import is_tight_in_the_limit, obstacle_of
 from exactlp.models import Model
 from exactlp.proof.bound import Bound
-from exactlp.proof.coverage import coverage
 from exactlp.proof.cuts import Cut
 from exactlp.report.as_read import claim_lines, smoothness_text
 from exactlp.report.claims import (
@@ -20,6 +19,7 @@ from exactlp.report.claims import (
     value_text,
     values_json,
 )
+from exactlp.report.headline import among, covered, searched_lines
 from exactlp.report.numbers import counted, decimal_text, number_json, number_text
 from exactlp.report.piecewise import functions_json
 
@@ -27,8 +27,8 @@ _MOST_ROWS_SHOWN = 5
 _LIMIT_PLACES = 15
 """More than those of a bound, so that a limit just below it looks different."""
 _WITHOUT_BOUND = {
-    "infeasible": "infeasible: no values satisfy all the rows, so they give no bound",
-    "unbounded": "unbounded: the rows set no limit to {}",
+    "infeasible": "infeasible: no values satisfy all the rows{among}, so they give no bound",
+    "unbounded": "unbounded: the rows set no limit to {name}{among}",
     "undecided": "undecided: no values were proved within the budget",
 }
 
@@ -123,9 +123,9 @@ def headline(bound: Bound) -> str:
     if bound.verdict == "undecided" and bound.digits is not None and bound.limit is not None:
         return "undecided: no decimals were found that satisfy the rows"
     if bound.gamma is None:
-        return _WITHOUT_BOUND[bound.verdict].format(name)
+        return _WITHOUT_BOUND[bound.verdict].format(name=name, among=among(bound))
     value = number_text(bound.gamma) if bound.digits is None else value_text(bound.gamma, decimals=True)
-    return f"proved for {coverage(bound.claim)}: {name} = {value}"
+    return f"proved for {covered(bound)}: {name} = {value}"
 
 
 def optimality_lines(bound: Bound) -> list[Line]:
@@ -138,12 +138,16 @@ def optimality_lines(bound: Bound) -> list[Line]:
         rows += f" of {bound.limit_players} players, whatever the tolls"
     elif model and model.functions:
         rows += f" of the {model.FUNCTIONS_KEY} above"
+    rows += among(bound)
     if bound.is_least:
         return labelled(
             label, [f"no {better} {name} satisfies {rows}, as this shows:", *_weighted_rows(bound)]
         )
     if bound.limit is not None:
-        edge = f"no {name} {beyond} {decimal_text(bound.limit, _LIMIT_PLACES)} satisfies {rows}"
+        limit = decimal_text(bound.limit, _LIMIT_PLACES)
+        edge = f"no {name} {beyond} {limit} satisfies {rows}"
+        if not bound.accepted:
+            edge = f"the search, which is unchecked, rules out {name} {beyond} {limit}"
         if bound.limit_players:
             return [("limit", edge)]
         if bound.digits is None:
@@ -159,7 +163,7 @@ def _decimals_lines(bound: Bound, best: str, better: str) -> list[Line]:
         return []
     value = f"{bound.claim.objective} with {counted(bound.digits or 0, 'decimal')}"
     if bound.optimum.is_least_decimal:
-        return [("decimals", f"this is the {best} {value} that decimal multipliers prove")]
+        return [("decimals", f"this is the {best} {value} that decimal multipliers prove{among(bound)}")]
     return [("decimals", f"a {better} {value} was not found, but is not ruled out")]
 
 
@@ -190,6 +194,8 @@ def as_text(bound: Bound, compact: bool = False, games: list[Line] | None = None
         lines += labelled("because", ["this is negative for all values:", *_weighted_rows(bound, compact)])
     if bound.verdict == "unbounded":
         lines += _unbounded_lines(bound)
+    if bound.verdict == "undecided":
+        lines += searched_lines(claim)
     lines += optimality_lines(bound)
     lines += games or _game_lines(bound)
     if bound.accepted:

@@ -22,6 +22,7 @@ from exactlp.report.claims import brief, subject, tightness_lines
 from exactlp.report.explain_cases import add_cases
 from exactlp.report.explain_functions import add_conditions, add_functions, piece_words
 from exactlp.report.explain_games import add_games
+from exactlp.report.headline import among
 from exactlp.report.prose import Math, Prose, equals, is_short, joined, polynomial, with_formulas
 from exactlp.report.verify import finding
 from exactlp.result import EXIT_STATUS, BoundVerdict, Result, Verdict
@@ -257,6 +258,8 @@ def _heading(claim: Claim, label: str) -> list[str | Math]:
 def _add_optimality(prose: Prose, bound: Bound, limit: Number) -> None:
     prose.add("heading", "The limit of the method")
     name = str(bound.claim.objective)
+    if not bound.accepted:
+        prose.add("paragraph", "The checker has not confirmed this limit.")
     rows = "All multipliers must satisfy these rows"
     if bound.limit_players:
         rows = f"All local tolls must satisfy these rows of {bound.limit_players} players"
@@ -264,7 +267,7 @@ def _add_optimality(prose: Prose, bound: Bound, limit: Number) -> None:
         "paragraph",
         f"{rows}. Added with their weights, they rule out any value past ",
         equals(name, limit),
-        ".",
+        f"{among(bound)}.",
     )
     for cut, weight in bound.optimum.support:
         prose.add(

@@ -9,10 +9,10 @@ from exactlp.exact import Algebraic, Node, Number, parse
 from exactlp.exact.text import polynomial_text
 from exactlp.formulas.result import Formula, Piece
 from exactlp.models import Claim
-from exactlp.proof.coverage import coverage
 from exactlp.report import latex
 from exactlp.report.as_read import claim_lines
 from exactlp.report.claims import Line, aligned
+from exactlp.report.headline import among, covered, searched_lines
 from exactlp.report.numbers import decimal_text, number_json
 
 _PLACES = 6
@@ -64,13 +64,14 @@ def as_text(formula: Formula) -> str:
             ("where", f"{_end_text(end)} is a root of {polynomial_text(end.minpoly, formula.parameter)}")
         )
     notes += claim_lines(claim, "bound on")
+    if formula.verdict == "undecided":
+        notes += searched_lines(claim)
     if formula.accepted:
         given = formula.accepted["claim"]["values"]
         notes += [("values", f"{name} = {text}") for name, text in given.items()]
         label, word = ("greatest", "larger") if claim.is_maximised else ("least", "smaller")
-        notes.append(
-            (label, f"on a proved piece, no {word} {objective} satisfies the rows at any {formula.parameter}")
-        )
+        rows = f"the rows at any {formula.parameter}{among(formula)}"
+        notes.append((label, f"on a proved piece, no {word} {objective} satisfies {rows}"))
         notes.append(("checked", "the independent checker accepts the certificate"))
     return "\n".join([*lines, aligned(notes)])
 
@@ -83,10 +84,10 @@ def _headline(formula: Formula) -> str:
         whole = f"{formula.parameter} = {_end_text(low)}"
     if formula.verdict == "proved":
         pieces = "1 piece" if proved == 1 else f"{proved} pieces"
-        return f"proved for {coverage(formula.claim)}, and {whole}, in {pieces}"
+        return f"proved for {covered(formula)}, and {whole}, in {pieces}"
     if not proved:
         return "undecided: no piece was proved"
-    return f"undecided in part: {proved} of {len(formula.pieces)} pieces proved for {coverage(formula.claim)}"
+    return f"undecided in part: {proved} of {len(formula.pieces)} pieces proved for {covered(formula)}"
 
 
 def _is_root(end: Number) -> bool:

@@ -10,7 +10,8 @@ from exactlp.api.tables import Cell, Table
 from exactlp.exact import Algebraic, Number, as_number, parse
 from exactlp.models.measures import MEASURES
 from exactlp.report import escape
-from exactlp.report.claims import short, value_text
+from exactlp.report.claims import Line, aligned, short, value_text
+from exactlp.report.headline import among, covered, searched_lines
 from exactlp.report.latex import formula
 from exactlp.report.numbers import decimal_text, number_json
 
@@ -69,10 +70,45 @@ def _grid(table: Table, exact: Callable[[Number], str], words: Callable[[str], s
         elif table.digits is not None or table.is_searched:
             line += [value_text(cell.gamma, True), words(decimal_text(cell.gamma)), "proved"]
         else:
-            verdict = "proved" if cell.is_least else "proved, not least"
+            verdict = "proved" if cell.is_least else f"proved, not {_best(cell)}"
             line += [exact(cell.gamma), words(decimal_text(cell.gamma)), verdict]
         grid.append(line)
     return grid
+
+
+def _best(cell: Cell) -> str:
+    return "greatest" if cell.claim and cell.claim.is_maximised else "least"
+
+
+def _notes(table: Table) -> list[Line]:
+    """What the verdicts on a claim mean. A note names its cells, unless it is about them all."""
+    is_exact = table.digits is None and not table.is_searched
+    notes: dict[str, dict[str, list[str]]] = {}
+    for cell in table.rows:
+        place = ", ".join(f"{name} = {value}" for name, value in cell.place.items())
+        for label, text in _cell_notes(cell, is_exact):
+            notes.setdefault(label, {}).setdefault(text, []).append(place)
+    return [
+        (label, text if len(places) == len(table.rows) else f"at {'; '.join(places)}: {text}")
+        for label, texts in notes.items()
+        for text, places in texts.items()
+    ]
+
+
+def _cell_notes(cell: Cell, is_exact: bool) -> list[Line]:
+    if cell.claim is None or cell.headline is None:
+        return searched_lines(cell.claim) if cell.claim and cell.verdict == "undecided" else []
+    if cell.verdict != "proved":
+        return [(cell.verdict, f"the rows for {covered(cell)}{among(cell)}")]
+    objective = str(cell.claim.objective)
+    notes = [("proved", f"for {covered(cell)}")]
+    if objective != "gamma":
+        notes.append(("gamma", f"is the value of {objective}"))
+    if cell.is_least and is_exact:
+        better = "larger" if cell.claim.is_maximised else "smaller"
+        claim = f"no {better} {objective} satisfies the rows{among(cell)}"
+        notes.append((_best(cell), claim))
+    return notes
 
 
 def _narrow(value: Number) -> str:
@@ -92,6 +128,8 @@ def as_text(table: Table) -> str:
     for row in grid:
         padded = [text.ljust(width) for text, width in zip(row, widths, strict=True)]
         lines.append("  ".join(padded).rstrip())
+    if notes := _notes(table):
+        lines += ["", aligned(notes)]
     return "\n".join(lines)
 
 
@@ -128,7 +166,9 @@ def _latex_number(value: Number) -> str:
 def as_html(table: Table) -> str:
     header, *rows = _grid(table, _narrow, str)
     lines = [_html_row(header, "th"), *(_html_row(row, "td") for row in rows)]
-    return f"<table><caption>{html(title(table))}</caption>{''.join(lines)}</table>"
+    notes = _notes(table)
+    footer = f"<pre>{html(aligned(notes))}</pre>" if notes else ""
+    return f"<table><caption>{html(title(table))}</caption>{''.join(lines)}</table>{footer}"
 
 
 def _html_row(texts: list[str], tag: str) -> str:

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from exactlp.exact import as_number
+from exactlp.exact import Number, as_number
 from exactlp.models import Claim
+from exactlp.proof.bound import Bound
 from exactlp.proof.verify import Counterexample, Verification
 from exactlp.report.as_read import claim_lines, emptiness
 from exactlp.report.claims import (
@@ -18,6 +19,7 @@ from exactlp.report.claims import (
     values_json,
 )
 from exactlp.report.escape import terminal
+from exactlp.report.headline import choice_of, covered, given_names, provisos, searched_lines
 from exactlp.report.numbers import decimal_text, number_json, number_text
 from exactlp.report.piecewise import functions_json
 
@@ -56,16 +58,25 @@ def finding(result: Verification) -> str:
     """What was covered, or what failed, in a few words."""
     if found := result.counterexample:
         return f"at {place_text(found, result.claim)}, slack {brief(found.slack)}"
+    reason = covered(result) if result.accepted else result.reason
     if result.claim and result.verdict == "proved" and (warning := emptiness(result.claim)):
-        return f"{result.reason}; but {warning}"
-    bound = result.bound
-    if bound is None or bound.gamma is None or not bound.is_least:
-        return result.reason
+        return f"{reason}; but {warning}"
+    if result.bound is None or result.bound.gamma is None or not result.bound.is_least:
+        return reason
+    return f"{reason}; {_least_text(result, result.bound, result.bound.gamma)}"
+
+
+def _least_text(result: Verification, bound: Bound, gamma: Number) -> str:
     best = "greatest" if bound.claim.is_maximised else "least"
-    is_own = result.claim is not None and bound.gamma == result.claim.values.get(str(bound.claim.objective))
-    ending = f"and {best}" if is_own else f"the {best} is {decimal_text(bound.gamma, 6)}"
-    fixed = f" for the given {', '.join(bound.claim.values)}" if bound.claim.values else ""
-    return f"{result.reason}; {ending}{fixed}"
+    is_own = result.claim is not None and gamma == result.claim.values.get(str(bound.claim.objective))
+    text = f"and {best}" if is_own else f"the {best} is {decimal_text(gamma, 6)}"
+    choice = choice_of(bound)
+    assert choice is not None  # Only a certificate makes a bound least.
+    if given := given_names(choice):
+        text += f" for the given {', '.join(given)}"
+    if limits := provisos(bound):
+        text += f", with {' and '.join(limits)}"
+    return text
 
 
 def as_text(result: Verification) -> str:
@@ -76,6 +87,8 @@ def as_text(result: Verification) -> str:
         lines += [("values", f"{name} = {value_text(value)}") for name, value in claim.values.items()]
         tight = tightness_lines(result.tight_pairs, result.tight_rays, claim.load_names)
         lines += [("tight", line) for line in tight]
+    if claim and result.verdict == "undecided":
+        lines += searched_lines(claim)
     if claim and found:
         lines += _failure_lines(claim, found)
     if result.accepted:
