@@ -11,7 +11,7 @@ _UNDECIDED = 3  # Not imported, since it is needed where imports fail.
 _STANDARD_ERROR = 2
 
 
-def main() -> NoReturn:
+def script() -> NoReturn:
     """Run the command line.
 
     It reports its own errors, unless it cannot be loaded or has no memory left to do so. Python would then
@@ -31,7 +31,5 @@ def main() -> NoReturn:
         sys.exit(_UNDECIDED)
 
 
-script = main  # The name that the installed command calls.
-
 if __name__ == "__main__":
-    main()
+    script()

@@ -12,16 +12,8 @@ from .reading import Record
 from .statements import KINDS, check_claim
 from .work import MAX_BYTES
 
-# Input that no test above foresaw, or that exhausts the stack or the memory, is refused like any other.
-UNFORESEEN = (
-    LookupError,
-    TypeError,
-    ValueError,
-    AttributeError,
-    ArithmeticError,
-    RecursionError,
-    MemoryError,
-)
+# Input that no test above foresaw, or that exhausts the stack, is refused like any other.
+UNFORESEEN = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, RecursionError)
 FAULT_LENGTH = 80  # How much of such an error is shown.
 
 
@@ -42,7 +34,8 @@ def proved_statement(certificate: object) -> str:
 def check(certificate: object) -> tuple[bool, str]:
     """Check a certificate, as `load` gives it.
 
-    The result is True and the statement that it proves, or False and its first fault. It raises nothing.
+    The result is True and the statement that it proves, or False and its first fault. It raises only
+    MemoryError, which is no fault of the certificate.
     """
     try:
         return True, proved_statement(certificate)
@@ -96,8 +89,6 @@ def main(arguments: list[str]) -> int:
             raise ValueError(f"it is past the limit of {MAX_BYTES >> 20} MiB")
         certificate = load(data)
         is_valid, reason = check(certificate)
-        if reason.startswith("it is malformed (MemoryError"):  # That is no fault of the certificate.
-            raise MemoryError
     except (OSError, ValueError, RecursionError) as error:
         say(f"cannot read a certificate from {' '.join(paths)!a}: {error}", "stderr")
         return 2

@@ -9,7 +9,4 @@ from exactlp.cli._output import emit, json_option
 @json_option
 def command(certificate: str, as_json: bool) -> int:
     """Re-check a certificate with the independent checker."""
-    result = exactlp.check(certificate)
-    if result.reason.startswith("it is malformed (MemoryError"):  # That is no fault of the certificate.
-        raise MemoryError
-    return emit(result, as_json)
+    return emit(exactlp.check(certificate), as_json)

@@ -111,7 +111,7 @@ def weighted_poa_family(t: int, y: int) -> Game:
 def pos_lower_game(degree: int, n1: int, n2: int, margin: object = "1/1000") -> Game:
     """The game with n1 + n2 players and latencies c*x^degree whose only equilibrium is K.
 
-    degree: from 1 to 60. The paper has 2 and 3.
+    degree: from 1 to 100. The paper has 2 and 3.
     n1: the players who have a choice, from 1 to 500.
     n2: the players who have none, from 0 on.
     margin: the paper's gamma, a positive number. Each of the n1 players gains at least that by taking K.
@@ -131,7 +131,7 @@ def pos_lower_limit(degree: int, proportion: object) -> Number:
     """The limit of K's cost over O's in `pos_lower_game`, as n2 grows with n1 = proportion * n2.
 
     The optimum costs no more than O, so this is a lower bound on the price of stability of that degree.
-    `degree` is from 1 to 60, and `proportion` is a positive number; anything else is an InputError.
+    `degree` is from 1 to 100, and `proportion` is a positive number; anything else is an InputError.
 
     >>> print(pos_lower_limit(1, "sqrt(3) + 1"))
     (3 + sqrt(3))/3
