@@ -11,7 +11,8 @@ from exactlp import limits
 from exactlp.errors import InputError, at, quoted
 from exactlp.files.reading import PathLike
 
-_GREEK_KEY = r"(?m)^([ \t]*+)([α-ωϵϕ])(?=[ \t]*=)"
+_UNQUOTED_KEY = r"(?m)^([ \t]*+)([α-ωϵϕ]|\w++\([\w, ]*+\))(?=[ \t]*=)"
+"""A Greek letter, or a function with its argument."""
 _DOUBLE_QUOTED = r'"(?:[^"\\\n]|\\.)*+"?'
 
 
@@ -49,7 +50,7 @@ def _parsed(text: str, is_json: bool) -> Any:
         return parse(text)
     except (json.JSONDecodeError, tomllib.TOMLDecodeError):
         text = text.replace("\u00a0", " ")
-        text = re.sub(_GREEK_KEY, r'\1"\2"', text)
+        text = re.sub(_UNQUOTED_KEY, r'\1"\2"', text)
         return parse(re.sub(_DOUBLE_QUOTED, _with_latex_kept, text))
 
 
