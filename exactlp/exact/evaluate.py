@@ -255,7 +255,7 @@ class _Evaluator:
                 # A reversed sum is empty, but its closed form is not zero.
                 raise InputError(
                     f"{quoted(str(node))} starts below 0 or runs backwards for some loads: "
-                    "write it as a difference of sums that start at 0 or 1"
+                    "rule those out with `where`, or write it as a difference of sums that start at 0 or 1"
                 )
         wider = {name: v.resized(arity + 1) if isinstance(v, Poly) else v for name, v in names.items()}
         wider[index.value] = Poly.variables(arity + 1)[-1]

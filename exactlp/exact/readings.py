@@ -124,7 +124,7 @@ def of_tokens(tokens: Sequence[Token], vocabulary: Vocabulary) -> Doubt | None:
             _literal_with_name(token, vocabulary)
             or _ampersand(before, token, tokens[index + 1 :] if "&" in token.gap else ())
             or _label_between_signs(tokens, index)
-            or _sign_as_a_mark(tokens[index : index + 3])
+            or _sign_as_a_mark(tokens[index : index + 3], vocabulary)
         )
         if cause:
             return Doubt(cause, token)
@@ -172,7 +172,7 @@ def _is_bracketed_number(tokens: Sequence[Token], start: int) -> bool:
     return not is_argument and [token.kind for token in tokens[start : start + 3]] == ["(", "number", ")"]
 
 
-def _sign_as_a_mark(tokens: Sequence[Token]) -> str | None:
+def _sign_as_a_mark(tokens: Sequence[Token], vocabulary: Vocabulary) -> str | None:
     """A sign after another operator negates only if it clings to what follows it."""
     if len(tokens) < 3 or tokens[1].kind not in SIGNS:
         return None
@@ -181,7 +181,8 @@ def _sign_as_a_mark(tokens: Sequence[Token]) -> str | None:
     if operator.kind == "^" and (sign.kind == "+" or is_loose):
         return "this may be a positive or negative part: write one row for each sign, with `where`"
     if operator.kind == "*" and (sign.kind == "+" or is_loose):
-        return "this star may mark the optimum: write O for its load, and put a signed factor in brackets"
+        advice = f"write {vocabulary.loads[-1]} for its load, and put a signed factor in brackets"
+        return f"this star may mark the optimum: {advice}"
     if operator.kind in SIGNS and "\n" in sign.gap:
         return "the sign may be repeated across the line break: write it once"
     if (operator.kind, sign.kind) == ("+", "-") and is_loose and not sign.gap:

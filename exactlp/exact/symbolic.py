@@ -34,6 +34,19 @@ def as_plain(value: Any, depth: int = 3) -> Any:
     return value
 
 
+def assumed_symbols(value: Any, depth: int = 4) -> set[Any]:
+    """The free SymPy symbols that carry an assumption, which `as_plain` would drop."""
+    if "sympy" not in sys.modules:
+        return set()
+    if is_symbolic(value):
+        text_of(value)  # This refuses what is too deep for SymPy to search.
+        return {symbol for symbol in value.free_symbols if set(symbol.assumptions0) - {"commutative"}}
+    if not (depth and isinstance(value, list | tuple | Mapping)):
+        return set()
+    items = [*value, *value.values()] if isinstance(value, Mapping) else value
+    return {symbol for item in items for symbol in assumed_symbols(item, depth - 1)}
+
+
 def text_of(expression: Any) -> str:
     """In our syntax, with every product spelt out. SymPy's own printer would round floats silently."""
     try:
@@ -56,7 +69,7 @@ def _text(expression: Any) -> str:
         return _product_text(expression)
     if expression.is_Pow and (not expression.exp.is_Rational or expression.exp.q <= 2):
         return _power_text(*expression.args)
-    if expression.is_Relational and expression.rel_op != "!=":
+    if expression.is_Relational:
         return f"{_text(expression.lhs)} {expression.rel_op} {_text(expression.rhs)}"
     if isinstance(expression, sympy.And):
         return " and ".join(map(_text, expression.args))

@@ -177,7 +177,7 @@ class _Reader:
 
     def braced(self) -> Node:
         if self.next.kind != "{":
-            self.fail("expected '{'")
+            self.fail("expected '{', or one digit or letter")
         return self.bracket()
 
     def name(self, token: Token) -> Node:
@@ -200,6 +200,9 @@ class _Reader:
             if self.take().kind != ",":
                 self.fail(f"expected {usage}", token)
             arguments.append(self.sum())
+        if self.next.kind == "," and name in self.functions:
+            loads = " and ".join(self.vocabulary.loads[-2:])
+            self.fail(f"{name} takes one argument, and a definition in [functions] may use {loads} beside it")
         self.expect(")")
         if is_braced:
             self.expect("}")

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from exactlp import limits
@@ -9,7 +10,7 @@ from exactlp.errors import InputError, quoted
 from exactlp.exact.greek import GREEK
 
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
-RELATIONS = (">=", "<=", ">", "<", "=")
+RELATIONS = (">=", "<=", ">", "<", "=", "!=")
 SIGNS = ("+", "-")
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
@@ -21,12 +22,13 @@ _SPELLINGS = {
     ">=": r"≥ ⩾ ≧ \ge \geq \geqslant",
     "<=": r"≤ ⩽ ≦ \le \leq \leqslant",
     "=": "==",
+    "!=": r"≠ \ne \neq \not=",
     "√": r"\sqrt",
     "frac": r"\frac \dfrac \tfrac",
     "": r"$ & \, \; \! \: \quad \qquad \left \right \big \Big \bigl \bigr \displaystyle",
 }
 _SYMBOLS = {spelling: symbol for symbol, spellings in _SPELLINGS.items() for spelling in spellings.split()}
-_SYMBOLS |= {symbol: symbol for symbol in [*"+-*/^()[]{},<>=√", ">=", "<="]}
+_SYMBOLS |= {symbol: symbol for symbol in [*"+-*/^()[]{},<>=√", ">=", "<=", "!="]}
 _NAMES = GREEK | {f"\\{name}": name for name in GREEK.values()}
 _NAMES |= {r"\varepsilon": "epsilon", r"\varphi": "phi", r"\ell": "l", "ℓ": "l"}
 
@@ -52,7 +54,15 @@ _TOKEN = re.compile(
       | (?P<name>[A-Za-z](?:(?![KO]_e)[A-Za-z0-9])*(?:_(?:\{[A-Za-z0-9]+\}|[A-Za-z0-9]+))*)
       | (?P<subscripted>(?:\\[A-Za-z]+|[α-ωϵϕϑϱµ])_(?:\{[A-Za-z0-9]+\}|[A-Za-z0-9]))
       | (?P<superscript>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)
-      | (?P<other>\\[A-Za-z]+|\\.|\*\*|[<>=]=|.)""",
+      | (?P<other>\\not=|\\[A-Za-z]+|\\.|\*\*|[<>=!]=|.)""",
+    re.VERBOSE,
+)
+_BARE_NUMERATOR = re.compile(r"(?P<number>[0-9])|(?P<name>[A-Za-z])|(?P<other>\\[A-Za-z]+|[α-ωϵϕϑϱµ])")
+_BARE_DENOMINATOR = re.compile(rf"(?![A-Za-z]\w)(?:{_BARE_NUMERATOR.pattern})")
+"""Without braces, TeX takes one character. The start of a longer name is not taken for one."""
+_POWER_THEN_SUBSCRIPT = re.compile(
+    r"""(?<=[A-Za-zα-ωϵϕϑϱµ]) (?P<power>\^[0-9]|\^\{[^{}]*+\}|[⁰¹²³⁴⁵⁶⁷⁸⁹]++)
+        (?P<subscript>_[A-Za-z0-9](?![a-z0-9_])|_\{[A-Za-z0-9]++\}|ₑ) (?![_^])""",
     re.VERBOSE,
 )
 
@@ -70,24 +80,41 @@ def tokenize(text: str) -> list[Token]:
     if len(text) > limits.EXPRESSION_CHARACTERS:
         raise InputError(f"the expression is past the limit of {limits.EXPRESSION_CHARACTERS} characters")
     tokens: list[Token] = []
-    plain, end = _plain_letters(text), 0
+    plain, end = _POWER_THEN_SUBSCRIPT.sub(r"\g<subscript>\g<power>", _plain_letters(text)), 0
     for first, second in _TWO_FORMS:
         if first in plain and second in plain:
             raise InputError(
                 f"{first} and {second} are one name, in {quoted(text)}: use one, or rename the other"
             )
-    for match in _TOKEN.finditer(plain):
+    for kind, word, start, stop in _scanned(plain):
         if len(tokens) > limits.TOKENS:
             raise InputError(f"the expression is past the limit of {limits.TOKENS} symbols")
-        kind, word = _classified(str(match.lastgroup), match.group())
         if kind == "other":
             advice = f": {_ADVICE[word]}" if word in _ADVICE else ""
-            place = f"column {match.start() + 1} of {quoted(text)}"
+            place = f"column {start + 1} of {quoted(text)}"
             raise InputError(f"cannot read {quoted(word)} at {place}{advice}")
-        if kind not in ("space", ""):
-            tokens.append(Token(kind, word, match.start() + 1, plain[end : match.start()]))
-            end = match.end()
+        tokens.append(Token(kind, word, start + 1, plain[end:start]))
+        end = stop
     return [*tokens, Token("end", "", len(text) + 1, plain[end:])]
+
+
+def _scanned(text: str) -> Iterator[tuple[str, str, int, int]]:
+    r"""The kind, the spelling and the span of each symbol. The parts of \frac53 get their braces here."""
+    position = depth = 0
+    awaited: list[tuple[int, re.Pattern[str]]] = []  # The parts of fractions, each with its depth in braces.
+    while match := _TOKEN.match(text, position):
+        is_part = bool(awaited) and awaited[-1][0] == depth and match.lastgroup != "space"
+        bare = awaited.pop()[1].match(text, position) if is_part else None
+        match = bare or match
+        kind, word = _classified(str(match.lastgroup), match.group())
+        start, position = match.span()
+        if bare and kind in ("number", "name"):
+            yield from [("{", "", start, start), (kind, word, start, position), ("}", "", position, position)]
+        elif kind not in ("space", ""):
+            yield kind, word, start, position
+        depth += (kind == "{") - (kind == "}")
+        if kind == "frac":
+            awaited += [(depth, _BARE_DENOMINATOR), (depth, _BARE_NUMERATOR)]
 
 
 def _classified(group: str, word: str) -> tuple[str, str]:
@@ -110,9 +137,9 @@ def _classified(group: str, word: str) -> tuple[str, str]:
 
 
 def split_list(text: str) -> list[str]:
-    """The text between the commas that are outside brackets."""
+    r"""The text between the commas that are outside brackets. LaTeX's \, is a space."""
     parts, depth, start = [], 0, 0
-    for match in re.finditer("[(),]", text):
+    for match in re.finditer(r"[()]|(?<!\\),", text):
         depth += {"(": 1, ")": -1}.get(match[0], 0)
         if match[0] == "," and not depth:
             parts.append(text[start : match.start()])

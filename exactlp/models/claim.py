@@ -11,7 +11,7 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact import Node, Number, parse, read_number
-from exactlp.exact.symbolic import as_plain
+from exactlp.exact.symbolic import as_plain, assumed_symbols
 from exactlp.files.documents import (
     check_version,
     keyed,
@@ -142,6 +142,10 @@ class Document(dict[str, Any]):
     """The keys of a claim, which still know the file that they came from."""
 
     place = "the claim"
+    fixed_parameters: tuple[str, ...] = ()
+    """The parameters that `--set` has made values."""
+    symbols: frozenset[Any] = frozenset()
+    """The SymPy symbols with assumptions, some of which `--set` has made text."""
 
 
 def bundled_names() -> list[str]:
@@ -183,12 +187,13 @@ def read_labels(keys: Mapping[str, Any]) -> Labels:
 def read_claim(document: Mapping[str, Any], place: str) -> Claim:
     with at(place):
         keys = _proper_keys(document)
+        document = document if isinstance(document, Document) else Document(document)
         read_expression: Callable[[str], Node] = parse
         rows: Model | OwnRows
         if keys.get("measure") is None:
             from exactlp.models.own.reading import OwnReader
 
-            reader = OwnReader(keys)
+            reader = OwnReader(keys, document.fixed_parameters)
             rows, values = reader.read()
             smooth, read_expression = False, reader.expression
         else:
@@ -208,7 +213,18 @@ def read_claim(document: Mapping[str, Any], place: str) -> Claim:
             place=place,
         )
         _check_assertions(claim, keys, read_expression)
+        check_symbols(document, claim)
         return claim
+
+
+def check_symbols(document: Mapping[str, Any], claim: Claim) -> None:
+    """Refuse a SymPy symbol among the keys whose assumptions the claim does not share."""
+    symbols = assumed_symbols(document) | (document.symbols if isinstance(document, Document) else set())
+    if symbols:
+        from exactlp.models.assumptions import check_assumptions
+
+        has_loads_key = keyed(document, _KEYS).get("loads") is not None
+        check_assumptions(symbols, claim.rows, claim.values, has_loads_key)
 
 
 def _proper_keys(document: Mapping[str, Any]) -> dict[str, Any]:
@@ -249,7 +265,7 @@ def _own_gamma(values: Mapping[str, Value]) -> Number:
 
 def _read_pair(read_expression: Callable[[str], Node], pair: object) -> tuple[Node, Node]:
     if not isinstance(pair, list | tuple) or len(pair) != 2:
-        raise InputError(f"expected [K, O], not {quoted(pair)}")
+        raise InputError(f"expected a pair of loads, such as [4, 1], not {quoted(pair)}")
     first, second = (load if isinstance(load, str) else str(read_number(load)) for load in pair)
     return read_expression(first), read_expression(second)
 

@@ -73,7 +73,7 @@ def pair_slacks(claim: Claim) -> tuple[Slack, ...]:
         )
     if claim.own and claim.own.parameters:
         raise InputError(
-            f"{claim.place}: its rows have parameters besides K and O; "
+            f"{claim.place}: its rows have parameters besides {' and '.join(claim.load_names)}; "
             "fix each with --set, or let verify cover all their values"
         )
     return tuple(slacks_of(claim))

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from exactlp.errors import InputError, at, quoted
+from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact import is_whole, read_number
-from exactlp.exact.symbolic import as_plain
+from exactlp.exact.symbolic import as_plain, assumed_symbols
 from exactlp.models.claim import Claim, Document, Source, is_direct, read_source
 from exactlp.models.names import read_name, read_named
 
@@ -45,6 +45,7 @@ def with_settings(source: Source, settings: Settings | None) -> Source:
             raise InputError("this statement is checked directly, and has no values to set")
         document = Document({str(key).strip().lower(): value for key, value in original.items()})
         document.place = place
+        document.symbols = frozenset(assumed_symbols([original, settings], 5))
         if len(document) < len(original):
             raise InputError("a key is given twice")
         for key in _ASSERTIONS:
@@ -58,14 +59,28 @@ def with_settings(source: Source, settings: Settings | None) -> Source:
 def _apply(document: Document, name: str, value: object) -> None:
     values = read_named(as_plain(document.get("values", {})))
     parameters = read_named(as_plain(document.get("parameters", {})))
+    if document.get("settable") is not None:
+        _check_settable(name, document["settable"], [*values, *parameters, *_MODEL_NUMBERS])
     if name in parameters:
         number = read_number(value)
         is_integer = str(parameters.pop(name)).strip().lower() == "integer"
         if number < 0 or (is_integer and not is_whole(number)):
-            raise InputError(f"the parameter is {'an integer' if is_integer else 'a real'} from 0 on")
+            shift = f"; to reach below 0, write ({name} - 1) for it throughout" if number < 0 else ""
+            raise InputError(f"the parameter is {'an integer' if is_integer else 'a real'} from 0 on{shift}")
+        document.fixed_parameters += (name,)
         document["parameters"] = parameters
         document["values"] = {name: value} | values  # First, since other values may use it.
     elif name not in values and name in (_MODEL_NUMBERS if "measure" in document else ("degree", "players")):
         document[name] = value
     else:
         document["values"] = values | {name: value}
+
+
+def _check_settable(name: str, settable: object, known: list[str]) -> None:
+    """The range is checked when the claim is read, since the value may be written in terms of others."""
+    from exactlp.models.own.settable import read_ranges
+
+    names = list(read_ranges(as_plain(settable)))
+    if name not in names:
+        cause = "it cannot be set" if name in known else unknown("name", name, names)
+        raise InputError(f"{cause} (`settable` lists {', '.join(names) or 'nothing'})")

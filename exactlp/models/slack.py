@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from exactlp.exact import Node, Number, Poly, Scalar, evaluate, is_whole
+from exactlp.exact import Node, Number, Poly, Scalar, evaluate, is_whole, parse
 from exactlp.models.linear import Linear
 from exactlp.record import record
 
@@ -21,6 +21,10 @@ class AtLeast(NamedTuple):
         """The difference, for a condition, which has no unknowns."""
         names = dict(zip(variables, Poly.variables(len(variables)), strict=True))
         return Poly.of(len(variables), evaluate(self.difference, names, (), witnesses))
+
+    def by(self, gap: Scalar) -> "AtLeast":
+        """The statement that the left side exceeds the right one by at least this much."""
+        return AtLeast(self.left, Node("add", "++", (self.right, parse(str(gap)))))
 
     def substituted(self, meanings: Mapping[str, Node]) -> "AtLeast":
         return AtLeast(self.left.substituted(meanings), self.right.substituted(meanings))

@@ -102,7 +102,7 @@ def test_bad_files_name_the_place_and_the_cause(cli, tmp_path, old, new, message
     ("claim", "message"),
     [
         ({"inequality": "K^2"}, "no >= or <="),
-        ({"inequality": "K > O"}, "needs >= or <="),
+        ({"inequality": "K = O"}, "needs >= or <="),
         ({"inequality": "yK >= KO"}, "ambiguous"),
         *(
             ({"inequality": f"K >= O where K >= 1{gap}O >= 1"}, "run together")

@@ -133,7 +133,7 @@ def test_a_number_is_not_applied_like_a_function(applied):
                 "10 ≥ K, O ≥ 0",
                 "0 < K,O < 10",
                 "0 <= 2K, 2O <= 10",
-                "K, O <= 10",
+                "1 <= K, O",
             )
         ),
         ({"inequality": "K*O <= 100 for 1 <= K, O <= 10"}, "comma"),
@@ -220,7 +220,7 @@ def test_the_report_shows_each_row_as_read():
 @pytest.mark.parametrize(
     ("where", "loads", "is_empty"),
     [
-        ("K = 1–5", "integer", True),
+        ("K >= 5 and K <= 1", "integer", True),
         ("2K = 2O + 1", "integer", True),
         ("2K = 2O + 1", "real", False),
         ("K + O <= 1 and K + O >= 2", "real", True),

@@ -13,8 +13,11 @@ from exactlp.files.documents import read_list
 from exactlp.models.functions import read_terms, refuse_root
 from exactlp.models.names import read_name
 from exactlp.models.own.rows import Inequality, Written
+from exactlp.models.own.sentences import without_full_stop
 from exactlp.models.own.templates import ARGUMENT, OF_A_TERM, Definitions
 from exactlp.models.slack import AtLeast
+
+_WITH_ARGUMENT = re.compile(r"([^()]*+)\(([^()]*+)\)\s*+")
 
 
 def read_definitions(
@@ -31,17 +34,35 @@ def read_definitions(
         if not isinstance(table, Mapping) or len(table) > limits.NAMES:
             raise InputError(f'expected a table of at most {limits.NAMES} names, such as f = "C(x) - C(x-1)"')
         for written, body in table.items():
-            name = read_name(re.sub(r"\(\s*x\s*\)\s*$", "", str(written)))
+            name, argument = _read_key(str(written))
             with at(name):
                 if name in (*known, *callable_names, ARGUMENT):
                     raise InputError("this name has a meaning already: choose another")
-                functions[name] = _read_body(body, callable_names, in_x)
-                used = set(functions[name].names())
-                if ARGUMENT not in used and used & set(vocabulary.loads):
-                    raise InputError("it uses a load, and not its argument: write the argument as x")
+                functions[name] = _read_function(body, argument, callable_names, in_x)
             callable_names.append(name)
         _refuse_uncalled(functions)
     return terms, functions
+
+
+def _read_key(key: str) -> tuple[str, str]:
+    """The name of a function and of its argument, from a key such as f or f(k)."""
+    with_argument = _WITH_ARGUMENT.fullmatch(key)
+    name, argument = with_argument.groups() if with_argument else (key, ARGUMENT)
+    if "," in argument:
+        raise InputError(f"{quoted(key)}: a function takes one argument, and may use the loads beside it")
+    return read_name(name), read_name(argument)
+
+
+def _read_function(body: object, argument: str, functions: list[str], in_x: Vocabulary) -> Node:
+    """The definition, with its argument renamed to x."""
+    known = (in_x.known or frozenset()) | {argument}
+    node = _read_body(body, functions, replace(in_x, loads=(argument, *in_x.loads), known=known))
+    used = set(node.names())
+    if argument != ARGUMENT and ARGUMENT in used:
+        raise InputError(f"its argument is {argument}, so it cannot use x, which stands for the argument too")
+    if argument not in used and used & set(in_x.loads):
+        raise InputError(f"it uses a load, and not its argument: write the argument as {argument}")
+    return node.substituted({argument: Node("name", ARGUMENT)})
 
 
 def _read_terms(keys: Mapping[str, Any], in_x: Vocabulary) -> tuple[Node, ...]:
@@ -64,7 +85,8 @@ def _read_terms(keys: Mapping[str, Any], in_x: Vocabulary) -> tuple[Node, ...]:
 
 
 def _read_body(body: object, functions: list[str], in_x: Vocabulary) -> Node:
-    node = parse(body if isinstance(body, str) else str(read_number(body)), functions, in_x)
+    text = without_full_stop(body) if isinstance(body, str) else str(read_number(body))
+    node = parse(text, functions, in_x)
     for part in node.walk():
         if part.kind == "call" and part.value == "sum" and part.children[1].value in (in_x.known or ()):
             raise InputError(f"the index of {quoted(str(part))} is a name that is already in use")
@@ -79,21 +101,22 @@ def _refuse_uncalled(functions: Mapping[str, Node]) -> None:
                 raise InputError(f"{name}: {used} is a function, and must be defined above its use")
 
 
-def written_out(written: Written, definitions: Definitions) -> list[Inequality]:
+def written_out(written: Written, definitions: Definitions) -> Iterator[Inequality]:
     """One row for each template and term, and the other rows once."""
-    rows: list[Inequality] = []
+    count = 0
     for row in written.inequalities:
         for term, label in _instances(row, written, definitions):
             sides = (definitions.written_out(side, term) for side in (row.relation.left, row.relation.right))
-            rows.append(Inequality(AtLeast(*sides), row.conditions, label))
-            _check_plain(rows[-1].relation.difference, written)
-            if len(rows) > limits.ROWS:
+            relation = AtLeast(*sides)
+            _check_plain(relation.difference, written)
+            count += 1
+            if count > limits.ROWS:
                 raise InputError(f"the rows are past the limit of {limits.ROWS}")
+            yield Inequality(relation, row.conditions, label)
     if written.terms and not any(
         definitions.uses_the_term(row.relation.difference) for row in written.inequalities
     ):
         raise InputError("the claim has latency terms, but no row uses l, C, S or dl")
-    return rows
 
 
 def _instances(

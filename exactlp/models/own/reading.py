@@ -1,17 +1,15 @@
 """From the keys of a claim to a user's own rows, and their values."""
 
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, product
 from typing import Any
 
 from exactlp import limits
 from exactlp.errors import InputError, at, quoted, unknown
-from exactlp.exact import Node, evaluate, parse, read_number
+from exactlp.exact import Node, Poly, evaluate, parse, read_number
 from exactlp.exact.readings import Vocabulary
 from exactlp.exact.syntax import parse_relations
-from exactlp.exact.words import CLAUSE_WORDS
 from exactlp.files.documents import optional, read_choice, read_list, read_string
 from exactlp.models.functions import refuse_root
 from exactlp.models.names import check_unknown, is_doubtful, names_in, read_name, read_named
@@ -19,23 +17,29 @@ from exactlp.models.own import TEXT_KEYS
 from exactlp.models.own.conditions import ConditionReader
 from exactlp.models.own.definitions import read_definitions, written_out
 from exactlp.models.own.rows import Inequality, OwnRows, Sense, Written
+from exactlp.models.own.sentences import plain_sentence, row_and_conditions, without_full_stop
+from exactlp.models.own.settable import check_ranges, read_ranges
+from exactlp.models.own.slacks import OwnAlgebra
+from exactlp.models.own.strict import closed_row
+from exactlp.models.own.sums import with_forward_sums
 from exactlp.models.own.templates import OF_A_TERM, Definitions
+from exactlp.models.own.unused import refuse_unused
 from exactlp.models.slack import AtLeast
 from exactlp.models.values import Value, numbers_among
 
 _KINDS = ("integer", "real")
 _LOADS = ("K", "O")
-_CLAUSE = re.compile(rf"\b(?:{'|'.join(CLAUSE_WORDS)})\b", re.IGNORECASE)
 
 
 class OwnReader:
     """Reads all the text of one claim with one vocabulary, so that a name means the same throughout."""
 
-    def __init__(self, keys: Mapping[str, Any]) -> None:
+    def __init__(self, keys: Mapping[str, Any], fixed_parameters: Collection[str] = ()) -> None:
         for first, second in (("inequality", "inequalities"), ("minimize", "maximize")):
             if first in keys and second in keys:
                 raise InputError(f"give {first} or {second}, not both")
         self.keys = keys
+        self.fixed_parameters = fixed_parameters
         self.key = "inequality" if "inequality" in keys else "inequalities"
         self.load_names = optional(keys, "load_names", _read_load_names, _LOADS)
         self.parameters = optional(keys, "parameters", self._read_parameters, {})
@@ -53,7 +57,7 @@ class OwnReader:
 
     def _vocabulary(self) -> Vocabulary:
         texts = _texts_in([self.keys.get(key) for key in (*TEXT_KEYS, "tight_pairs", "functions", "latency")])
-        mentioned = names_in(texts)
+        mentioned = names_in(map(plain_sentence, texts))
         mentioned.update([*self.known, "gamma"])
         for load in _LOADS:
             if load in mentioned and load not in self.load_names:
@@ -62,42 +66,56 @@ class OwnReader:
         return Vocabulary(self.load_names, self.known, mentioned)
 
     def expression(self, text: str) -> Node:
-        return parse(text, (), self.vocabulary)
+        return parse(without_full_stop(text), (), self.vocabulary)
 
     def read(self) -> tuple[OwnRows, dict[str, Value]]:
         with at("[values]"):
-            values, as_written = self._values()
+            values, as_written = self._values(self.given)
         terms, functions = read_definitions(self.keys, self.vocabulary)
-        loads = {own: Node("name", load) for own, load in zip(self.load_names, _LOADS, strict=True)}
-        conditions = ConditionReader(self.variables, self.vocabulary, loads, values)
-        of_a_term = [name for name in OF_A_TERM if terms and name not in self.known]
-        as_read = self._written(conditions, [*of_a_term, *functions])
-        written = Written(as_read, self.load_names, terms, functions, as_written)
-        inequalities = self._plain(written, conditions, values)
+        written = Written((), self.load_names, terms, functions, as_written)
+        written = replace(written, inequalities=self._as_read(written, values))
+        with at(self.key):
+            inequalities = tuple(self._plain(written, values))
         sense, objective = self._objective()
         rows = OwnRows(inequalities, self.variables, self.free, sense, objective, written, self.declared)
         if len(rows.names()) + len(self.variables) > limits.NAMES:
             raise InputError(f"the rows are past the limit of {limits.NAMES} names")
-        used = _names_used(rows)
-        for name in values:
-            if name not in used:
-                raise InputError(f"[values]: {unknown('name', name, rows.names())}")
+        self._check_settable(rows, values)
+        refuse_unused(rows, values, lambda changes: self._polynomials(rows, self.given | changes))
         return replace(rows, doubtful=self._checked_names(rows)), values
 
-    def _plain(
-        self, written: Written, conditions: ConditionReader, values: Mapping[str, Value]
-    ) -> tuple[Inequality, ...]:
-        """The rows in K and O, with each template written out."""
+    def _conditions(self, values: Mapping[str, Value]) -> ConditionReader:
+        variables = dict.fromkeys(self.load_names, self.variables["K"]) | self.parameters
+        return ConditionReader(variables, self.vocabulary, values, self.fixed_parameters)
+
+    def _definitions(self, written: Written, values: Mapping[str, Value]) -> Definitions:
         has_real_loads = self.variables["K"] == "real"
-        definitions = Definitions(
+        return Definitions(
             written.functions, numbers_among(values), has_real_loads, self.vocabulary.mentioned
         )
-        rows = []
-        with at(self.key):
-            for row in written_out(written, definitions):
-                relation = row.relation.substituted(conditions.loads)
-                rows.append(Inequality(relation, conditions.plain(row.conditions), row.label))
-        return tuple(rows)
+
+    def _plain(self, written: Written, values: Mapping[str, Value]) -> Iterator[Inequality]:
+        """The rows in K and O, with each template written out."""
+        conditions = self._conditions(values)
+        for row in written_out(written, self._definitions(written, values)):
+            relation = with_forward_sums(row.relation, row.conditions, conditions)
+            yield Inequality(
+                relation.substituted(conditions.loads), conditions.plain(row.conditions), row.label
+            )
+
+    def _polynomials(self, rows: OwnRows, table: Mapping[str, object]) -> Iterator[tuple[Poly, ...]]:
+        """The slack and the conditions of each row, if the claim had this table of values."""
+        values, _ = self._values(table)
+        algebra = OwnAlgebra(rows, values, [name for name in rows.names() if name not in values])
+        for slack in map(algebra.slack, self._plain(rows.written, values)):
+            yield slack.poly, *slack.conditions
+
+    def _check_settable(self, rows: OwnRows, values: Mapping[str, Value]) -> None:
+        if self.keys.get("settable") is not None:
+            degree = {} if self.keys.get("degree") is None else {"degree": read_number(self.keys["degree"])}
+            check_ranges(
+                read_ranges(self.keys["settable"]), {**degree, **values}, [*rows.names(), *self.parameters]
+            )
 
     def _read_parameters(self, table: object) -> dict[str, str]:
         if not isinstance(table, Mapping) or len(table) > limits.PARAMETERS:
@@ -108,27 +126,41 @@ class OwnReader:
             raise InputError(f"each needs a name of its own, other than {' and '.join(self.load_names)}")
         return parameters
 
-    def _written(self, conditions: ConditionReader, functions: list[str]) -> tuple[Inequality, ...]:
+    def _as_read(self, written: Written, values: Mapping[str, Value]) -> tuple[Inequality, ...]:
+        """The rows in the claim's own words, and with >= alone."""
+        conditions, definitions = self._conditions(values), self._definitions(written, values)
+        of_a_term = [name for name in OF_A_TERM if written.terms and name not in self.known]
+        seeks_gamma = self.keys.get("find") or self.keys.get("least") not in (None, False)
         with at("where"):
-            shared = conditions.read(read_list(self.keys.get("where") or [], read_string))
-        rows: list[Inequality] = []
+            texts = read_list(self.keys.get("where") or [], read_string)
+        shared = conditions.read(map(plain_sentence, texts), "where")
         with at(self.key):
-            for text in read_list(self.keys[self.key], read_string):
-                body, *clauses = _CLAUSE.split(text, maxsplit=1)
-                if clauses:
-                    body = body.rstrip().removesuffix(",")
-                own = conditions.read(clauses)
-                for relation in self._relations(body, functions):
-                    rows.append(Inequality(relation, shared + own, f"row {len(rows) + 1}"))
-            if not rows:
+            texts = read_list(self.keys[self.key], read_string)
+            if not texts:
                 raise InputError("the list is empty")
+        rows: list[Inequality] = []
+        for body, clauses in map(row_and_conditions, texts):
+            cases = conditions.cases([*shared, *conditions.read(clauses, self.key)])
+            with at(self.key):
+                for (relation, is_strict), case in product(
+                    self._relations(body, [*of_a_term, *written.functions]), cases
+                ):
+                    row = Inequality(relation, case, f"row {len(rows) + 1}")
+                    if is_strict:
+                        row = closed_row(
+                            row, written.terms, definitions, conditions, ["gamma"] if seeks_gamma else []
+                        )
+                    rows.append(row)
+                    if len(rows) > limits.ROWS:
+                        raise InputError(f"the rows are past the limit of {limits.ROWS}")
         return tuple(rows)
 
-    def _relations(self, text: str, functions: list[str]) -> Iterator[AtLeast]:
+    def _relations(self, text: str, functions: list[str]) -> Iterator[tuple[AtLeast, bool]]:
+        """Each relation of a chain with its larger side first, and whether it is strict."""
         for left, relation, right in parse_relations(text, functions, self.vocabulary):
-            if relation not in (">=", "<="):
+            if relation in ("=", "!="):
                 raise InputError(f"{quoted(text)} has {relation}, where a row needs >= or <=")
-            yield AtLeast(left, right) if relation == ">=" else AtLeast(right, left)
+            yield AtLeast(left, right) if ">" in relation else AtLeast(right, left), "=" not in relation
 
     def _objective(self) -> tuple[Sense, Node]:
         sense: Sense = "maximize" if "maximize" in self.keys else "minimize"
@@ -138,11 +170,11 @@ class OwnReader:
             refuse_root(objective)
         return sense, objective
 
-    def _values(self) -> tuple[dict[str, Value], dict[str, Node]]:
+    def _values(self, table: Mapping[str, object]) -> tuple[dict[str, Value], dict[str, Node]]:
         """The values, and the expressions for them, which may use the values above and the parameters."""
         values: dict[str, Value] = {}
         written: dict[str, Node] = {}
-        for name, given in self.given.items():
+        for name, given in table.items():
             with at(name):
                 if name in (*self.load_names, *self.parameters):
                     raise InputError("a load or a parameter cannot have a value; restrict it with `where`")
@@ -185,13 +217,6 @@ class OwnReader:
             name for name in undeclared if name in self.vocabulary.doubtful or is_doubtful(name, self.known)
         }
         return frozenset(in_doubt - set(rows.objective.names()))
-
-
-def _names_used(rows: OwnRows) -> set[str]:
-    written = rows.written
-    conditions = [each.difference for row in written.inequalities for each in row.conditions]
-    nodes = [rows.objective, *written.terms, *written.values.values(), *conditions]
-    return {*rows.names(), *(name for node in nodes for name in node.names())}
 
 
 def _read_names(names: object) -> tuple[str, ...]:

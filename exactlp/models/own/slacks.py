@@ -5,6 +5,7 @@ each divisor to remove those variables, which keeps its sign if the divisors are
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 from exactlp import limits
@@ -13,7 +14,8 @@ from exactlp.exact import Node, Number, Poly, evaluate
 from exactlp.exact.text import sum_text
 from exactlp.models.linear import Linear, Ratio
 from exactlp.models.own.rows import Inequality, OwnRows
-from exactlp.models.slack import Slack
+from exactlp.models.own.symbols import multiplied_out
+from exactlp.models.slack import AtLeast, Slack
 from exactlp.models.values import Value
 
 
@@ -23,8 +25,15 @@ class _Divisor(NamedTuple):
     text: str
 
 
+class _DividesByALoad(NotPolynomial):
+    """The row is no polynomial, though a multiple of it may be."""
+
+
 class OwnAlgebra:
-    """The variables are the loads, the parameters, the unknowns and the inverses, in that order."""
+    """The variables are the loads, the parameters, the unknowns and the inverses, in that order.
+
+    The loads have the claim's own names here, so that each message has them too.
+    """
 
     def __init__(
         self,
@@ -36,7 +45,8 @@ class OwnAlgebra:
         self.rows = rows
         self.unknowns = unknowns
         self.witnesses = witnesses
-        self.symbols = [*rows.variables, *unknowns]
+        self.symbols = [*rows.written.load_names, *rows.parameters, *unknowns]
+        self._own_loads = {load: Node("name", own) for load, own in zip("KO", self.symbols, strict=False)}
         self.arity = len(self.symbols) + (limits.DIVISORS if rows.parameters else 0)
         self.integers = {index for index, kind in enumerate(rows.variables.values()) if kind == "integer"}
         self._divisors: list[_Divisor] = []
@@ -47,7 +57,7 @@ class OwnAlgebra:
 
     def slacks(self) -> list[Slack]:
         """Each is a polynomial in the unknowns too."""
-        return [self._slack(row) for row in self.rows.inequalities]
+        return [self.slack(row) for row in self.rows.inequalities]
 
     def divisors(self) -> list[Slack]:
         """What must be positive under the conditions that all rows share, each labelled with its text."""
@@ -59,15 +69,24 @@ class OwnAlgebra:
             for divisor in self._divisors
         ]
 
-    def _slack(self, row: Inequality) -> Slack:
+    def slack(self, row: Inequality) -> Slack:
         variables = self.rows.variables
         with at(row.label if len(self.rows.inequalities) > 1 else "inequality"):
-            poly, powers = self._cleared(Poly.of(self.arity, self._value(row.relation.difference)))
+            poly, powers = self._cleared(self._difference(row.relation.substituted(self._own_loads)))
             poly = poly.resized(len(self.symbols))
             self._refuse_nonlinear(poly)
         conditions = tuple(each.polynomial(variables, self.witnesses) for each in row.conditions)
         divisors = map(self._without_unknowns, range(len(self._divisors)))
         return Slack(row.label, poly, conditions, variables, tuple(zip(divisors, powers, strict=True)))
+
+    def _difference(self, relation: AtLeast) -> Poly:
+        try:
+            return Poly.of(self.arity, self._value(relation.difference))
+        except _DividesByALoad as error:
+            example = ""
+            with suppress(InputError):
+                example = f", as in {quoted(str(multiplied_out(relation)), 200)}"
+            raise NotPolynomial(f"{error}{example}") from None
 
     def _without_unknowns(self, index: int) -> Poly:
         """A divisor in the variables, and the inverses of the divisors before it."""
@@ -84,7 +103,7 @@ class OwnAlgebra:
     def _parameter_inverse(self, divisor: Poly, node: Node) -> Poly:
         text = quoted(str(node))
         if any(index < 2 or index >= self.arity for index in divisor.present):
-            raise NotPolynomial(
+            raise _DividesByALoad(
                 f"not a polynomial: it divides by {text}; multiply the row by it, where it is positive"
             )
         if any(len(self.rows.variables) <= index < len(self.symbols) for index in divisor.present):

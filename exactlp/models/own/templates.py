@@ -11,9 +11,8 @@ from gmpy2 import mpq
 
 from exactlp import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
-from exactlp.exact import Node, Number, Poly, evaluate, parse
-from exactlp.exact.readings import Vocabulary
-from exactlp.exact.text import sum_text
+from exactlp.exact import Node, Number, Poly, parse
+from exactlp.models.own.symbols import Symbols
 
 OF_A_TERM = ("l", "C", "S", "dl")
 """The latency term; k*l(k); l(1) + ... + l(k), or for real loads the integral; and the derivative."""
@@ -110,19 +109,19 @@ def _ours(text: str) -> Node:
 
 def _calculus(term: Node, numbers: Mapping[str, Number], integrate: bool) -> Node:
     """The integral from 0, or the derivative. The term's other names stay, if it is polynomial in them."""
-    names = list(dict.fromkeys([ARGUMENT, *term.names()]))
-    variables = dict(zip(names, Poly.variables(len(names)), strict=True))
+    symbols = Symbols([ARGUMENT, *term.names()])
     try:
-        poly = Poly.of(len(names), evaluate(term, variables))
+        poly = symbols.polynomial(term)
     except NotPolynomial:
-        poly = Poly.of(len(names), evaluate(term, {**variables, **numbers, ARGUMENT: variables[ARGUMENT]}))
+        poly = None
+    if poly is None or symbols.divisors:
+        symbols = Symbols(symbols.names)
+        poly = symbols.polynomial(term, {name: value for name, value in numbers.items() if name != ARGUMENT})
+    for divisor in symbols.divisors:
+        if 0 in divisor.present:
+            raise NotPolynomial(f"not a polynomial: it divides by {quoted(str(symbols.node(divisor)))}")
     if integrate:
-        poly = Poly(len(names), {(k + 1, *rest): c / mpq(k + 1) for (k, *rest), c in poly.terms.items()})
+        poly = Poly(poly.arity, {(k + 1, *rest): c / mpq(k + 1) for (k, *rest), c in poly.terms.items()})
     else:
         poly = poly.derivative(0)
-    terms = ((c, zip(names, exponents, strict=True)) for exponents, c in sorted(poly.terms.items()))
-    return parse(sum_text(terms, _factor_text), (), Vocabulary(known=frozenset(names)))
-
-
-def _factor_text(size: Number) -> str:
-    return str(size) if isinstance(size, mpq) else f"({size})"
+    return symbols.node(poly)

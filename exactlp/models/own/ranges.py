@@ -1,0 +1,100 @@
+"""Conditions whose range reaches below 0. A proof covers no negative value, so they are refused."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from exactlp.errors import InputError
+from exactlp.exact import Poly, as_rational
+from exactlp.exact.rational import to_integers
+from exactlp.models.slack import AtLeast
+
+
+class Condition(NamedTuple):
+    """One relation among the conditions, turned so that it is >=, >, = or !=."""
+
+    sides: AtLeast
+    relation: str
+    left: Poly
+    right: Poly
+    has_values: bool
+    is_over_integers: bool
+    place: str
+    """Where it stands in the claim, for messages."""
+
+    @property
+    def poly(self) -> Poly:
+        return self.left - self.right
+
+
+def least_gap(*polys: Poly) -> mpq:
+    """At integers, a value of these rational polynomials that is positive is at least this."""
+    _, denominator = to_integers([value for poly in polys for value in poly.terms.values()])
+    return mpq(1, denominator)
+
+
+def refuse_negative_ranges(conditions: Sequence[Condition], variables: Mapping[str, str]) -> None:
+    """These are all the conditions of one row. `variables` has the claim's own names for the loads."""
+    faulty = [condition for condition in conditions if _reaches_below_zero(condition)]
+    bounded = {
+        condition.poly.present[0]
+        for condition in conditions
+        if _is_lower_end(condition) and not _reaches_below_zero(condition)
+    }
+    for condition in faulty:
+        for index in _parameters_in(condition) or condition.poly.present:
+            if index not in bounded:
+                raise _refusal(condition, list(variables)[index], is_load=index < 2)
+
+
+def _parameters_in(condition: Condition) -> list[int]:
+    return [index for index in condition.poly.present if index >= 2]
+
+
+def _is_lower_end(condition: Condition) -> bool:
+    if len(condition.poly.present) != 1 or condition.relation == "!=":
+        return False
+    return condition.relation == "=" or condition.poly.form().has_no_negative
+
+
+def _reaches_below_zero(condition: Condition) -> bool:
+    """Whether it says something only of negative values, as a >= -1, a <= -1 and a >= -K do."""
+    poly, relation = condition.poly, condition.relation
+    slopes = list(poly.form().terms.values())
+    if poly.degree() < 1 or min(slopes) < 0 < max(slopes):
+        return False  # It compares variables with each other, as K >= O - 1 does.
+    if relation == ">" and condition.is_over_integers:
+        poly -= least_gap(poly)
+
+    # What is left compares a sum of positive multiples of variables with a number.
+    is_from_below = slopes[0] > 0
+    number = -poly.constant if is_from_below else poly.constant
+    if number > 0:
+        return False
+    if number < 0:
+        is_rounded_to_zero = condition.is_over_integers and -number < min(slopes)
+        return not (relation in (">=", ">") and is_rounded_to_zero)
+    if len(slopes) > 1 and any(_has_negative_slope(side) for side in (condition.left, condition.right)):
+        return True
+    # To one who knows that parameters are not negative, a <= 0 is a = 0, and a + b >= 0 is no condition.
+    is_idle = relation == ">=" and not condition.has_values and (len(slopes) > 1 or not is_from_below)
+    return is_idle and bool(_parameters_in(condition))
+
+
+def _has_negative_slope(side: Poly) -> bool:
+    return not (side - side.constant).has_no_negative
+
+
+def _refusal(condition: Condition, name: str, is_load: bool) -> InputError:
+    shift = mpq(1)
+    if _is_lower_end(condition):
+        [slope] = condition.poly.form().terms.values()
+        shift = as_rational(condition.poly.constant / slope)
+        shift = mpq(shift // 1 or 1) if condition.is_over_integers else shift
+    kind = "load" if is_load else "parameter"
+    return InputError(
+        f"{condition.place}: it reaches below 0, and a {kind} is never negative: "
+        f"shift {name}, by writing ({name} - {shift}) for it throughout, or write (-{name}) in a row for "
+        f"its negative values; if there are none, add {name} >= 0"
+    )
