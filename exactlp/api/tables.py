@@ -16,7 +16,7 @@ from exactlp.exact.tokens import split_list
 from exactlp.files import PathLike
 from exactlp.files.documents import argument, read_count, read_epsilon
 from exactlp.models import Claim, settings
-from exactlp.models.claim import Source, read_source
+from exactlp.models.claim import Source, check_symbols, read_source
 from exactlp.models.functions import read_functions
 from exactlp.models.rows import ratio_of
 from exactlp.result import EXIT_STATUS, Frozen, Result
@@ -208,6 +208,7 @@ def _of_claim(source: Source, axes: Keys, digits: int | None, running: Settings)
         for each in places
     ]
     claim = _any_claim(grid)
+    check_symbols(document, claim)  # The cells have text in place of SymPy's symbols.
     cells = []
     for keys, named, found in zip(grid, places, _outcomes(grid, digits, running), strict=True):
         degree = _count_among(named, "degree")
@@ -245,7 +246,8 @@ def _outcomes(grid: Sequence[Keys], digits: int | None, running: Settings) -> li
     def confirm(index: int, answer: Json) -> Outcome:
         return confirmed(grid[index], digits, answer)
 
-    job = json.dumps(["table", grid, digits], default=str)  # Stored checkpoints hold this text's digest.
+    # Stored checkpoints hold this text's digest.
+    job = json.dumps(["table", list(map(_as_stored, grid)), digits], default=str)
     tasks = [partial(solve, keys, digits) for keys in grid]
     outcomes = []
     for result in run_tasks(tasks, job, running, isolated=True, confirm=confirm):
@@ -254,6 +256,14 @@ def _outcomes(grid: Sequence[Keys], digits: int | None, running: Settings) -> li
         else:
             outcomes.append(result)
     return outcomes
+
+
+def _as_stored(keys: Keys) -> Keys:
+    """A library claim's `settable` is no part of the job: it changes no answer that can be confirmed."""
+    document = keys.get("claim")
+    if not (isinstance(document, Mapping) and str(keys["place"]).startswith("library/")):
+        return keys
+    return {**keys, "claim": {key: value for key, value in document.items() if key != "settable"}}
 
 
 def _any_claim(grid: Sequence[Keys]) -> Claim:
