@@ -1,5 +1,6 @@
 """SymPy's assumptions on symbols. A claim reads names alone, so it must itself say what they assume."""
 
+import warnings
 from collections.abc import Iterable, Mapping
 from importlib import import_module
 from typing import Any
@@ -19,7 +20,7 @@ _FIRST_TO_NAME = ("negative", "positive", "nonpositive", "nonnegative", "even", 
 def check_assumptions(
     symbols: Iterable[Any], rows: Model | OwnRows, values: Mapping[str, Value], has_loads_key: bool
 ) -> None:
-    """Refuse a symbol that assumes more than the claim says of its name."""
+    """Refuse a symbol that has values outside its name's range in the claim, and warn of one with fewer."""
     default_integers = rows.written.load_names if isinstance(rows, OwnRows) and not has_loads_key else ()
     for symbol in sorted(symbols, key=str):
         name = canonical_name(symbol.name)
@@ -32,12 +33,17 @@ def check_assumptions(
             continue
         stated, words = meaning
         assumed = symbol.assumptions0
-        for fact in sorted(assumed, key=lambda fact: (not assumed[fact], fact not in _FIRST_TO_NAME, fact)):
-            if getattr(stated, f"is_{fact}", None) != assumed[fact]:
-                raise InputError(
-                    f"SymPy's {quoted(name)} has {fact}={assumed[fact]}, but in the claim it is {words}: "
-                    "use a plain symbol, and give its range by `loads`, `parameters`, `where` or a row"
-                )
+        facts = sorted(assumed, key=lambda fact: (not assumed[fact], fact not in _FIRST_TO_NAME, fact))
+        fact = next((fact for fact in facts if getattr(stated, f"is_{fact}", None) != assumed[fact]), None)
+        if fact is None:
+            continue
+        message = (
+            f"SymPy's {quoted(name)} has {fact}={assumed[fact]}, but in the claim it is {words}: "
+            "use a plain symbol, and give its range by `loads`, `parameters`, `where` or a row"
+        )
+        if not (stated.is_Symbol and name not in values and stated.assumptions0.items() <= assumed.items()):
+            raise InputError(message)
+        warnings.warn(message, stacklevel=2)
 
 
 def _meaning(name: str, rows: Model | OwnRows, values: Mapping[str, Value]) -> tuple[Any, str] | None:

@@ -181,7 +181,8 @@ def _all_loads(claim: Claim, budget: int | Budget) -> Verification:
             rays += tight_rays(slack)
         return replace(result, tight_pairs=tuple(pairs), tight_rays=tuple(rays))
     if decision.point is None or decision.row is None:
-        swept = f", and no violation with O < {decision.clean_rows}" if decision.clean_rows else ""
+        _, O = claim.load_names
+        swept = f", and no violation with {O} < {decision.clean_rows}" if decision.clean_rows else ""
         return Verification(
             "undecided", f"no proof within the budget of {Budget.of(budget).steps} steps{swept}", claim=claim
         )

@@ -28,8 +28,14 @@ def draw_slack(title: str, drawn: SlackMap, result: Verification, label: str) ->
     figure = new_figure(title, *_SIZE_IN_INCHES)
     plane, profile = figure.subplots(1, 2, width_ratios=(3, 2))
     _draw_plane(figure, plane, drawn)
+    K, O = result.claim.load_names if result.claim else ("K", "O")
+    for ray in result.tight_rays:
+        if ray.latency == label:
+            _draw_ray(plane, ray, K, O)
     _mark(plane, result, label, drawn)
     _draw_profile(profile, drawn)
+    plane.set(xlabel=K, ylabel=O)
+    profile.set(xlabel=O, ylabel=f"least relative slack over {K}")
     return Picture(figure)
 
 
@@ -51,7 +57,7 @@ def _draw_plane(figure: "Figure", axes: "Axes", drawn: SlackMap) -> None:
         interpolation="nearest",
     )
     figure.colorbar(image, ax=axes, label="slack, relative to the size of its terms")
-    axes.set(xlabel="K", ylabel="O", xlim=k_edges, ylim=o_edges)
+    axes.set(xlim=k_edges, ylim=o_edges)
     if drawn.violations:
         k, o = zip(*drawn.violations, strict=True)
         size = 30 if len(drawn.k) < _FEW_LOADS else 1
@@ -66,9 +72,6 @@ def _mark(axes: "Axes", result: Verification, label: str, drawn: SlackMap) -> No
     if pairs:
         k, o = zip(*pairs, strict=True)
         axes.scatter(k, o, s=60, c="gold", edgecolors="black", label="tight pairs", zorder=3)
-    for ray in result.tight_rays:
-        if ray.latency == label:
-            _draw_ray(axes, ray)
     found = result.counterexample
     if found is not None and in_view(found):
         kind = "first violation" if found.is_least else "violation"
@@ -81,12 +84,12 @@ def _mark(axes: "Axes", result: Verification, label: str, drawn: SlackMap) -> No
                 handle.set_sizes([40])  # A mark of one pixel could not be seen in the legend.
 
 
-def _draw_ray(axes: "Axes", ray: TightRay) -> None:
+def _draw_ray(axes: "Axes", ray: TightRay, K: str, O: str) -> None:
     if ray.slope is None:
-        through, name = (1.0, 0.0), "tight along O = 0"
+        through, name = (1.0, 0.0), f"tight along {O} = 0"
     else:
         slope = float(ray.slope) if ray.slope < FARTHEST else float(FARTHEST)
-        through, name = (slope, 1.0), f"tight ray K/O = {brief(ray.slope)}"
+        through, name = (slope, 1.0), f"tight ray {K}/{O} = {brief(ray.slope)}"
     axes.axline((0, 0), through, color="darkorange", linestyle="--", label=name)
 
 
@@ -101,5 +104,4 @@ def _draw_profile(axes: "Axes", drawn: SlackMap) -> None:
     axes.plot(rows[failing], least[failing], ".", color=_RED, markersize=8 if is_sparse else 2)
     typical = np.median(abs(least[least != 0])) if least.any() else 1
     axes.set_yscale("symlog", linthresh=10 ** np.floor(np.log10(max(typical, _FLOAT_NOISE))))
-    axes.set(xlabel="O", ylabel="least relative slack over K")
     axes.grid(alpha=0.3)

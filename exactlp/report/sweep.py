@@ -27,12 +27,13 @@ def as_json(result: Sweep) -> dict[str, Any]:
 
 
 def as_text(result: Sweep) -> str:
-    box = f"{_span('K', result.k_range)}, {_span('O', result.o_range)}"
+    K, O = result.claim.load_names if result.claim else ("K", "O")
+    box = f"{_span(K, result.k_range)}, {_span(O, result.o_range)}"
     first = result.first_violation
     if first is not None:
         lines = [
             f"violated: {counted(result.violations, 'violation')} on {box}",
-            f"first at K = {first.K}, O = {first.O} ({terminal(first.latency)}), "
+            f"first at {K} = {first.K}, {O} = {first.O} ({terminal(first.latency)}), "
             f"with slack {number_text(first.slack)}",
         ]
     else:

@@ -96,7 +96,7 @@ def hang_up(*arguments, **options):
     os.dup2(os.open("/dev/full", os.O_WRONLY), 2)
     return sweep(*arguments, **options)
 exactlp.sweep = hang_up
-exactlp.__main__.main()
+exactlp.__main__.script()
 """
     with open(screen, "rb"), open(terminal, "wb"):
         arguments = ["-c", code, "sweep", "bilo/walk-cubic", "--grid", 9]

@@ -136,14 +136,10 @@ def with_symbol(name, assumptions, **keys):
     [
         ("K", {"real": True}, {}, "key `loads`"),
         ("K", {"integer": True}, {"loads": "real"}, "integer=True"),
-        ("K", {"integer": True, "positive": True}, {}, "positive=True"),
         ("K", {"even": True}, {}, "even=True"),
         ("a", {"integer": True}, {}, "integer=True"),
         ("a", {"negative": True}, {}, "negative=True"),
-        ("a", {"positive": True}, {}, "positive=True"),
         ("y", {"integer": True}, {}, "integer=True"),
-        ("y", {"positive": True}, {}, "positive=True"),
-        ("y", {"nonnegative": True}, {"free": ["y"]}, "nonnegative=True"),
         ("y", {"integer": True}, {"values": {"y": "1/2"}}, "integer=True"),
     ],
 )
@@ -167,6 +163,12 @@ def test_an_assumption_that_the_claim_lacks_is_refused(name, assumptions, keys, 
 )
 def test_an_assumption_that_the_claim_shares_is_accepted(name, assumptions, keys):
     assert exactlp.bound(claim=with_symbol(name, assumptions, **keys)).gamma == 1
+
+
+@pytest.mark.parametrize(("name", "more"), [("K", {"integer": True}), ("a", {}), ("y", {})])
+def test_an_assumption_within_the_claims_range_gets_a_warning(name, more):
+    with pytest.warns(UserWarning, match="positive=True, but in the claim it is any .* from 0 on"):
+        assert exactlp.bound(claim=with_symbol(name, {"positive": True, **more})).gamma == 1
 
 
 def test_a_setting_keeps_the_assumptions_of_a_key():

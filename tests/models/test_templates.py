@@ -168,3 +168,10 @@ def test_a_quotient_to_maximise():
 def test_what_is_refused_says_how_to_write_it(claim, cause):
     with pytest.raises(InputError, match=cause):
         exactlp.bound(claim=claim | {"inequality": [claim["inequality"], "gamma >= 1"]})
+
+
+def test_a_sweep_and_a_picture_use_the_claims_names_for_the_loads():
+    claim = {"load_names": ["a", "b"], "inequality": "a >= b"}
+    assert "first at a = 0, b = 1" in str(exactlp.sweep(claim, grid=3))
+    plane = exactlp.plot(claim).figure.axes[0]
+    assert (plane.get_xlabel(), plane.get_ylabel()) == ("a", "b")
