@@ -14,7 +14,6 @@ import exactlp
 
 ORDER = [
     "lazy",
-    "record",
     "decimals",
     "sympy_hook",
     "limits",

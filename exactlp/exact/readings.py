@@ -7,14 +7,13 @@ only one. Nearly all concern a product without its `*`, since that is what turns
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from exactlp.errors import quoted
 from exactlp.exact import words
 from exactlp.exact.tokens import BRACKETS, RELATIONS, SIGNS, Token
 from exactlp.exact.tree import Node
-from exactlp.record import record
 
 RUN_TOGETHER = "two relations run together: list rows apart, and join conditions with `and`"
 DECLARE = "or declare it in `unknowns`"
@@ -30,7 +29,7 @@ _SHIFTED_LOAD = r"K[-+]9|[9K]\+K"
 _LINEAR_SHAPE = r"[9Kv*/+-]*"
 
 
-@record
+@dataclass(frozen=True)
 class Vocabulary:
     """What a claim says about its names. Outside a claim, a name without a value is an error anyway."""
 

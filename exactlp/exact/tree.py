@@ -1,14 +1,13 @@
 """An expression as a tree."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from exactlp.decimals import terminating_decimal
-from exactlp.record import record
 
 
-@record
+@dataclass(frozen=True)
 class Node:
     """One node of an expression.
 

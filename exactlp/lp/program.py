@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import cast
 
 from gmpy2 import mpq
 
 from exactlp.kernels.rationals import any_crossed, beyond
 from exactlp.lp.scalars import FLOAT_INFINITY, ZERO, Number, Scalar, all_rational, scalar
-from exactlp.record import changeable_record
 
 
-@changeable_record
+@dataclass(slots=True)
 class Column:
     """A variable. A bound of None is infinite."""
 
@@ -23,7 +22,7 @@ class Column:
     upper: Number | None
 
 
-@changeable_record
+@dataclass(slots=True)
 class Row:
     """lower <= the sum of entries[j] * x[j] <= upper. No entry is zero."""
 
@@ -36,7 +35,7 @@ class Row:
         return all_rational(self.entries.values()) and all_rational((self.lower, self.upper))
 
 
-@changeable_record
+@dataclass(slots=True)
 class Program:
     """Minimise, or maximise, `constant` plus the sum of cost * x, within the bounds of rows and columns."""
 

@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from exactlp.kernels.rationals import ReducedCosts, all_satisfied, all_within, inner_product, least_sum
 from exactlp.lp.program import Program
 from exactlp.lp.scalars import ZERO, Number, Scalar, clear_denominators, divide, quotients
 from exactlp.lp.watch import poll
-from exactlp.record import record
 
 Status = Literal["optimal", "infeasible", "unbounded"]
 # Given a point as numerators and a denominator, every row that it might violate.
 Suspects: TypeAlias = Callable[[Sequence[Scalar], Scalar], Iterable[int]]
 
 
-@record
+@dataclass(frozen=True)
 class Solution:
     """A status with its proof. The vectors that the status does not need are empty.
 

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, get_args
@@ -27,7 +27,6 @@ from exactlp.models.names import read_name
 from exactlp.models.own import OWN_KEYS, TERM_KEYS
 from exactlp.models.read_model import MODEL_KEYS, read_model
 from exactlp.models.values import Value, numbers_among, read_model_values
-from exactlp.record import record
 from exactlp.result import Frozen, Verdict
 
 if TYPE_CHECKING:
@@ -40,7 +39,7 @@ _KEYS = (*LABEL_KEYS, *MODEL_KEYS, *OWN_KEYS, "values", "find", "least", "tight_
 _Item = TypeVar("_Item")
 
 
-@record
+@dataclass(frozen=True)
 class Labels:
     """What a file says about its claim. No verdict depends on any of it."""
 
@@ -54,7 +53,7 @@ class Labels:
     """The file's word that its repair states the same theorem, for rows that cannot be compared."""
 
 
-@record
+@dataclass(frozen=True)
 class Claim(Frozen):
     """The rows, the values that are given, and what else its file asserts of them."""
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from gmpy2 import mpq
@@ -14,10 +14,9 @@ from exactlp.exact.evaluate import NumberReader, evaluate_each
 from exactlp.exact.symbolic import as_plain
 from exactlp.exact.tokens import split_list
 from exactlp.files.documents import optional, read_count
-from exactlp.record import record
 
 
-@record
+@dataclass(frozen=True)
 class Function:
     """An expression in x, or the list of its values at 1, 2, ..."""
 

@@ -17,7 +17,7 @@ A row for n players must be a sum of a part in K, a part in O, and multiples of 
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
 from types import MappingProxyType
@@ -29,7 +29,6 @@ from exactlp.errors import InputError, quoted
 from exactlp.exact import Number, Poly
 from exactlp.models.functions import Function
 from exactlp.models.piecewise import Piecewise
-from exactlp.record import record
 
 Shapes = dict[str, int | None]
 """The unknowns of a model: None for a number, or the length of a list."""
@@ -80,7 +79,7 @@ class Search(NamedTuple):
     """Given n, a model for n players whose least bound no functions can beat."""
 
 
-@record
+@dataclass(frozen=True)
 class Model(ABC):
     """A class of games, and the measure whose rows bound it."""
 

@@ -1,6 +1,7 @@
 """Functions that a proof may choose, such as a potential or a toll: a table of values, then a polynomial."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
@@ -13,13 +14,12 @@ from exactlp.exact.polynomial import partial_sum
 from exactlp.exact.text import sum_text
 from exactlp.files.documents import keyed, optional, read_list
 from exactlp.models.functions import read_functions
-from exactlp.record import record
 
 Load = int | Poly
 """One load, or a polynomial that stands for every load past a table."""
 
 
-@record
+@dataclass(frozen=True)
 class Piecewise:
     """A function of the load. It is 0 at the load 0, where nobody pays it.
 

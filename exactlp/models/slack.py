@@ -1,12 +1,11 @@
 """A row for all loads, as a polynomial that must not be negative."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from exactlp.exact import Node, Number, Poly, Scalar, evaluate, is_whole, parse
 from exactlp.models.linear import Linear
-from exactlp.record import record
 
 
 class AtLeast(NamedTuple):
@@ -33,7 +32,7 @@ class AtLeast(NamedTuple):
         return f"{self.left} >= {self.right}"
 
 
-@record
+@dataclass(frozen=True)
 class Slack:
     """The statement that `poly` is non-negative wherever the variables and the conditions are."""
 

@@ -1,7 +1,7 @@
 """From a claim with open unknowns to its least bound, proved and checked."""
 
 from collections.abc import Mapping
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import TYPE_CHECKING, cast
 
@@ -24,14 +24,13 @@ from exactlp.proof.optimise import Optimum, optimise
 from exactlp.proof.prover import prove
 from exactlp.proof.relaxation import Problem, Relaxation
 from exactlp.proof.tightness import TightPair, TightRay, tight_pairs, tight_rays
-from exactlp.record import record
 from exactlp.result import EXIT_STATUS, BoundVerdict
 
 if TYPE_CHECKING:
     from exactlp.proof.finite import Finite
 
 
-@record
+@dataclass(frozen=True)
 class Bound(Certified):
     """The best bound that the rows give. `print` it for the report, or call `to_json()`."""
 

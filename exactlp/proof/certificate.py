@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -19,7 +19,6 @@ from exactlp.models.rows import ratio_of, rows_of, stated_bound
 from exactlp.proof.cases import Case
 from exactlp.proof.divisors import positive_divisors
 from exactlp.proof.relaxation import Weighted
-from exactlp.record import record
 from exactlp.result import Result
 
 if TYPE_CHECKING:
@@ -28,7 +27,7 @@ if TYPE_CHECKING:
 Certificate = dict[str, Any]
 
 
-@record
+@dataclass(frozen=True)
 class Certified(Result):
     """A result that may have a certificate."""
 

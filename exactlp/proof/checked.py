@@ -4,19 +4,18 @@ import json
 import os
 import warnings
 from collections.abc import Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from exactlp import checker
 from exactlp.errors import InputError, quoted
 from exactlp.files import PathLike, read_text, write_whole
-from exactlp.record import record
 from exactlp.result import Result
 
 _SHORT_LINE = 80
 
 
-@record
+@dataclass(frozen=True)
 class Check(Result):
     """What the independent checker says of a certificate."""
 

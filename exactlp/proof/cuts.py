@@ -1,6 +1,7 @@
 """What the optimiser knows of a family of rows: the cuts that it yields, and how to ask for them."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
 from gmpy2 import mpq
@@ -8,7 +9,6 @@ from gmpy2 import mpq
 from exactlp.exact import Number, Poly, approximate
 from exactlp.models.linear import Linear
 from exactlp.proof.cases import Case, Point
-from exactlp.record import record
 
 Values = Mapping[str, Number]
 """A number for each unknown, by its flat name."""
@@ -19,7 +19,7 @@ _ROUGH_BITS = 8
 """Enough to tell a number's scale."""
 
 
-@record
+@dataclass(frozen=True)
 class Cut:
     """One linear consequence of a row: `form` is at least 0 for every feasible choice of the unknowns."""
 

@@ -1,7 +1,7 @@
 """The linear program of the cuts found so far."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from exactlp.exact import Number, Scalar
@@ -10,13 +10,12 @@ from exactlp.lp.solution import Status
 from exactlp.models.linear import Linear
 from exactlp.proof.cases import Case
 from exactlp.proof.cuts import Cut, Rows, Values
-from exactlp.record import record
 from exactlp.result import BoundVerdict
 
 Weighted = tuple[tuple[Cut, Number], ...]
 
 
-@record
+@dataclass(frozen=True)
 class Problem:
     """Make the objective least, subject to all the rows."""
 
@@ -26,7 +25,7 @@ class Problem:
     objective: Linear
 
 
-@record
+@dataclass(frozen=True)
 class Optimum:
     """The answer to a problem."""
 

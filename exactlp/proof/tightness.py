@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 
 from gmpy2 import mpq
 
@@ -10,7 +11,6 @@ from exactlp.exact import Number, Poly, floor, univariate
 from exactlp.exact.roots import roots_over_field
 from exactlp.models.rows import Slack
 from exactlp.proof.cases import Case, Point
-from exactlp.record import record
 
 MOST_PAIRS = 1000
 """A report that lists more would not be read."""
@@ -19,7 +19,7 @@ Load = int | Number
 """An int where loads are integers."""
 
 
-@record
+@dataclass(frozen=True)
 class TightPair:
     """Loads at which the row of a latency term, or a user's row, holds with equality."""
 
@@ -28,7 +28,7 @@ class TightPair:
     latency: str
 
 
-@record
+@dataclass(frozen=True)
 class TightRay:
     """A direction in which the leading form of a row is 0."""
 

@@ -1,18 +1,17 @@
 """A user's own rows: inequalities in K and O, with side conditions, parameters and an objective."""
 
 from collections.abc import Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
 from typing import Literal
 
 from exactlp.exact import Node
 from exactlp.models.slack import AtLeast
-from exactlp.record import record
 from exactlp.result import Frozen
 
 Sense = Literal["minimize", "maximize"]
 
 
-@record
+@dataclass(frozen=True)
 class Inequality:
     """One row, which must hold wherever its conditions do."""
 
@@ -27,7 +26,7 @@ class Inequality:
         return f"{self.relation} where {' and '.join(map(str, self.conditions))}"
 
 
-@record
+@dataclass(frozen=True)
 class Written(Frozen):
     """The rows in the claim's own words, before anything is put in. Reports show these."""
 
@@ -49,7 +48,7 @@ class Written(Frozen):
         return bool(self.terms) and len(self.inequalities) == 1
 
 
-@record
+@dataclass(frozen=True)
 class OwnRows(Frozen):
     """What a claim has in place of a built-in model."""
 
