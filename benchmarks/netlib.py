@@ -39,7 +39,7 @@ RSS_UNITS_A_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
 OUR_PROCESS = """
 import json, os, sys, time
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As the exactlp command does.
-import exactlp.cli.solve, exactlp.lp.warm, exactlp.report.solve
+import exactlp.cli.solve, exactlp.lp.warm_start.repair, exactlp.report.solve
 from exactlp.lp.api import solve
 ready = time.process_time()
 result = solve(sys.argv[1], relax=True, float_start=sys.argv[2] == "True")

@@ -6,13 +6,18 @@ Each public name is imported on first use, so that `exactlp --help` does not wai
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from exactlp import lazy, sympy_hook
+from exactlp._support import lazy, sympy_hook
 
 if TYPE_CHECKING:
     from exactlp import optimize as optimize
+    from exactlp._support.result import Result
     from exactlp.api import bound, number, tolls, verify, welfare
     from exactlp.api.formula import formula
     from exactlp.api.tables import Cell, Table, table
+    from exactlp.bounds.bound import Bound
+    from exactlp.bounds.check import Check, check
+    from exactlp.bounds.tolls import Tolls
+    from exactlp.bounds.verify import Counterexample, Verification
     from exactlp.errors import InputError
     from exactlp.exact import Algebraic
     from exactlp.formulas.result import Formula, Piece
@@ -25,15 +30,10 @@ if TYPE_CHECKING:
     from exactlp.lp.results import LinprogResult, SolveResult
     from exactlp.papers.audit import Audit, Finding, audit
     from exactlp.papers.catalogue import Catalogue, claims
-    from exactlp.proof.bound import Bound
-    from exactlp.proof.checked import Check, check
-    from exactlp.proof.tightness import TightPair, TightRay
-    from exactlp.proof.tolls import Tolls
-    from exactlp.proof.verify import Counterexample, Verification
+    from exactlp.prover.tightness import TightPair, TightRay
     from exactlp.report.explain import Explanation, explain
     from exactlp.report.picture import Picture
     from exactlp.report.plot import plot
-    from exactlp.result import Result
     from exactlp.sweeps.api import sweep, walks
     from exactlp.sweeps.results import Sweep, Walks
 
@@ -62,15 +62,15 @@ _HOMES = {
     "lp.results": ("LinprogResult", "SolveResult"),
     "papers.audit": ("Audit", "Finding", "audit"),
     "papers.catalogue": ("Catalogue", "claims"),
-    "proof.bound": ("Bound",),
-    "proof.checked": ("Check", "check"),
-    "proof.tightness": ("TightPair", "TightRay"),
-    "proof.tolls": ("Tolls",),
-    "proof.verify": ("Counterexample", "Verification"),
+    "bounds.bound": ("Bound",),
+    "bounds.check": ("Check", "check"),
+    "prover.tightness": ("TightPair", "TightRay"),
+    "bounds.tolls": ("Tolls",),
+    "bounds.verify": ("Counterexample", "Verification"),
     "report.explain": ("Explanation", "explain"),
     "report.picture": ("Picture",),
     "report.plot": ("plot",),
-    "result": ("Result",),
+    "_support.result": ("Result",),
     "sweeps.api": ("sweep", "walks"),
     "sweeps.results": ("Sweep", "Walks"),
 }

@@ -20,9 +20,9 @@ from exactlp.errors import InputError, quoted, unknown
 from exactlp.lp.api import solve_arrays, solve_within
 from exactlp.lp.arrays import ArrayReader, check_integrality
 from exactlp.lp.conflict import cross_by_rounding
-from exactlp.lp.numerals import three_digits
+from exactlp.lp.model.numerals import three_digits
+from exactlp.lp.model.scalars import ONE, ZERO
 from exactlp.lp.results import SCIPY_CODES, LinprogResult
-from exactlp.lp.scalars import ONE, ZERO
 from exactlp.lp.tolerance import widest_crossing
 
 try:

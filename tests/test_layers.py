@@ -13,21 +13,21 @@ import pytest
 import exactlp
 
 ORDER = [
-    "lazy",
-    "decimals",
-    "sympy_hook",
-    "limits",
     "errors",
-    "result",
+    "_support",
     "checking",
     "checker",
     "kernels",
     "exact",
+    "language",
     "files",
     "lp",
+    "parallel",
     "models",
     "sweeps",
-    "proof",
+    "prover",
+    "cutting",
+    "bounds",
     "formulas",
     "coq",
     "games",
@@ -41,7 +41,7 @@ ORDER = [
 
 EXCUSED = {
     # It runs on a worker, and tries this import only to learn whether the package there is whole.
-    "exactlp.sweeps.gate": "exactlp.sweeps.api",
+    "exactlp.parallel.gate": "exactlp.sweeps.api",
 }
 """The imports that may close a circle, each with its reason."""
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from exactlp.lazy import on_first_use
+from exactlp._support.lazy import on_first_use
 
 __all__ = ["bound", "number", "tolls", "verify", "welfare"]
 

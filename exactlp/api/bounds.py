@@ -2,18 +2,19 @@
 
 from dataclasses import replace
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.api.outputs import Outputs
+from exactlp.bounds.bound import Bound, find_bound
 from exactlp.errors import InputError, at
-from exactlp.exact import Number, read_number
+from exactlp.exact import Number
 from exactlp.files import PathLike
 from exactlp.files.documents import argument, read_count
+from exactlp.language import read_number
 from exactlp.models import Claim, load_claim
 from exactlp.models.claim import Source
 from exactlp.models.read_model import read_model
 from exactlp.models.settings import Settings, read_settings, with_settings
-from exactlp.proof.bound import Bound, find_bound
-from exactlp.proof.budget import BUDGET, Budget, Progress
+from exactlp.prover.budget import BUDGET, Budget, Progress
 
 
 def number(value: object) -> Number:

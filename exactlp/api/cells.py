@@ -10,17 +10,17 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from exactlp import checker
+from exactlp._support.result import BoundVerdict
 from exactlp.api.bounds import claim_to_bound
+from exactlp.bounds.bound import find_certificate
+from exactlp.bounds.foreign_certificates import is_about, stated_bound
 from exactlp.errors import InputError, quoted
 from exactlp.exact import Number, is_whole
 from exactlp.exact.stored import stored
 from exactlp.models import Claim
 from exactlp.models.claim import Document
 from exactlp.models.read_model import read_model
-from exactlp.proof.bound import find_certificate
-from exactlp.proof.stated import is_about, stated_bound
-from exactlp.result import BoundVerdict
-from exactlp.sweeps.tasks import Json, Unconfirmed
+from exactlp.parallel.tasks import Json, Unconfirmed
 
 Keys = Mapping[str, object]
 CellVerdict = BoundVerdict | Literal["refused", "failed"]

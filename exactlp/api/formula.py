@@ -6,20 +6,21 @@ from importlib import import_module
 from typing import get_args
 
 from exactlp.api.bounds import claim_to_bound, read_budget
+from exactlp.bounds.check import save
 from exactlp.errors import InputError, at, quoted
-from exactlp.exact import Number, read_number
-from exactlp.exact.symbolic import as_plain
+from exactlp.exact import Number
 from exactlp.files import PathLike, check_outputs, written_together
 from exactlp.files.documents import read_choice
 from exactlp.formulas.cover import find_formula
 from exactlp.formulas.family import Subject
 from exactlp.formulas.result import Format, Formula
+from exactlp.language import read_number
+from exactlp.language.sympy_bridge import as_plain
 from exactlp.models import Claim
 from exactlp.models.claim import Source, read_source
 from exactlp.models.names import read_name
 from exactlp.models.settings import Settings, read_settings
-from exactlp.proof.budget import BUDGET, Progress
-from exactlp.proof.checked import save
+from exactlp.prover.budget import BUDGET, Progress
 
 _EXAMPLE = "such as epsilon=0..2"
 

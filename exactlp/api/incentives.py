@@ -2,12 +2,12 @@
 
 from exactlp.api.bounds import solved
 from exactlp.api.outputs import Outputs
+from exactlp.bounds.bound import Bound
+from exactlp.bounds.tolls import Tolls, tolls_of
 from exactlp.files import PathLike
 from exactlp.models import Claim
 from exactlp.models.read_model import read_model
-from exactlp.proof.bound import Bound
-from exactlp.proof.budget import Budget
-from exactlp.proof.tolls import Tolls, tolls_of
+from exactlp.prover.budget import Budget
 
 
 def tolls(

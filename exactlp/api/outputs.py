@@ -6,15 +6,15 @@ Each writer is imported only when its file is asked for, so that a plain run sta
 import warnings
 from typing import TYPE_CHECKING, NamedTuple
 
+from exactlp.bounds.bound import Bound, dual_program
+from exactlp.bounds.certificate import Certificate
+from exactlp.bounds.check import save
 from exactlp.errors import InputError
 from exactlp.files import PathLike, check_outputs, write_whole, written_together
 from exactlp.models import Claim
-from exactlp.proof.bound import Bound, dual_program
-from exactlp.proof.certificate import Certificate
-from exactlp.proof.checked import save
 
 if TYPE_CHECKING:
-    from exactlp.proof.verify import Verification
+    from exactlp.bounds.verify import Verification
 
 
 class Outputs(NamedTuple):

@@ -7,21 +7,23 @@ from functools import partial
 from itertools import islice, product
 from math import prod
 
-from exactlp import checker, limits
+from exactlp import checker
+from exactlp._support import limits
+from exactlp._support.result import EXIT_STATUS, Frozen, Result
 from exactlp.api.cells import CellVerdict, Keys, Outcome, claim_of, confirmed, solve
 from exactlp.errors import InputError, at
-from exactlp.exact import Number, Scalar, is_whole, read_number
-from exactlp.exact.symbolic import as_plain
-from exactlp.exact.tokens import split_list
+from exactlp.exact import Number, Scalar, is_whole
 from exactlp.files import PathLike
 from exactlp.files.documents import argument, read_count, read_epsilon
+from exactlp.language import read_number
+from exactlp.language.sympy_bridge import as_plain
+from exactlp.language.tokens import split_list
 from exactlp.models import Claim, settings
 from exactlp.models.claim import Source, check_symbols, read_source
 from exactlp.models.functions import read_functions
 from exactlp.models.rows import ratio_of
-from exactlp.result import EXIT_STATUS, Frozen, Result
-from exactlp.sweeps.runner import Progress, Scheduler, Settings, run_tasks
-from exactlp.sweeps.tasks import Crashed, Json
+from exactlp.parallel.runner import Progress, Scheduler, Settings, run_tasks
+from exactlp.parallel.tasks import Crashed, Json
 
 _LARGEST_END = 10**9  # Of a range such as 1..6. Each axis then applies its own, smaller limit.
 _RESULT_KEYS = ("gamma", "least", "reason", "verdict")

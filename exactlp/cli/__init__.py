@@ -11,10 +11,10 @@ from typing import NoReturn
 import click
 
 from exactlp import __version__
+from exactlp._support.lazy import public_modules
+from exactlp._support.result import BAD_INPUT, EXIT_STATUS
 from exactlp.cli._streams import guard_streams
 from exactlp.errors import InputError, unknown
-from exactlp.lazy import public_modules
-from exactlp.result import BAD_INPUT, EXIT_STATUS
 
 UNDECIDED = EXIT_STATUS["undecided"]
 INTERRUPTED = 130

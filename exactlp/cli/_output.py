@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from exactlp._support.result import Result
 from exactlp.files import check_writable
-from exactlp.result import Result
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -6,13 +6,14 @@ from dataclasses import dataclass, field, replace
 
 from gmpy2 import mpq
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.coq.field import RootField
 from exactlp.coq.syntax import identifier
 from exactlp.coq.terms import Level, Term, numeral
 from exactlp.errors import NotPolynomial, quoted
-from exactlp.exact import Node, Number, Poly, as_rational, is_whole, parse, sqrt
+from exactlp.exact import Number, Poly, as_rational, is_whole, sqrt
 from exactlp.exact.polynomial import partial_sum
+from exactlp.language import Node, parse
 
 _STATED_ROOT = re.compile(r"\b_t\b")
 

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 
 from exactlp.errors import InputError, quoted
-from exactlp.exact.greek import GREEK
+from exactlp.language.greek import GREEK
 
 _WIDTH = 110
 _NAME = re.compile("[A-Za-z][A-Za-z0-9_]*")

@@ -8,7 +8,7 @@ from enum import IntEnum
 
 from gmpy2 import mpq, mpz
 
-from exactlp.decimals import terminating_decimal
+from exactlp._support.decimals import terminating_decimal
 from exactlp.exact import Poly
 
 

@@ -1,4 +1,4 @@
-"""Exact numbers, polynomials and the expression reader. Everything else stands on this package."""
+"""Exact numbers and polynomials. Nothing here rounds."""
 
 from exactlp.exact.algebraic import (
     Algebraic,
@@ -15,14 +15,10 @@ from exactlp.exact.algebraic import (
     is_whole,
     sqrt,
 )
-from exactlp.exact.evaluate import evaluate, read_number
 from exactlp.exact.polynomial import Poly
-from exactlp.exact.syntax import parse
-from exactlp.exact.tree import Node
 
 __all__ = [
     "Algebraic",
-    "Node",
     "Number",
     "Poly",
     "Scalar",
@@ -33,10 +29,7 @@ __all__ = [
     "common_field",
     "coordinates",
     "enclose",
-    "evaluate",
     "floor",
     "is_whole",
-    "parse",
-    "read_number",
     "sqrt",
 ]

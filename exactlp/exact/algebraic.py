@@ -15,8 +15,8 @@ from typing import TypeAlias, TypeGuard, overload
 from flint import fmpq, fmpq_poly
 from gmpy2 import iroot, isqrt, mpq, mpz
 
-from exactlp import limits
-from exactlp.decimals import decimal
+from exactlp._support import limits
+from exactlp._support.decimals import decimal
 from exactlp.errors import InputError, quoted
 from exactlp.exact.descartes import RationalIsolator, least_with
 from exactlp.exact.field import (

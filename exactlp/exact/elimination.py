@@ -9,7 +9,7 @@ from functools import partial, reduce
 from flint import fmpq, fmpq_mpoly
 from gmpy2 import mpq
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.exact.algebraic import Number, as_rational
 from exactlp.exact.polynomial import Poly
 from exactlp.exact.rational import to_fmpq

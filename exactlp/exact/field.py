@@ -13,7 +13,7 @@ from operator import mul
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, nmod, nmod_poly
 from gmpy2 import comb, mpq, mpz, next_prime
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError
 from exactlp.exact.descartes import RationalIsolator
 from exactlp.exact.rational import Interval, from_fmpq, from_fmpq_poly, to_fmpq, to_fmpq_poly

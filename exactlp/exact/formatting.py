@@ -10,8 +10,8 @@ from typing import Any
 
 from gmpy2 import mpq, mpz
 
-from exactlp import limits
-from exactlp.decimals import fixed_point
+from exactlp._support import limits
+from exactlp._support.decimals import fixed_point
 from exactlp.errors import InputError, quoted
 
 _SPECIFICATION = re.compile(

@@ -11,7 +11,7 @@ from typing import Any, SupportsFloat, TypeAlias, cast
 from flint import fmpq, fmpq_poly, fmpz
 from gmpy2 import lcm, mpq, mpz
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, quoted
 
 Rational: TypeAlias = int | mpz | mpq

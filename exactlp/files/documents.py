@@ -3,10 +3,11 @@
 from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted, unknown
-from exactlp.exact import Number, is_whole, read_number
+from exactlp.exact import Number, is_whole
 from exactlp.files.reading import PathLike, read_text
+from exactlp.language import read_number
 
 
 def read_document(path: PathLike, limit: int = limits.CLAIM_BYTES) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted
 from exactlp.files.reading import PathLike
 

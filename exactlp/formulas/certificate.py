@@ -4,18 +4,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from exactlp.bounds.certificate import Certificate, Writer, certificate_of
+from exactlp.bounds.varying import moves_the_conditions
 from exactlp.errors import InputError
-from exactlp.exact import Node, Number, Poly, evaluate, parse
+from exactlp.exact import Number, Poly
 from exactlp.formulas.expression import Expression
 from exactlp.formulas.extent import Interval, RowProof
 from exactlp.formulas.family import Subject
 from exactlp.formulas.quotient import Quotient, joined
 from exactlp.formulas.vertex import WeightedRow
+from exactlp.language import Node, evaluate, parse
 from exactlp.models import Claim
 from exactlp.models.own.rows import OwnRows
 from exactlp.models.rows import ratio_of, rows_of
-from exactlp.proof.certificate import Certificate, Writer, certificate_of
-from exactlp.proof.varying import moves_the_conditions
 
 POSITION = "_u"
 """The checker's name for the variable that runs from 0 to 1 along a span."""

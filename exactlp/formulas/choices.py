@@ -7,14 +7,14 @@ from collections.abc import Callable, Iterator, Sequence
 
 from gmpy2 import mpq
 
+from exactlp.cutting.optimise import Optimum
 from exactlp.exact import Algebraic, Number, floor
 from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.extent import Extent, Interval, extent_of, reach
 from exactlp.formulas.linear import Line, equal_to
 from exactlp.formulas.quotient import Quotient
 from exactlp.formulas.vertex import Vertex
-from exactlp.proof.budget import Budget
-from exactlp.proof.optimise import Optimum
+from exactlp.prover.budget import Budget
 
 _MOST_CHOICES = 12
 _ROUNDINGS = (1, 2, 10)

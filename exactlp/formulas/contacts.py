@@ -12,13 +12,13 @@ from math import prod
 from flint import fmpq_mpoly
 from gmpy2 import mpq
 
+from exactlp.cutting.cuts import Cut
 from exactlp.exact import Algebraic, Number, Poly, as_rational, sqrt
 from exactlp.exact.elimination import eliminate
 from exactlp.exact.text import square_and_rest
 from exactlp.formulas.family import Family, VaryingRow
 from exactlp.formulas.paths import Conic, Path
 from exactlp.formulas.quotient import Quotient, content, joined, parted
-from exactlp.proof.cuts import Cut
 
 _MOST_COORDINATES = 4
 _MOST_ELIMINATED = 400

@@ -7,6 +7,8 @@ from itertools import groupby, pairwise
 
 from gmpy2 import mpq
 
+from exactlp.bounds.bound import Bound, find_bound
+from exactlp.bounds.check import accepted
 from exactlp.errors import InputError
 from exactlp.exact import Number, approximate, is_whole
 from exactlp.formulas.certificate import check_statable, formula_certificate, stated_claim
@@ -16,9 +18,7 @@ from exactlp.formulas.family import Subject, family_between, sample_between
 from exactlp.formulas.gaps import Failure, Gap, seems_endless
 from exactlp.formulas.result import GAVE_UP, Formula, pieces_of
 from exactlp.formulas.spans import NO_PROOF, NOT_CONFIRMED, Span, Stretch, respelt, span_around, span_at
-from exactlp.proof.bound import Bound, find_bound
-from exactlp.proof.budget import Budget, Progress
-from exactlp.proof.checked import accepted
+from exactlp.prover.budget import Budget, Progress
 
 MOST_TRIES = 500
 _MANY_SPANS = 8

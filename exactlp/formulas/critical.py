@@ -12,7 +12,7 @@ from gmpy2 import mpq
 from exactlp.exact import Number, Poly, common_field, coordinates
 from exactlp.exact.roots import roots_over_field
 from exactlp.models.slack import Slack
-from exactlp.proof.cases import Point
+from exactlp.prover.tree import Point
 
 _MOST_PROJECTED = 300
 """The product of two degrees whose resultant is still quick to find and factor."""

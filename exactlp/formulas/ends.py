@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from gmpy2 import mpq
 
 from exactlp.exact import Number, Poly
-from exactlp.proof.squares import Square, tangent_square
+from exactlp.prover.squares import Square, tangent_square
 
 
 def squares_at_ends(poly: Poly, middle: Number) -> Iterator[Square]:

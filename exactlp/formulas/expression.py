@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from exactlp.exact import Node, Number, evaluate, parse
+from exactlp.exact import Number
+from exactlp.language import Node, evaluate, parse
 
 
 class Expression(str):

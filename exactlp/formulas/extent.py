@@ -17,10 +17,10 @@ from exactlp.formulas.quotient import Quotient, content, joined, parted
 from exactlp.formulas.slices import NoProof, Violated, prove_span
 from exactlp.formulas.vertex import Tight, Vertex
 from exactlp.models.slack import Slack
-from exactlp.proof.budget import Budget
-from exactlp.proof.cases import Point, Step
-from exactlp.proof.refute import inside
-from exactlp.proof.squares import exact_quotient
+from exactlp.prover.budget import Budget
+from exactlp.prover.refutation import inside
+from exactlp.prover.squares import exact_quotient
+from exactlp.prover.tree import Point, Step
 
 _MOST_CUTS = 40
 """A few cuts reach the end of a piece. So many are closing in on one that they cannot reach."""

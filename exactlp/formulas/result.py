@@ -4,14 +4,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
+from exactlp._support.result import EXIT_STATUS, Frozen
+from exactlp.bounds.certificate import Certified
 from exactlp.errors import InputError
-from exactlp.exact import Number, read_number
+from exactlp.exact import Number
 from exactlp.formulas.certificate import Statement
 from exactlp.formulas.expression import Expression
 from exactlp.formulas.spans import Stretch
+from exactlp.language import read_number
 from exactlp.models import Claim
-from exactlp.proof.certificate import Certified
-from exactlp.result import EXIT_STATUS, Frozen
 
 GAVE_UP = "the search stopped short, as it does where the pieces are very many"
 

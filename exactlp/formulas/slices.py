@@ -15,12 +15,12 @@ from gmpy2 import mpq
 from exactlp.exact import Number, Poly
 from exactlp.formulas.ends import squares_at_ends
 from exactlp.models.slack import Slack
-from exactlp.proof.budget import Budget, cost_of
-from exactlp.proof.cases import Case, Outcome, Point, Step, bounded, has_both_signs
-from exactlp.proof.decide import quick_violation
-from exactlp.proof.prover import prove
-from exactlp.proof.squares import Square
-from exactlp.proof.steps import closing_step, next_step
+from exactlp.prover.budget import Budget, cost_of
+from exactlp.prover.decide import quick_violation
+from exactlp.prover.search import prove
+from exactlp.prover.shifts.steps import closing_step, next_step
+from exactlp.prover.squares import Square
+from exactlp.prover.tree import Case, Outcome, Point, Step, bounded, has_both_signs
 
 _DEEPEST = 150
 """Steps inside each other. A branch that is longer is closing in on a zero that it cannot reach."""

@@ -6,8 +6,12 @@ from functools import partial
 
 from gmpy2 import mpq
 
+from exactlp.bounds.bound import Bound, find_bound
+from exactlp.bounds.certificate import Certificate
+from exactlp.bounds.check import accepted, check
+from exactlp.cutting.optimise import Optimum
 from exactlp.errors import InputError
-from exactlp.exact import Algebraic, Number, evaluate, parse, sqrt
+from exactlp.exact import Algebraic, Number, sqrt
 from exactlp.exact.roots import real_roots
 from exactlp.formulas.certificate import (
     Argument,
@@ -25,11 +29,8 @@ from exactlp.formulas.paths import Conic
 from exactlp.formulas.quotient import Quotient
 from exactlp.formulas.slices import NoProof, Violated, prove_span
 from exactlp.formulas.vertex import Vertex, WeightedRow
-from exactlp.proof.bound import Bound, find_bound
-from exactlp.proof.budget import Budget
-from exactlp.proof.certificate import Certificate
-from exactlp.proof.checked import accepted, check
-from exactlp.proof.optimise import Optimum
+from exactlp.language import evaluate, parse
+from exactlp.prover.budget import Budget
 
 _SHARE_OF_AN_END = 4
 """The bound at an end only suggests values, and gets one in this many of the steps."""

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
+from exactlp.cutting.cuts import Cut
+from exactlp.cutting.optimise import Optimum
+from exactlp.cutting.oracles.polynomial import admitted_point
 from exactlp.exact import Poly
 from exactlp.formulas.contacts import Contact, Undecided, contact_of, follow
 from exactlp.formulas.family import Family, numbers_of
 from exactlp.formulas.linear import Equations, Line, equal_to, line_at
 from exactlp.formulas.quotient import Quotient, content, value_of
-from exactlp.proof.all_loads import admitted_point
-from exactlp.proof.cases import Point
-from exactlp.proof.cuts import Cut
-from exactlp.proof.optimise import Optimum
+from exactlp.prover.tree import Point
 
 _NOT_TYPICAL = "the tight rows could not be followed beyond single values"
 

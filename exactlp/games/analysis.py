@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import ClassVar, Generic
 
+from exactlp._support.result import EXIT_STATUS, Result
 from exactlp.exact import Number
 from exactlp.games import limits
 from exactlp.games.encoding import Encoding, encode
@@ -13,7 +14,6 @@ from exactlp.games.limits import TooLarge, size_text
 from exactlp.games.playing import AnyGame, PlayableGame
 from exactlp.games.reading import Profile
 from exactlp.kernels.game_search import ProfileSearch, WalkSearch
-from exactlp.result import EXIT_STATUS, Result
 
 Progress = Callable[[int, int], None]
 """Called with the work done and the total."""

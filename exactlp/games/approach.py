@@ -5,16 +5,17 @@ from typing import Any, ClassVar
 
 from gmpy2 import mpq
 
+from exactlp._support.result import EXIT_STATUS
+from exactlp.bounds.bound import Bound, find_bound
 from exactlp.errors import InputError, at, quoted
-from exactlp.exact import Algebraic, Number, read_number
+from exactlp.exact import Algebraic, Number
 from exactlp.games import limits
 from exactlp.games.game import Game
 from exactlp.games.layered.search import Search
 from exactlp.games.tightness import obstacle, obstacle_of
 from exactlp.games.worst_case import played_ratio, worst_case
+from exactlp.language import read_number
 from exactlp.models import Claim, Model
-from exactlp.proof.bound import Bound, find_bound
-from exactlp.result import EXIT_STATUS
 
 
 @dataclass(frozen=True)

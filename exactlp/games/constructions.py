@@ -4,12 +4,13 @@ from itertools import chain
 
 from gmpy2 import mpq
 
-from exactlp import limits as claim_limits
+from exactlp._support import limits as claim_limits
 from exactlp.errors import InputError, at, quoted
-from exactlp.exact import Number, Scalar, read_number, sqrt
+from exactlp.exact import Number, Scalar, sqrt
 from exactlp.files.documents import read_count
 from exactlp.games import limits, stability
 from exactlp.games.game import Game
+from exactlp.language import read_number
 
 __all__ = [
     "affine_poa_game",

@@ -4,8 +4,9 @@ import os
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from exactlp._support.limits import DEGREE
 from exactlp.errors import InputError, at, quoted
-from exactlp.exact import Number, read_number
+from exactlp.exact import Number
 from exactlp.files import PathLike, write_whole
 from exactlp.files.documents import keyed, read_choice, read_count, read_document
 from exactlp.games import analysis, limits
@@ -15,7 +16,7 @@ from exactlp.games.nfg import nfg_text
 from exactlp.games.playing import PlayableGame
 from exactlp.games.reading import Profile
 from exactlp.games.writing import VERSION, document_of, file_text
-from exactlp.limits import DEGREE
+from exactlp.language import read_number
 
 _KEYS = ("version", "title", "epsilon", "social", "resources", "players", "profiles")
 

@@ -3,7 +3,8 @@
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, NotPolynomial, at, quoted, unknown
-from exactlp.exact import Node, Number, Poly, Scalar, evaluate, parse, read_number
+from exactlp.exact import Number, Poly, Scalar
+from exactlp.language import Node, evaluate, parse, read_number
 
 _SHOWN_CHARACTERS = 60
 """Of a load in an error message."""

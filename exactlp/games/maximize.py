@@ -8,13 +8,13 @@ from typing import ClassVar, Generic, NamedTuple, TypeAlias
 
 from gmpy2 import mpq
 
+from exactlp._support.result import Result
 from exactlp.errors import InputError
 from exactlp.exact import Algebraic, Number, Scalar
 from exactlp.games import limits
 from exactlp.games.playing import AnyGame, PlayableGame
 from exactlp.lp import Program, Simplex, Solution
 from exactlp.models.model import Outcome
-from exactlp.result import Result
 
 OUTCOMES: Mapping[str, Outcome] = {"poa": "equilibrium", "walk": "walk"}
 """The measures whose bad profile is described by linear rows, and what that profile must be."""

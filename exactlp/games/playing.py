@@ -7,13 +7,13 @@ from typing import TypeVar
 
 from gmpy2 import mpq
 
+from exactlp._support.result import FrozenDict
 from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact import Number, Scalar
 from exactlp.files.documents import read_string
 from exactlp.games import reading
 from exactlp.games.latency import Latency
 from exactlp.games.reading import Profile
-from exactlp.result import FrozenDict
 
 ProfileOrName = Sequence[int] | str
 """One strategy index for each player, from 0; or "K" or "O", for a profile that the game stores."""

@@ -8,11 +8,12 @@ from itertools import islice
 from unicodedata import normalize
 
 from exactlp.errors import InputError, at, quoted, unknown
-from exactlp.exact import Number, read_number
+from exactlp.exact import Number
 from exactlp.files import documents
 from exactlp.files.documents import keyed, read_count, read_string
 from exactlp.games import limits
 from exactlp.games.latency import Latency
+from exactlp.language import read_number
 
 Profile = tuple[int, ...]
 """For each player, an index into that player's strategies."""

@@ -1,8 +1,8 @@
 """Whether a bound is the true worst case: attained by a game, or the limit of layered games."""
 
-from exactlp import limits
+from exactlp._support import limits
+from exactlp.bounds.bound import Bound
 from exactlp.models import Model
-from exactlp.proof.bound import Bound
 
 _SINGLE_RESOURCES = (["point"], ["users"], ["word"])
 """The keys of the places that stand for one resource, and not for a limit of many."""

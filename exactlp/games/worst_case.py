@@ -7,15 +7,16 @@ is then an equilibrium or a walk, and costs gamma times as much as O.
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from exactlp.bounds.bound import Bound
+from exactlp.cutting.cuts import Cut
 from exactlp.errors import InputError
-from exactlp.exact import Node, Number
+from exactlp.exact import Number
 from exactlp.games.game import Game
 from exactlp.games.maximize import is_outcome
 from exactlp.games.tightness import obstacle_of, players_needed
+from exactlp.language import Node
 from exactlp.models import Model
 from exactlp.models.functions import Function
-from exactlp.proof.bound import Bound
-from exactlp.proof.cuts import Cut
 
 
 class _Users(NamedTuple):

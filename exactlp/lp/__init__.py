@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from exactlp.lazy import on_first_use
-from exactlp.lp.program import Program
-from exactlp.lp.simplex import Simplex
-from exactlp.lp.solution import Solution
+from exactlp._support.lazy import on_first_use
+from exactlp.lp.model.program import Program
+from exactlp.lp.model.solution import Solution
+from exactlp.lp.simplex.solver import Simplex
 
 __all__ = ["Program", "Simplex", "Solution", "read_program", "write_program"]
 

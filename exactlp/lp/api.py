@@ -13,12 +13,12 @@ from exactlp.files import PathLike
 from exactlp.lp.arrays import ArrayReader, FloatReading, check_integrality
 from exactlp.lp.conflict import Shortfall, minimal_conflict, shortfall
 from exactlp.lp.formats import read_program
-from exactlp.lp.frozen import freeze
 from exactlp.lp.memory import FOR_HIGHS, require_room
-from exactlp.lp.program import Program
+from exactlp.lp.model.frozen import freeze
+from exactlp.lp.model.program import Program
+from exactlp.lp.model.solution import Solution
 from exactlp.lp.results import LinprogResult, SolveResult
-from exactlp.lp.simplex import Simplex
-from exactlp.lp.solution import Solution
+from exactlp.lp.simplex.solver import Simplex
 from exactlp.lp.tolerance import widened
 from exactlp.lp.watch import Progress, TimeUp, announce, watched
 
@@ -206,6 +206,8 @@ def _by_exact_pivots(program: Program) -> Solution:
 
 def _from_a_guess(program: Program) -> Solution:
     require_room(FOR_HIGHS)
-    from exactlp.lp.warm import solve_warm  # HiGHS takes longer to import than a small program to solve.
+    from exactlp.lp.warm_start.repair import (
+        solve_warm,  # HiGHS takes longer to import than a small program to solve.
+    )
 
     return solve_warm(program)

@@ -9,9 +9,9 @@ from typing import Any, Literal, get_args
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, at, quoted, unknown
-from exactlp.lp.numerals import Numerals, infinite_sign
-from exactlp.lp.program import Program
-from exactlp.lp.scalars import ZERO, Sparse
+from exactlp.lp.model.numerals import Numerals, infinite_sign
+from exactlp.lp.model.program import Program
+from exactlp.lp.model.scalars import ZERO, Sparse
 from exactlp.lp.watch import poll
 
 FloatReading = Literal["refuse", "decimal", "binary"]

@@ -3,8 +3,8 @@
 import json
 from typing import Any
 
-from exactlp.lp.program import Column, Program, Row
-from exactlp.lp.solution import Solution
+from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.solution import Solution
 
 _VECTORS = {"optimal": ("primal", "dual"), "infeasible": ("farkas",), "unbounded": ("primal", "ray")}
 

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
-from exactlp.lp.auxiliary import restricted, spread
-from exactlp.lp.numerals import decimal_places
-from exactlp.lp.program import Column, Program, Row, is_crossed
-from exactlp.lp.scalars import ZERO, Number, rational
-from exactlp.lp.solution import Solution, proves, reduced_costs
+from exactlp.lp.model.auxiliary import restricted, spread
+from exactlp.lp.model.numerals import decimal_places
+from exactlp.lp.model.program import Column, Program, Row, is_crossed
+from exactlp.lp.model.scalars import ZERO, Number, rational
+from exactlp.lp.model.solution import Solution, proves, reduced_costs
 from exactlp.lp.watch import announce, poll
 
 Solver = Callable[[Program], Solution]

@@ -9,16 +9,16 @@ from typing import Any, Literal, Self
 
 from gmpy2 import mpq
 
+from exactlp._support.result import EXIT_STATUS, FrozenDict, Result
 from exactlp.errors import InputError
 from exactlp.files import PathLike, write_whole
 from exactlp.kernels.rationals import dot
 from exactlp.lp.certificate import certificate, certificate_text
 from exactlp.lp.conflict import Shortfall
 from exactlp.lp.formats import write_program
-from exactlp.lp.program import Column, Program, Row
-from exactlp.lp.scalars import ZERO, Number, rational
-from exactlp.lp.solution import Solution, Status, reduced_costs
-from exactlp.result import EXIT_STATUS, FrozenDict, Result
+from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.scalars import ZERO, Number, rational
+from exactlp.lp.model.solution import Solution, Status, reduced_costs
 
 SCIPY_CODES = {"optimal": 0, "undecided": 1, "infeasible": 2, "unbounded": 3}
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from exactlp.lp.conflict import Solver
-from exactlp.lp.program import Column, Program, Row, is_crossed
-from exactlp.lp.scalars import ONE, ZERO, Number, rational
+from exactlp.lp.model.program import Column, Program, Row, is_crossed
+from exactlp.lp.model.scalars import ONE, ZERO, Number, rational
 from exactlp.lp.watch import poll
 
 _LAST_BITS = mpq(1, 10**15)  # Relative: a few units in the last place of a double.

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from exactlp.lazy import on_first_use
+from exactlp._support.lazy import on_first_use
 from exactlp.models.claim import Claim, load_claim
 from exactlp.models.model import Model
 from exactlp.models.rows import pair_slacks

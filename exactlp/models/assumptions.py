@@ -7,7 +7,7 @@ from typing import Any
 
 from exactlp.errors import InputError, quoted
 from exactlp.exact import Number
-from exactlp.exact.tokens import canonical_name
+from exactlp.language.tokens import canonical_name
 from exactlp.models.model import Model
 from exactlp.models.own.region import Region
 from exactlp.models.own.rows import OwnRows

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
 from gmpy2 import mpq
 
+from exactlp._support.result import Frozen, Verdict
 from exactlp.errors import InputError, at, quoted, unknown
-from exactlp.exact import Node, Number, parse, read_number
-from exactlp.exact.symbolic import as_plain, assumed_symbols
+from exactlp.exact import Number
 from exactlp.files.documents import (
     check_version,
     keyed,
@@ -22,12 +22,13 @@ from exactlp.files.documents import (
     read_list,
     read_string,
 )
+from exactlp.language import Node, parse, read_number
+from exactlp.language.sympy_bridge import as_plain, assumed_symbols
 from exactlp.models.model import Model, Shapes
 from exactlp.models.names import read_name
 from exactlp.models.own import OWN_KEYS, TERM_KEYS
 from exactlp.models.read_model import MODEL_KEYS, read_model
 from exactlp.models.values import Value, numbers_among, read_model_values
-from exactlp.result import Frozen, Verdict
 
 if TYPE_CHECKING:
     from exactlp.models.own.rows import OwnRows

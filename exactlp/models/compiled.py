@@ -7,8 +7,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.exact import Node
-from exactlp.exact.syntax import parse_relations
+from exactlp.language import Node
+from exactlp.language.grammar import parse_relations
 from exactlp.models.model import Model
 from exactlp.models.slack import AtLeast
 

@@ -5,7 +5,7 @@ from functools import cache
 
 from exactlp.errors import InputError, quoted
 from exactlp.exact import Poly, univariate
-from exactlp.exact.syntax import parse_relations
+from exactlp.language.grammar import parse_relations
 from exactlp.models.compiled import Formula, compiled
 from exactlp.models.model import Model
 from exactlp.models.piecewise import Load, Piecewise

@@ -7,13 +7,14 @@ from functools import cached_property
 
 from gmpy2 import mpq
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
-from exactlp.exact import Node, Number, Poly, evaluate, parse, read_number
-from exactlp.exact.evaluate import NumberReader, evaluate_each
-from exactlp.exact.symbolic import as_plain
-from exactlp.exact.tokens import split_list
+from exactlp.exact import Number, Poly
 from exactlp.files.documents import optional, read_count
+from exactlp.language import Node, evaluate, parse, read_number
+from exactlp.language.evaluation import NumberReader, evaluate_each
+from exactlp.language.sympy_bridge import as_plain
+from exactlp.language.tokens import split_list
 
 
 @dataclass(frozen=True)

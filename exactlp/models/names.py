@@ -5,15 +5,16 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from itertools import product
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, quoted
-from exactlp.exact import Poly, words
-from exactlp.exact.readings import DECLARE, stray
-from exactlp.exact.syntax import FUNCTIONS
-from exactlp.exact.tokens import canonical_name, tokenize
+from exactlp.exact import Poly
 from exactlp.files.documents import read_string
+from exactlp.language import reserved_words
+from exactlp.language.ambiguity import DECLARE, stray
+from exactlp.language.grammar import FUNCTIONS
+from exactlp.language.tokens import canonical_name, tokenize
 
-_RESERVED = (*FUNCTIONS, *words.CLAUSE_WORDS, "and")
+_RESERVED = (*FUNCTIONS, *reserved_words.CLAUSE_WORDS, "and")
 _AT_A_LOAD = re.compile(r"[KO](?:_?e(?![a-z]))?")
 _MAY_BE_CONSTANT = ("phi", "E", "I")
 """The golden ratio, and SymPy's names for Euler's number and the imaginary unit."""
@@ -57,14 +58,16 @@ def check_unknown(name: str, others: Collection[str], loads: Collection[str]) ->
     if name.swapcase() in loads:
         case = "capitals" if name.islower() else "lower case"
         raise InputError(f"{quoted(name)} has no value; the loads are {' and '.join(loads)}, in {case}")
-    if words.names_a_function(name):
+    if reserved_words.names_a_function(name):
         raise InputError(
             f"{quoted(name)} names a function, but a row must be a polynomial: write one, {DECLARE}"
         )
     # After a, b, c and d, the letter e is one more unknown.
-    if name.lower() in words.CONSTANTS or (name == "e" and "d" not in others):
+    if name.lower() in reserved_words.CONSTANTS or (name == "e" and "d" not in others):
         raise InputError(f"{quoted(name)} names a constant: give it an exact value in [values], {DECLARE}")
-    is_near_a_load = _runs_into_a_load(name, others) if "K" in loads else words.stem_of(name) in loads
+    is_near_a_load = (
+        _runs_into_a_load(name, others) if "K" in loads else reserved_words.stem_of(name) in loads
+    )
     if is_near_a_load or _is_two_names(name, others):
         raise InputError(
             f"{quoted(name)} is ambiguous: write a product with *, and a power with ^; {DECLARE}"
@@ -78,7 +81,7 @@ def _runs_into_a_load(name: str, others: Collection[str]) -> bool:
         return False
     follows_a_factor = re.search(r"[a-z0-9][KO](?![A-Z]{2}|[a-df-z])", name)
     is_indexed = re.match(r"[KO]_", name)
-    are_factors = all(piece in others or not words.is_word(piece) for piece in pieces)
+    are_factors = all(piece in others or not reserved_words.is_word(piece) for piece in pieces)
     return bool(follows_a_factor or is_indexed or (are_factors and "_" not in name))
 
 

@@ -9,10 +9,10 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError, at
 from exactlp.exact import Number, Poly
-from exactlp.exact.evaluate import NumberReader
 from exactlp.exact.polynomial import partial_sum
 from exactlp.exact.text import sum_text
 from exactlp.files.documents import keyed, optional, read_list
+from exactlp.language.evaluation import NumberReader
 from exactlp.models.functions import read_functions
 
 Load = int | Poly

@@ -6,9 +6,9 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
-from exactlp.exact import Node, Poly, common_field, evaluate
+from exactlp.exact import Poly, common_field
 from exactlp.files.documents import (
     optional,
     read_choice,
@@ -18,6 +18,7 @@ from exactlp.files.documents import (
     read_list,
     read_social,
 )
+from exactlp.language import Node, evaluate
 from exactlp.models.functions import Function, read_functions, read_terms
 from exactlp.models.measures import MEASURES
 from exactlp.models.model import Model

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, at, quoted
-from exactlp.exact import Number, Poly, common_field, evaluate
+from exactlp.exact import Number, Poly, common_field
 from exactlp.exact.algebraic import in_field
 from exactlp.exact.field import Field
+from exactlp.language import evaluate
 from exactlp.models.claim import Claim
 from exactlp.models.linear import Linear, Ratio
 from exactlp.models.model import Model

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from exactlp.errors import InputError, at, quoted, unknown
-from exactlp.exact import is_whole, read_number
-from exactlp.exact.symbolic import as_plain, assumed_symbols
+from exactlp.exact import is_whole
+from exactlp.language import read_number
+from exactlp.language.sympy_bridge import as_plain, assumed_symbols
 from exactlp.models.claim import Claim, Document, Source, is_direct, read_source
 from exactlp.models.names import read_name, read_named
 

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from exactlp.exact import Node, Number, Poly, Scalar, evaluate, is_whole, parse
+from exactlp.exact import Number, Poly, Scalar, is_whole
+from exactlp.language import Node, evaluate, parse
 from exactlp.models.linear import Linear
 
 

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import TypeAlias
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, at, unknown
-from exactlp.exact import Node, Number
-from exactlp.exact.evaluate import NumberReader
+from exactlp.exact import Number
+from exactlp.language import Node
+from exactlp.language.evaluation import NumberReader
 from exactlp.models.model import Model
 from exactlp.models.names import read_named
 

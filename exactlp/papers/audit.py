@@ -5,6 +5,8 @@ from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import Literal
 
+from exactlp._support.result import BAD_INPUT, EXIT_STATUS, Result, Verdict
+from exactlp.bounds.verify import Verification, verify_claim
 from exactlp.errors import InputError
 from exactlp.files import PathLike
 from exactlp.files.documents import read_document
@@ -12,8 +14,6 @@ from exactlp.models.claim import BUNDLED, Claim, bundled_names
 from exactlp.models.own.rows import OwnRows
 from exactlp.models.rows import stated_bound
 from exactlp.papers.statements import decide_document, decide_source
-from exactlp.proof.verify import Verification, verify_claim
-from exactlp.result import BAD_INPUT, EXIT_STATUS, Result, Verdict
 
 _PAPER = "bilo"
 

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from exactlp._support.result import Result
 from exactlp.files.documents import keyed
 from exactlp.models.claim import LABEL_KEYS, bundled_names, read_labels, read_source
-from exactlp.result import Result
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,13 @@ from itertools import product
 from typing import TypeVar
 
 from exactlp.errors import InputError, at, quoted
-from exactlp.exact import Number, Poly, Scalar, evaluate, parse, read_number
+from exactlp.exact import Number, Poly, Scalar
 from exactlp.files.documents import all_of, read_count
 from exactlp.games.constructions import weighted_poa_family, without_constants
 from exactlp.games.game import Game
 from exactlp.games.limits import size_text
 from exactlp.games.stability import N1, N2, Family, K
+from exactlp.language import evaluate, parse, read_number
 
 Given = Mapping[str, object]
 Outcome = tuple[bool, str]

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from exactlp import limits
+from exactlp._support import limits
+from exactlp.bounds.verify import verify_claim
 from exactlp.errors import InputError, at
-from exactlp.exact import evaluate, parse
 from exactlp.files.documents import all_of, optional, read_count
+from exactlp.language import evaluate, parse
 from exactlp.models.claim import read_claim
-from exactlp.proof.verify import verify_claim
 
 _LONGEST_WORD = 10
 """All 4^n sequences are listed, so this keeps a check to seconds."""

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
+from exactlp.bounds.verify import Verification, verify_claim
 from exactlp.errors import at
 from exactlp.files.documents import keyed, optional, read_choice
 from exactlp.models.claim import LABEL_KEYS, Claim, Source, is_direct, read_claim, read_labels, read_source
 from exactlp.papers import game_checks, range_checks
-from exactlp.proof.prover import BUDGET
-from exactlp.proof.verify import Verification, verify_claim
+from exactlp.prover.search import BUDGET
 
 _CHECKS = game_checks.CHECKS | range_checks.CHECKS
 

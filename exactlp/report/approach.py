@@ -4,7 +4,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.decimals import terminating_decimal
+from exactlp._support.decimals import terminating_decimal
 from exactlp.exact import Number
 from exactlp.games.approach import Approach, Layers
 from exactlp.games.layered.rounding import magnitude, rounded_up

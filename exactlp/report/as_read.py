@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from exactlp.bounds.coverage import empty_rows
 from exactlp.models import Claim, Model
-from exactlp.proof.coverage import empty_rows
 from exactlp.report.claims import Line, subject
 from exactlp.report.piecewise import function_lines
 

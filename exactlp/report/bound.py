@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from exactlp.bounds.bound import Bound
+from exactlp.cutting.cuts import Cut
 from exactlp.games.tightness import is_tight_in_the_limit, obstacle_of
 from exactlp.models import Model
-from exactlp.proof.bound import Bound
-from exactlp.proof.cuts import Cut
 from exactlp.report.as_read import claim_lines, smoothness_text
 from exactlp.report.claims import (
     Line,

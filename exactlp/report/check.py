@@ -3,7 +3,7 @@
 from textwrap import fill
 from typing import Any
 
-from exactlp.proof.checked import Check
+from exactlp.bounds.check import Check
 from exactlp.report.escape import terminal
 
 

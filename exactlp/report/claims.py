@@ -5,11 +5,12 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.decimals import terminating_decimal
-from exactlp.exact import Algebraic, Node, Number, Scalar, as_number, is_whole
+from exactlp._support.decimals import terminating_decimal
+from exactlp.exact import Algebraic, Number, Scalar, as_number, is_whole
+from exactlp.language import Node
 from exactlp.models import Claim, Model
 from exactlp.models.values import Value
-from exactlp.proof.tightness import TightPair, TightRay
+from exactlp.prover.tightness import TightPair, TightRay
 from exactlp.report.numbers import decimal_text, number_json, number_text
 
 Line = tuple[str, str]

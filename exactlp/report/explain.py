@@ -3,9 +3,14 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from exactlp._support.result import EXIT_STATUS, BoundVerdict, Result, Verdict
+from exactlp.bounds.bound import Bound
+from exactlp.bounds.completion import settled
+from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.errors import at
-from exactlp.exact import Algebraic, Node, Number
+from exactlp.exact import Algebraic, Number
 from exactlp.files.documents import argument, read_choice
+from exactlp.language import Node
 from exactlp.models import Claim, Model
 from exactlp.models.claim import Source, is_direct, load_claim, read_source
 from exactlp.models.compiled import model_row
@@ -13,10 +18,7 @@ from exactlp.models.own.rows import OwnRows, Written
 from exactlp.models.rows import Slack, slacks_of
 from exactlp.models.settings import Settings, with_settings
 from exactlp.papers.statements import decide_source
-from exactlp.proof.bound import Bound
-from exactlp.proof.settled import settled
-from exactlp.proof.shortcuts import shortcuts
-from exactlp.proof.verify import Counterexample, Verification
+from exactlp.prover.shortcuts import shortcuts
 from exactlp.report import bound as bound_report
 from exactlp.report.claims import brief, subject, tightness_lines
 from exactlp.report.explain_cases import add_cases
@@ -25,7 +27,6 @@ from exactlp.report.explain_games import add_games
 from exactlp.report.headline import among
 from exactlp.report.prose import Math, Prose, equals, is_short, joined, polynomial, with_formulas
 from exactlp.report.verify import finding
-from exactlp.result import EXIT_STATUS, BoundVerdict, Result, Verdict
 
 _HIGHEST_BY_CASES = 60
 """Past this degree of the latencies, a proof without shortcuts is out of reach."""

@@ -1,9 +1,9 @@
 """The part of a written proof that is about a potential or a toll."""
 
+from exactlp.bounds.condition_proofs import condition_proofs
 from exactlp.models import Model
 from exactlp.models.function_conditions import tail_conditions
 from exactlp.models.model import Term
-from exactlp.proof.function_conditions import condition_proofs
 from exactlp.report.explain_cases import add_cases
 from exactlp.report.prose import Math, Prose, equals, polynomial, with_formulas
 

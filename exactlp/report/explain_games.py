@@ -1,12 +1,12 @@
 """The layered games that approach a bound, in words that an author can put in a paper."""
 
+from exactlp.bounds.bound import find_bound
+from exactlp.bounds.verify import Verification
+from exactlp.cutting.cuts import Cut
 from exactlp.exact import Number, as_number
 from exactlp.games.layered.kinds import loads_of
 from exactlp.games.tightness import is_tight_in_the_limit, obstacle_of
 from exactlp.models import Claim, Model
-from exactlp.proof.bound import find_bound
-from exactlp.proof.cuts import Cut
-from exactlp.proof.verify import Verification
 from exactlp.report.prose import Math, Prose, equals, with_formulas
 
 _Words = list[str | Math]

@@ -5,9 +5,10 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.exact import Algebraic, Node, Number, parse
+from exactlp.exact import Algebraic, Number
 from exactlp.exact.text import polynomial_text
 from exactlp.formulas.result import Formula, Piece
+from exactlp.language import Node, parse
 from exactlp.models import Claim
 from exactlp.report import latex
 from exactlp.report.as_read import claim_lines

@@ -1,7 +1,7 @@
 """Expressions as LaTeX formulas."""
 
-from exactlp.exact import Node
-from exactlp.exact.greek import GREEK
+from exactlp.language import Node
+from exactlp.language.greek import GREEK
 
 _SUBSCRIPTED = ("y", "p", "q", "k")
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq
 
-from exactlp.decimals import decimal, terminating_decimal
+from exactlp._support.decimals import decimal, terminating_decimal
 
 if TYPE_CHECKING:  # `exact` loads FLINT.
     from exactlp.exact import Number

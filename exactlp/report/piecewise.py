@@ -2,7 +2,7 @@
 
 from gmpy2 import mpq
 
-from exactlp.decimals import terminating_decimal
+from exactlp._support.decimals import terminating_decimal
 from exactlp.exact import Number
 from exactlp.models import Claim, Model
 from exactlp.models.piecewise import Piecewise

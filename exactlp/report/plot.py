@@ -6,19 +6,20 @@ from itertools import product
 from gmpy2 import mpq
 
 from exactlp.api.tables import Table
+from exactlp.bounds.bound import Bound
+from exactlp.bounds.completion import settled
+from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.errors import InputError, at, import_extra, unknown
-from exactlp.exact import Number, Poly, approximate, parse, read_number
+from exactlp.exact import Number, Poly, approximate
 from exactlp.files import PathLike, check_outputs
 from exactlp.files.documents import argument, read_count
+from exactlp.language import parse, read_number
 from exactlp.models import Claim, load_claim
 from exactlp.models.claim import Source
 from exactlp.models.names import read_name
 from exactlp.models.rows import Slack, slacks_of
 from exactlp.models.settings import Settings, with_settings
-from exactlp.proof.bound import Bound
-from exactlp.proof.settled import settled
-from exactlp.proof.tightness import TightPair
-from exactlp.proof.verify import Counterexample, Verification
+from exactlp.prover.tightness import TightPair
 from exactlp.report.claims import brief, short, subject
 from exactlp.report.picture import Picture, picture_format
 from exactlp.report.plot_slack import FARTHEST, draw_slack

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from exactlp.proof.tightness import TightPair, TightRay
-from exactlp.proof.verify import Counterexample, Verification
+from exactlp.bounds.verify import Counterexample, Verification
+from exactlp.prover.tightness import TightPair, TightRay
 from exactlp.report.claims import brief
 from exactlp.report.picture import Picture, new_figure
 from exactlp.report.slack_map import SlackMap

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from textwrap import fill
 from typing import Literal
 
-from exactlp.decimals import decimal
-from exactlp.exact import Node, Number, Poly, Scalar, as_number, parse
+from exactlp._support.decimals import decimal
+from exactlp.exact import Number, Poly, Scalar, as_number
 from exactlp.exact.algebraic import Algebraic
-from exactlp.exact.readings import Vocabulary
 from exactlp.exact.text import sum_text
+from exactlp.language import Node, parse
+from exactlp.language.ambiguity import Vocabulary
 from exactlp.report import escape
 from exactlp.report.latex import formula
 

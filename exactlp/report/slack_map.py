@@ -6,10 +6,10 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
 
+from exactlp.cutting.oracles.finite import finite_rows
 from exactlp.exact import Number, Poly, absolute, approximate
 from exactlp.models import Claim
 from exactlp.models.rows import Slack
-from exactlp.proof.finite import finite_rows
 from exactlp.sweeps.search import first_violations
 
 _SAMPLES = 400  # Steps along a real load: about one for each pixel.

@@ -4,8 +4,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.lp.numerals import three_digits
-from exactlp.lp.program import Column, Row, is_crossed
+from exactlp.lp.model.numerals import three_digits
+from exactlp.lp.model.program import Column, Row, is_crossed
 from exactlp.lp.results import SolveResult
 from exactlp.report.escape import terminal
 from exactlp.report.numbers import decimal_text, number_text

@@ -7,7 +7,8 @@ from html import escape as html
 from typing import Any
 
 from exactlp.api.tables import Cell, Table
-from exactlp.exact import Algebraic, Number, as_number, parse
+from exactlp.exact import Algebraic, Number, as_number
+from exactlp.language import parse
 from exactlp.models.measures import MEASURES
 from exactlp.report import escape
 from exactlp.report.claims import Line, aligned, short, value_text

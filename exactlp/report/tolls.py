@@ -1,8 +1,8 @@
 """The report of `tolls`."""
 
+from exactlp.bounds.tolls import Tolls
 from exactlp.models.measures.tolls import Toll
 from exactlp.models.piecewise import Piecewise
-from exactlp.proof.tolls import Tolls
 from exactlp.report import bound as bound_report
 from exactlp.report.claims import aligned, short, subject, value_text
 from exactlp.report.numbers import number_json

@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from exactlp.bounds.bound import Bound
+from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.exact import Number, as_number
 from exactlp.models import Claim
-from exactlp.proof.bound import Bound
-from exactlp.proof.verify import Counterexample, Verification
 from exactlp.report.as_read import claim_lines, emptiness
 from exactlp.report.claims import (
     Line,

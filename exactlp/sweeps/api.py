@@ -8,10 +8,10 @@ from exactlp.files import PathLike
 from exactlp.files.documents import read_count
 from exactlp.models import Claim, load_claim, pair_slacks, settings, walk_terms
 from exactlp.models.claim import Source
+from exactlp.parallel.runner import Progress, Scheduler, Settings
 from exactlp.sweeps import limits
 from exactlp.sweeps.grid import sweep_grid
 from exactlp.sweeps.results import Sweep, Walks
-from exactlp.sweeps.runner import Progress, Scheduler, Settings
 from exactlp.sweeps.sequences import walk_all
 
 Loads = range | tuple[int, int] | str | int

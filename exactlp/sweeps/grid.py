@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from exactlp.exact import Poly, common_field, coordinates
 from exactlp.models.rows import Slack
+from exactlp.parallel.runner import Settings, run_tasks
 from exactlp.sweeps import isa, search
 from exactlp.sweeps.results import Pair, Sweep, TermCounts
-from exactlp.sweeps.runner import Settings, run_tasks
 from exactlp.sweeps.search import Counts
 
 Tile = tuple[range, range]

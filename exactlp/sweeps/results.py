@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from exactlp._support.result import Result
 from exactlp.exact import Number
 from exactlp.models import Claim
-from exactlp.result import Result
 
 
 @dataclass(frozen=True)

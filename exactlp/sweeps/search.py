@@ -13,8 +13,8 @@ from exactlp.errors import InputError
 from exactlp.exact import Poly, as_rational
 from exactlp.exact.rational import cleared
 from exactlp.kernels.pairs import MAX_LOAD, Signs
+from exactlp.parallel.stopping import poll
 from exactlp.sweeps.integers import Scaled, rounded, scaled
-from exactlp.sweeps.stopping import poll
 
 Pair = tuple[int, int]
 

@@ -10,11 +10,11 @@ from gmpy2 import mpq
 from exactlp.exact import Number
 from exactlp.kernels.words import Words
 from exactlp.models.entry_sequences import LETTERS, WalkTerm, loads_of
+from exactlp.parallel.runner import Settings, run_tasks
+from exactlp.parallel.stopping import poll
 from exactlp.sweeps import isa
 from exactlp.sweeps.integers import scaled
 from exactlp.sweeps.results import EntrySequence, TermCounts, Walks
-from exactlp.sweeps.runner import Settings, run_tasks
-from exactlp.sweeps.stopping import poll
 
 HEADLESS_PLAYERS = 18
 """Every two more players add a letter to the heads, so that a tile stays short."""

@@ -9,9 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from exactlp.errors import InputError
-from exactlp.exact import common_field, coordinates, enclose, floor, read_number, sqrt
+from exactlp.exact import common_field, coordinates, enclose, floor, sqrt
 from exactlp.exact.roots import real_roots, roots_over_field
 from exactlp.exact.stored import restored, stored
+from exactlp.language import read_number
 from exactlp.report.numbers import number_json
 
 small = st.integers(-20, 20)

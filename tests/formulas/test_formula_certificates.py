@@ -10,7 +10,7 @@ from gmpy2 import mpq
 
 import exactlp
 from exactlp import checker
-from exactlp.exact import evaluate, parse
+from exactlp.language import evaluate, parse
 
 
 @cache

@@ -8,7 +8,8 @@ import pytest
 from gmpy2 import mpq
 
 import exactlp
-from exactlp.exact import approximate, evaluate, parse, sqrt
+from exactlp.exact import approximate, sqrt
+from exactlp.language import evaluate, parse
 
 MODELS = {
     "affine poa": ({"measure": "poa"}, "epsilon", "0..3"),

@@ -8,10 +8,11 @@ from math import comb
 import pytest
 
 from exactlp.errors import InputError
-from exactlp.exact import read_number, sqrt
+from exactlp.exact import sqrt
 from exactlp.games import curves, limits
 from exactlp.games.encoding import encode
 from exactlp.games.game import Game
+from exactlp.language import read_number
 from tests.games import brute_force
 from tests.games.samples import links, no_equilibrium, paper_game, polynomial, random_game, unlike
 

@@ -12,7 +12,7 @@ from exactlp import checker
 from exactlp.lp import Program, Simplex
 from exactlp.lp.certificate import certificate
 from exactlp.lp.formats.vipr import vipr_text
-from exactlp.lp.solution import proves
+from exactlp.lp.model.solution import proves
 
 
 def places(node):

@@ -7,7 +7,7 @@ from gmpy2 import mpq, mpz
 
 from exactlp.kernels.lifting import reconstruct
 from exactlp.kernels.screen import Screen
-from exactlp.lp.padic import FIRST_PRIME, Lifting, regular_part
+from exactlp.lp.factor.dixon import FIRST_PRIME, Lifting, regular_part
 
 
 def sparse(matrix):

@@ -20,8 +20,8 @@ from exactlp.kernels.rationals import (
     least_sum,
     row_major,
 )
-from exactlp.lp.lowest_terms import in_lowest_terms
-from exactlp.lp.program import Column, Row
+from exactlp.lp.factor.lowest_terms import in_lowest_terms
+from exactlp.lp.model.program import Column, Row
 
 SIZES = [1, 3, 20, 31, 32, 52, 53, 54, 62, 63, 64, 65, 200]
 

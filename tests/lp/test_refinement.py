@@ -4,8 +4,8 @@ import pytest
 from gmpy2 import mpq
 
 from exactlp.lp import Program, Simplex
-from exactlp.lp.highs import ask_highs
-from exactlp.lp.refinement import refined
+from exactlp.lp.warm_start.highs import ask_highs
+from exactlp.lp.warm_start.refinement import refined
 
 
 def transport(cost_noise, side_noise):

@@ -7,7 +7,8 @@ from gmpy2 import mpq
 
 from exactlp.exact import sqrt
 from exactlp.exact.rational import from_fmpq, to_fmpq
-from exactlp.lp import Program, Simplex, dual, pivoting, primal
+from exactlp.lp import Program, Simplex
+from exactlp.lp.simplex import dual, pivoting, primal
 
 
 def build(costs, rows, maximize=False, bounds=(0, None)):

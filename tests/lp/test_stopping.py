@@ -12,8 +12,9 @@ import pytest
 
 from exactlp import optimize
 from exactlp.errors import InputError
-from exactlp.lp import Program, highs, watch
+from exactlp.lp import Program, watch
 from exactlp.lp.api import linprog, solve
+from exactlp.lp.warm_start import highs
 
 FEASIBLE = "max\n x + y\nst\n a: 3 x + y <= 1\n b: x + 2 y <= 1\nend"
 INFEASIBLE = "min\n x\nst\n a: x + y <= 1\n b: x >= 2\n c: y >= 3\nend"
@@ -115,7 +116,7 @@ for _ in range(2):
 def test_a_brief_run_takes_a_thread_only_beside_another_solver():
     script = """
 import gc, exactlp
-from exactlp.lp import highs_runs
+from exactlp.lp.warm_start import highs_runs
 
 threads, start = [], highs_runs.Thread
 highs_runs.Thread = lambda **named: threads.append(1) or start(**named)

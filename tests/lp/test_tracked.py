@@ -10,8 +10,10 @@ from gmpy2 import mpq, mpz
 
 from exactlp.kernels.adjugate import PRIME, Adjugate, Line
 from exactlp.kernels.shortlist import Shortlists
-from exactlp.lp import Program, Simplex, dual, pivoting, simplex, tracked
-from exactlp.lp.basis import Basis
+from exactlp.lp import Program, Simplex
+from exactlp.lp.simplex import dual, pivoting, tracked
+from exactlp.lp.simplex.basis import Basis
+from exactlp.lp.simplex.solver import solver
 from exactlp.lp.watch import TimeUp, poll, watched
 
 
@@ -117,7 +119,7 @@ def history(seed, number, monkeypatch, is_tracked):
     with monkeypatch.context() as patch:
         patch.setattr(Basis, "exchange", recorded)
         if not is_tracked:
-            patch.setattr(simplex, "_is_worth_tracking", lambda form: False)
+            patch.setattr(solver, "_is_worth_tracking", lambda form: False)
         solver = Simplex(program)
         for _ in range(5):
             for _ in range(8):

@@ -5,10 +5,11 @@ from gmpy2 import mpq
 from scipy.optimize import LinearConstraint, milp
 
 from exactlp.kernels.rationals import resting_values
-from exactlp.lp import Program, Simplex, highs
-from exactlp.lp.solution import proves
-from exactlp.lp.vertex import claimed_optimum
-from exactlp.lp.warm import solve_warm
+from exactlp.lp import Program, Simplex
+from exactlp.lp.model.solution import proves
+from exactlp.lp.warm_start import highs
+from exactlp.lp.warm_start.repair import solve_warm
+from exactlp.lp.warm_start.vertex import claimed_optimum
 
 INF = float("inf")
 

@@ -9,7 +9,7 @@ import sympy
 
 import exactlp
 from exactlp.errors import InputError
-from exactlp.exact import parse
+from exactlp.language import parse
 from exactlp.models import load_claim, pair_slacks
 
 GRID = list(product(range(7), repeat=2))

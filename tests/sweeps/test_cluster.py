@@ -11,11 +11,12 @@ import pytest
 
 from exactlp.errors import InputError
 from exactlp.exact import Poly
-from exactlp.sweeps import cluster, limits
+from exactlp.parallel import cluster
+from exactlp.parallel.runner import Settings, run_tasks
+from exactlp.parallel.tasks import Crashed
+from exactlp.sweeps import limits
 from exactlp.sweeps.api import sweep, walks
-from exactlp.sweeps.runner import Settings, run_tasks
 from exactlp.sweeps.search import count
-from exactlp.sweeps.tasks import Crashed
 
 distributed = pytest.importorskip("distributed")
 

@@ -21,7 +21,7 @@ ENDLESS = [
 ]
 # Saving after every tile gives a kill its best chance to land in the middle of a write.
 EAGER = (
-    "import exactlp.cli, exactlp.sweeps.checkpoint as saving;"
+    "import exactlp.cli, exactlp.parallel.checkpoint as saving;"
     "saving.Checkpoint.save_if_due = saving.Checkpoint.close; exactlp.cli.main()"
 )
 # A shell leaves SIGINT ignored in a background job, such as a test run.

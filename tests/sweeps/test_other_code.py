@@ -10,8 +10,8 @@ import pytest
 
 import exactlp
 from exactlp.errors import InputError
-from exactlp.sweeps import cluster, fingerprint, gate
-from exactlp.sweeps.runner import Settings, run_tasks
+from exactlp.parallel import cluster, fingerprint, gate
+from exactlp.parallel.runner import Settings, run_tasks
 
 distributed = pytest.importorskip("distributed")
 

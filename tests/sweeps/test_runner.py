@@ -12,10 +12,11 @@ from functools import partial
 import pytest
 
 from exactlp.errors import InputError
-from exactlp.exact import Poly, read_number
-from exactlp.sweeps.runner import Settings, run_tasks
+from exactlp.exact import Poly
+from exactlp.language import read_number
+from exactlp.parallel.runner import Settings, run_tasks
+from exactlp.parallel.tasks import Crashed
 from exactlp.sweeps.search import count
-from exactlp.sweeps.tasks import Crashed
 
 TASKS = [partial(divmod, n, 7) for n in range(40)]
 RESULTS = [[n // 7, n % 7] for n in range(40)]
@@ -80,7 +81,7 @@ def test_workers_need_no_main_guard_and_die_with_their_parent(start, tmp_path):
     script = tmp_path / "script.py"
     script.write_text(
         "import functools, os, time\n"
-        "from exactlp.sweeps.runner import Settings, run_tasks\n"
+        "from exactlp.parallel.runner import Settings, run_tasks\n"
         "settings = Settings(threads=2, progress=lambda done, total: print(done, flush=True))\n"
         "run_tasks([functools.partial(time.sleep, 600), os.getpid], 'job', settings, isolated=True)\n"
     )
@@ -176,7 +177,7 @@ def test_a_start_up_script_cannot_reach_the_pipes_or_the_output(monkeypatch, tmp
 def test_workers_start_when_the_standard_streams_are_closed(start):
     script = (
         "import functools, os\n"
-        "from exactlp.sweeps.runner import Settings, run_tasks\n"
+        "from exactlp.parallel.runner import Settings, run_tasks\n"
         "os.close(0); os.close(1)\n"
         "os._exit(run_tasks([functools.partial(abs, -7)], 'job', Settings(), isolated=True)[0])\n"
     )

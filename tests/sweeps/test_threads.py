@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 
 import exactlp
-from exactlp.sweeps.runner import Settings, run_tasks
+from exactlp.parallel.runner import Settings, run_tasks
 
 FORKING = """
 import os, signal, exactlp

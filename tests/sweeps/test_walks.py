@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from exactlp.errors import InputError
-from exactlp.exact import read_number
+from exactlp.language import read_number
 from exactlp.sweeps import sequences
 from exactlp.sweeps.api import walks
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from gmpy2 import mpq
 
+from exactlp.bounds.bound import Bound
+from exactlp.cutting.cuts import Cut
 from exactlp.exact import Number, Poly, Scalar, approximate, as_number, as_rational, floor
 from exactlp.exact.polynomial import partial_sum
 from exactlp.exact.rational import simplest_between
@@ -12,8 +14,6 @@ from exactlp.exact.univariate import value_at
 from exactlp.games import limits
 from exactlp.games.layered.rounding import ceiling
 from exactlp.models import Model
-from exactlp.proof.bound import Bound
-from exactlp.proof.cuts import Cut
 
 _LARGEST_TEAM = limits.PLAYERS // 4
 """A game needs several layers of its largest teams."""

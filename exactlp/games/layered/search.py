@@ -2,6 +2,8 @@
 
 from gmpy2 import mpq
 
+from exactlp._support.limits import DIGITS
+from exactlp.bounds.bound import Bound
 from exactlp.exact import Number, approximate
 from exactlp.games import limits
 from exactlp.games.game import Game
@@ -10,9 +12,7 @@ from exactlp.games.layered.kinds import Ledger, kinds_for
 from exactlp.games.layered.plan import Planner
 from exactlp.games.layered.rounding import magnitude, rounded_up
 from exactlp.games.layered.size import Run, count_players, size_of
-from exactlp.limits import DIGITS
 from exactlp.models import Model
-from exactlp.proof.bound import Bound
 
 _PLANNED_SHARE = mpq(99, 100)
 """Of the distance allowed. The rest is left for rounding the game's numbers."""

@@ -13,7 +13,7 @@ from exactlp.lp import limits
 from exactlp.lp.formats.lp_reader import read_lp
 from exactlp.lp.formats.mps_reader import read_mps
 from exactlp.lp.formats.portable import restore
-from exactlp.lp.program import Program
+from exactlp.lp.model.program import Program
 
 _FIRST_WORD = re.compile(r"^[^\S\n]*+([^\s*\\]\w*)", re.MULTILINE)
 

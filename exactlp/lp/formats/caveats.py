@@ -7,9 +7,9 @@ from gmpy2 import mpq
 from exactlp.errors import quoted
 from exactlp.lp.formats.draft import CUSTOMARY_INFINITY
 from exactlp.lp.formats.portable import LARGEST_ENTRY, LONGEST_NUMBER, SMALLEST_ENTRY
-from exactlp.lp.numerals import is_decimal, spell
-from exactlp.lp.program import Column, Program, Row
-from exactlp.lp.scalars import FLOAT_INFINITY, rational
+from exactlp.lp.model.numerals import is_decimal, spell
+from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.scalars import FLOAT_INFINITY, rational
 
 _MAXIMUM_IN_MPS = (
     "glpsol (GLPK) refuses the OBJSENSE section, which is how MPS states a maximum; "

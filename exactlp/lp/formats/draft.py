@@ -6,9 +6,9 @@ from itertools import islice
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, quoted
-from exactlp.lp.numerals import Numerals, infinite_sign
-from exactlp.lp.program import Column, Program, is_crossed
-from exactlp.lp.scalars import ONE, ZERO
+from exactlp.lp.model.numerals import Numerals, infinite_sign
+from exactlp.lp.model.program import Column, Program, is_crossed
+from exactlp.lp.model.scalars import ONE, ZERO
 
 CUSTOMARY_INFINITY = mpq(10**30)
 

@@ -9,9 +9,9 @@ from exactlp.lp import limits
 from exactlp.lp.formats.comments import apply_lp_comments
 from exactlp.lp.formats.draft import Draft, not_linear
 from exactlp.lp.formats.lp_tokens import END, RELATIONS, SIGNS, Tokens, is_name, is_number
-from exactlp.lp.numerals import infinite_sign
-from exactlp.lp.program import Row
-from exactlp.lp.scalars import ONE, ZERO
+from exactlp.lp.model.numerals import infinite_sign
+from exactlp.lp.model.program import Row
+from exactlp.lp.model.scalars import ONE, ZERO
 from exactlp.lp.watch import poll
 
 _SIDES = {"<": ("upper",), ">": ("lower",), "=": ("lower", "upper")}

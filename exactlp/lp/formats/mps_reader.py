@@ -18,9 +18,9 @@ from exactlp.lp.formats.mps_lines import (
     row_bounds,
     uncommented,
 )
-from exactlp.lp.numerals import infinite_sign
-from exactlp.lp.program import Row
-from exactlp.lp.scalars import ZERO, Number
+from exactlp.lp.model.numerals import infinite_sign
+from exactlp.lp.model.program import Row
+from exactlp.lp.model.scalars import ZERO, Number
 from exactlp.lp.watch import poll
 
 

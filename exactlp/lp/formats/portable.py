@@ -15,9 +15,9 @@ from gmpy2 import mpq, mpz
 
 from exactlp.kernels.rationals import cleared
 from exactlp.lp.formats.names import unused
-from exactlp.lp.numerals import is_decimal, spell
-from exactlp.lp.program import Column, Program, Row, is_crossed
-from exactlp.lp.scalars import FLOAT_INFINITY, ONE, ZERO, Number, rational
+from exactlp.lp.model.numerals import is_decimal, spell
+from exactlp.lp.model.program import Column, Program, Row, is_crossed
+from exactlp.lp.model.scalars import FLOAT_INFINITY, ONE, ZERO, Number, rational
 
 STAMP = "Written by exactlp, format version 1"
 LARGEST_ENTRY = mpq(10**15)  # HiGHS refuses an entry of this size,

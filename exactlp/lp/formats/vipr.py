@@ -6,9 +6,9 @@ from collections.abc import Iterable
 
 from exactlp.errors import InputError
 from exactlp.lp.formats.names import distinct, plain_name, vipr_label
-from exactlp.lp.program import Column, Program, Row, is_crossed
-from exactlp.lp.scalars import ONE, ZERO, Scalar
-from exactlp.lp.solution import Solution, reduced_costs
+from exactlp.lp.model.program import Column, Program, Row, is_crossed
+from exactlp.lp.model.scalars import ONE, ZERO, Scalar
+from exactlp.lp.model.solution import Solution, reduced_costs
 
 
 def vipr_text(program: Program, solution: Solution) -> str:

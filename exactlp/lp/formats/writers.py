@@ -10,9 +10,9 @@ from exactlp.lp.formats.caveats import caveats
 from exactlp.lp.formats.draft import CUSTOMARY_INFINITY
 from exactlp.lp.formats.names import distinct, lp_name, mps_name, unused
 from exactlp.lp.formats.portable import STAMP, portable
-from exactlp.lp.numerals import spell
-from exactlp.lp.program import Column, Program, Row, is_crossed
-from exactlp.lp.scalars import ZERO, Number, rational
+from exactlp.lp.model.numerals import spell
+from exactlp.lp.model.program import Column, Program, Row, is_crossed
+from exactlp.lp.model.scalars import ZERO, Number, rational
 
 _LINE_WIDTH = 100
 

@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from exactlp.lazy import public_modules
+from exactlp._support.lazy import public_modules
 from exactlp.models.model import Model
 
 for _module in public_modules(__path__):

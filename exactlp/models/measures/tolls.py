@@ -12,7 +12,7 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError
 from exactlp.exact import Number, Poly
 from exactlp.models.model import COST_WORDS, Model, Search, Shapes

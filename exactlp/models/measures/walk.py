@@ -3,7 +3,7 @@
 With n players, each entry position has its own y, and the rows are in `entry_sequences`.
 """
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError
 from exactlp.models.model import COST_WORDS, SUM_WORDS, Model, Shapes
 

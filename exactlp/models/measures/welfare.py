@@ -6,7 +6,7 @@ the best rule F.
 
 from collections.abc import Mapping
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError
 from exactlp.models.model import Model, Shapes
 

@@ -5,12 +5,13 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted
-from exactlp.exact import Node, Number, Poly, evaluate, parse
-from exactlp.exact.readings import Vocabulary
-from exactlp.exact.syntax import Relation, parse_relations
-from exactlp.exact.tokens import canonical_name, split_list
+from exactlp.exact import Number, Poly
+from exactlp.language import Node, evaluate, parse
+from exactlp.language.ambiguity import Vocabulary
+from exactlp.language.grammar import Relation, parse_relations
+from exactlp.language.tokens import canonical_name, split_list
 from exactlp.models.functions import refuse_root
 from exactlp.models.own.ranges import Condition, least_gap, refuse_negative_ranges
 from exactlp.models.own.region import Region

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted, unknown
-from exactlp.exact import Node, parse, read_number
-from exactlp.exact.readings import Vocabulary
 from exactlp.files.documents import read_list
+from exactlp.language import Node, parse, read_number
+from exactlp.language.ambiguity import Vocabulary
 from exactlp.models.functions import read_terms, refuse_root
 from exactlp.models.names import read_name
 from exactlp.models.own.rows import Inequality, Written

@@ -5,12 +5,13 @@ from dataclasses import replace
 from itertools import islice, product
 from typing import Any
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted, unknown
-from exactlp.exact import Node, Poly, evaluate, parse, read_number
-from exactlp.exact.readings import Vocabulary
-from exactlp.exact.syntax import parse_relations
+from exactlp.exact import Poly
 from exactlp.files.documents import optional, read_choice, read_list, read_string
+from exactlp.language import Node, evaluate, parse, read_number
+from exactlp.language.ambiguity import Vocabulary
+from exactlp.language.grammar import parse_relations
 from exactlp.models.functions import refuse_root
 from exactlp.models.names import check_unknown, is_doubtful, names_in, read_name, read_named
 from exactlp.models.own import TEXT_KEYS

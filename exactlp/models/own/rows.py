@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from exactlp.exact import Node
+from exactlp._support.result import Frozen
+from exactlp.language import Node
 from exactlp.models.slack import AtLeast
-from exactlp.result import Frozen
 
 Sense = Literal["minimize", "maximize"]
 

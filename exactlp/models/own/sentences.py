@@ -2,7 +2,7 @@
 
 import re
 
-from exactlp.exact.words import CLAUSE_WORDS
+from exactlp.language.reserved_words import CLAUSE_WORDS
 
 _OPENING = rf"\b(?:{'|'.join(CLAUSE_WORDS)})\b"
 _SPACING = r"(?:[\s$&]|\\[,;:! ]|\\q?quad)*+"

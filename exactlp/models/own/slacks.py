@@ -8,10 +8,11 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
-from exactlp.exact import Node, Number, Poly, evaluate
+from exactlp.exact import Number, Poly
 from exactlp.exact.text import sum_text
+from exactlp.language import Node, evaluate
 from exactlp.models.linear import Linear, Ratio
 from exactlp.models.own.rows import Inequality, OwnRows
 from exactlp.models.own.symbols import multiplied_out

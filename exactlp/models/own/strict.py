@@ -4,7 +4,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from exactlp.errors import InputError, NotPolynomial, at, quoted
-from exactlp.exact import Node, Poly
+from exactlp.exact import Poly
+from exactlp.language import Node
 from exactlp.models.own.conditions import ConditionReader
 from exactlp.models.own.ranges import least_gap
 from exactlp.models.own.rows import Inequality

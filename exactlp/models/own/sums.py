@@ -7,7 +7,8 @@ written as the difference of two that do, which has the same value wherever the 
 from dataclasses import replace
 
 from exactlp.errors import InputError
-from exactlp.exact import Node, Poly, is_whole, parse
+from exactlp.exact import Poly, is_whole
+from exactlp.language import Node, parse
 from exactlp.models.own.conditions import ConditionReader
 from exactlp.models.own.region import Region
 from exactlp.models.own.symbols import node_of

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from gmpy2 import mpq
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import NotPolynomial, quoted
-from exactlp.exact import Node, Number, Poly, evaluate, parse
+from exactlp.exact import Number, Poly
 from exactlp.exact.text import sum_text
+from exactlp.language import Node, evaluate, parse
 from exactlp.models.slack import AtLeast
 
 

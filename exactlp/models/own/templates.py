@@ -9,9 +9,10 @@ from itertools import count
 
 from gmpy2 import mpq
 
-from exactlp import limits
+from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
-from exactlp.exact import Node, Number, Poly, parse
+from exactlp.exact import Number, Poly
+from exactlp.language import Node, parse
 from exactlp.models.own.symbols import Symbols
 
 OF_A_TERM = ("l", "C", "S", "dl")

@@ -1,0 +1,43 @@
+"""Makes `sympy.sympify` of our numbers exact, without importing SymPy.
+
+Where python-flint is installed, SymPy turns an mpq into a float. An mpq cannot be given a method, so the
+conversion has to be registered with SymPy itself: now if it is loaded, and else as soon as it is.
+"""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.machinery import ModuleSpec, PathFinder
+from types import ModuleType
+from typing import Any
+
+
+def install() -> None:
+    if sys.modules.get("sympy") is not None:
+        _register()
+    else:
+        sys.meta_path.insert(0, _AfterSympy())
+
+
+def _register() -> None:
+    import_module("exactlp.language.sympy_bridge").register_converters()
+
+
+class _AfterSympy:
+    """Finds SymPy as Python would, and leaves every other import alone."""
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        spec = PathFinder.find_spec(name, path, target) if name == "sympy" else None
+        if spec is None or spec.loader is None:
+            return None
+        loader: Any = spec.loader
+        load = loader.exec_module
+
+        def load_and_register(module: ModuleType) -> None:
+            load(module)
+            _register()
+
+        loader.exec_module = load_and_register
+        return spec

@@ -1,0 +1,1 @@
+"""Bounds whose rows hold an unknown function for each term: a potential, or a toll."""

@@ -1,0 +1,68 @@
+"""Short decimals for the table of a potential or a toll, which still meet the conditions on it."""
+
+from gmpy2 import mpq
+
+from exactlp.cutting.rounding import round_up
+from exactlp.exact import Number, absolute, floor
+from exactlp.models import Model
+from exactlp.models.function_conditions import condition_formulas, condition_names
+from exactlp.models.linear import Linear
+from exactlp.models.piecewise import Piecewise
+
+
+def rounded_table(model: Model, term: int, function: Piecewise, places: int) -> Piecewise:
+    """The function with so many decimals, on the scale of its latency term. The tail stays as it is.
+
+    A condition at one load involves the next at most, so the entries are settled from the last to the first.
+    """
+    latency = model.latencies[term].polynomial
+    unit = _magnitude(latency(1) or latency(2)) / 10**places
+    table = list(function.table)
+    following = function.tail(len(table) + 1)
+    for load in range(len(table), 0, -1):
+        entry = table[load - 1]
+        if entry != function.tail(load):
+            entry = _nearest(entry, unit)
+        least, most = _room(model, term, load, following)
+        # A rational limit is kept, since it is often simple and tight. An irrational one is rounded inwards.
+        if entry < least:
+            entry = least if isinstance(least, mpq) else min(round_up(least, unit), most)
+        if entry > most:
+            entry = most if isinstance(most, mpq) else max(-round_up(-most, unit), least)
+        table[load - 1] = following = entry
+    return Piecewise(tuple(table), function.tail).shortest()
+
+
+def _room(model: Model, term: int, load: int, following: Number) -> tuple[Number, Number]:
+    """The least and the greatest f(load) that the conditions allow, given f(load + 1)."""
+    values = {load: Linear.unknown("f"), load + 1: Linear.of(following)}
+    lower, upper = [], []
+    for formula in condition_formulas(model):
+        slack = formula(condition_names(model, term, values.__getitem__, load))
+        rate = slack.parts["f"]
+        if rate > 0:
+            lower.append(-slack.constant / rate)
+        else:
+            upper.append(-slack.constant / rate)
+    return max(lower), min(upper)
+
+
+def shortened(value: Number, precision: mpq) -> mpq:
+    """A decimal near the value: within the precision, and within that share of a small value."""
+    if not value:
+        return mpq(0)
+    return _nearest(value, precision * min(_magnitude(value), mpq(1)))
+
+
+def _magnitude(value: Number) -> mpq:
+    """The greatest power of ten that is at most the size of a value other than 0."""
+    size, power = absolute(value), mpq(1)
+    while power > size:
+        power /= 10
+    while 10 * power <= size:
+        power *= 10
+    return power
+
+
+def _nearest(value: Number, unit: mpq) -> mpq:
+    return floor(value / unit + mpq(1, 2)) * unit

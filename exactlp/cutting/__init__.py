@@ -1,0 +1,1 @@
+"""Finds the least gamma by the cutting-plane method."""

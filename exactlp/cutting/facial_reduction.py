@@ -1,0 +1,172 @@
+"""Finding values deep inside the feasible set, however few dimensions that has.
+
+The values are chosen to clear every cut by the widest margin. If that margin is 0, the cuts that force it
+hold with equality at all feasible values. The search then goes on within their face, which is smaller.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from copy import copy
+from dataclasses import replace
+
+from gmpy2 import mpq
+
+from exactlp.cutting.cuts import Cut, Rows, Values, size_of
+from exactlp.cutting.master import Optimum, Problem, Relaxation
+from exactlp.exact import Number, Poly, enclose
+from exactlp.exact.recognise import simplest_near
+from exactlp.models.linear import Linear
+from exactlp.models.rows import Row
+
+_ROUNDS = 200
+"""Each cut removes a fair share of what is left, so this is ample for the margins below."""
+_THINNEST = mpq(1, 2**400)
+"""A margin below this is taken to be on its way to 0. It is past the square of the most decimals."""
+_THIN, _LASTING = mpq(1, 2**12), 5
+"""A margin below the first, with a cut that has limited it for so many rounds, is worth a guess."""
+_MARGIN = "the margin"
+"""A name that no unknown can have."""
+_SAFE_SHARE = 4
+"""Values that move by this share of the margin keep half of it, though `size_of` may be half the truth."""
+
+
+class Face:
+    """The values at which some forms are 0. Each form is solved for one unknown, and the others stay free."""
+
+    def __init__(self, unknowns: Iterable[str]) -> None:
+        self.free = list(unknowns)
+        self.solved: dict[str, Linear] = {}
+
+    def copy(self) -> "Face":
+        twin = copy(self)
+        twin.free, twin.solved = list(self.free), dict(self.solved)
+        return twin
+
+    def reduced(self, form: Linear) -> Linear:
+        """The form on the face, in the free unknowns."""
+        total = Linear(form.constant, {n: value for n, value in form.parts.items() if n not in self.solved})
+        for name, value in form.parts.items():
+            if name in self.solved:
+                total += self.solved[name] * value
+        return total
+
+    def reduced_row(self, row: Row) -> Row:
+        fixed = row.fixed.poly
+        parts = {name: row.parts.get(name, Poly(fixed.arity, {})) for name in self.free}
+        for name, form in self.solved.items():
+            if name in row.parts:
+                fixed += row.parts[name] * form.constant
+                for other, value in form.parts.items():
+                    parts[other] += row.parts[name] * value
+        return Row(replace(row.fixed, poly=fixed), parts)
+
+    def hold(self, forms: Iterable[Linear]) -> bool:
+        """Shrink to where the forms are 0 too. False if nothing is left."""
+        for form in map(self.reduced, forms):
+            if not form.parts:
+                if form.constant:
+                    return False
+                continue
+            name = next(name for name in reversed(self.free) if name in form.parts)
+            self.free.remove(name)
+            self.solved[name] = Linear.unknown(name) - form * (1 / form.parts[name])
+            for other, earlier in self.solved.items():
+                if name in earlier.parts:
+                    self.solved[other] = self.reduced(earlier)
+        return True
+
+    def short_values(self, values: Values, radius: mpq) -> Values:
+        """A point of the face whose free unknowns are short, and within the radius of these."""
+        bits = radius.denominator.bit_length() + 1
+        return self.completed({n: simplest_near(enclose(values[n], bits)[0], radius / 2) for n in self.free})
+
+    def completed(self, values: Values) -> Values:
+        """All the unknowns, from the free ones."""
+        return {**values, **{name: form(values) for name, form in self.solved.items()}}
+
+
+def inner_values(
+    problem: Problem,
+    face: Face,
+    cuts: Sequence[Cut],
+    rows_within: Callable[[Face], Rows],
+    learn: Callable[[Cut], None] | None = None,
+) -> Optimum:
+    """Proved values on the face; or "infeasible" if it is established that there are none, or "undecided".
+
+    The face may shrink, but keeps all such values. `rows_within` gives rows whose cuts hold on a
+    face, and `learn` is told of each violated cut.
+    """
+    signs = [Cut(-1, {}, Linear.unknown(name)) for name in problem.unknowns if name not in problem.free]
+    known = [*signs, *cuts]
+    margins, rows = _Margins(problem, face, known), rows_within(face)
+    streaks: dict[Cut, int] = {}
+    has_guessed = False
+    for _ in range(_ROUNDS):
+        margin, values, forcing = margins.widest()
+        if margin < 0:
+            return Optimum("infeasible")
+        if margin == 0:
+            if not face.hold(form for cut in forcing for form in (cut.form, *cut.slopes())):
+                return Optimum("infeasible")
+            margins, rows = _Margins(problem, face, known), rows_within(face)
+            continue
+        if margin < _THINNEST:
+            break
+        # A margin may only tend to 0. The cuts that limit it in every round are then tight, at a guess.
+        streaks = {cut: streaks.get(cut, 0) + 1 for cut in forcing}
+        lasting = [cut.form for cut, streak in streaks.items() if streak >= _LASTING]
+        if lasting and margin < _THIN and not has_guessed:
+            has_guessed, smaller = True, face.copy()
+            if smaller.hold(lasting):
+                guessed = inner_values(problem, smaller, known, rows_within, learn)
+                if guessed.status == "proved":
+                    return guessed
+        values = face.short_values(values, _below(margin) / _SAFE_SHARE)
+        found = rows.examine(values)
+        if found.proofs is not None:
+            return Optimum("proved", {name: values[name] for name in problem.unknowns}, found.proofs)
+        if not found.cuts:
+            break
+        for cut in found.cuts:
+            known.append(cut)
+            margins.add(cut)
+            if learn:
+                learn(cut)
+    return Optimum("undecided")
+
+
+def _below(margin: Number) -> mpq:
+    """The greatest power of two that is at most a margin."""
+    power = mpq(1)
+    while power > margin:
+        power /= 2
+    return power
+
+
+class _Margins:
+    """The linear program for the values on a face that are farthest inside the cuts, by at most 1."""
+
+    def __init__(self, problem: Problem, face: Face, cuts: Iterable[Cut]) -> None:
+        self._face = face
+        self._margin = Linear.unknown(_MARGIN)
+        self._originals: dict[Cut, Cut] = {}
+        names = (*face.free, _MARGIN)
+        widening = replace(problem, unknowns=names, free=frozenset(names), objective=self._margin * mpq(-1))
+        self._relaxation = Relaxation(widening, [Cut(-1, {}, 1 - self._margin)])
+        for cut in cuts:
+            self.add(cut)
+
+    def add(self, cut: Cut) -> None:
+        form = self._face.reduced(cut.form)
+        if form.parts or form.constant < 0:
+            inwards = Cut(cut.row, cut.place, form - self._margin * size_of(form))
+            self._originals[inwards] = cut
+            self._relaxation.add(inwards)
+
+    def widest(self) -> tuple[Number, Values, list[Cut]]:
+        """The margin, the values, and the cuts that allow no wider one."""
+        vertex = self._relaxation.solve()
+        if vertex.status == "infeasible":
+            return mpq(-1), {}, []
+        forcing = [self._originals[cut] for cut, _ in vertex.support if cut in self._originals]
+        return vertex.values[_MARGIN], vertex.values, forcing

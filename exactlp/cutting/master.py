@@ -1,0 +1,97 @@
+"""The linear program of the cuts found so far."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from exactlp._support.result import BoundVerdict
+from exactlp.cutting.cuts import Cut, Rows, Values
+from exactlp.exact import Number, Scalar
+from exactlp.lp import Program, Simplex
+from exactlp.lp.model.solution import Status
+from exactlp.models.linear import Linear
+from exactlp.prover.tree import Case
+
+Weighted = tuple[tuple[Cut, Number], ...]
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Make the objective least, subject to all the rows."""
+
+    rows: Rows
+    unknowns: tuple[str, ...]
+    free: frozenset[str]
+    objective: Linear
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The answer to a problem."""
+
+    status: BoundVerdict
+    values: Values = field(default_factory=dict)
+    proofs: tuple[Case, ...] = ()
+    """One for each row; if unbounded, two."""
+    limit: Number | None = None
+    """No feasible choice has an objective below this."""
+    support: Weighted = ()
+    """The evidence for `limit`, or for infeasibility."""
+    direction: Values = field(default_factory=dict)
+    cuts: Sequence[Cut] = ()
+    is_least_decimal: bool = False
+    """With digits: it is established that decimal multipliers prove no better objective with as many."""
+
+
+class Vertex(NamedTuple):
+    """The answer to a relaxation."""
+
+    status: Status
+    values: Values
+    support: Weighted
+    """The cuts whose weighted sum forces the optimum, or a contradiction."""
+    direction: Values
+
+
+class Relaxation:
+    """The problem with only some of its cuts. Each solution starts from the last."""
+
+    def __init__(self, problem: Problem, cuts: Iterable[Cut] = ()) -> None:
+        self.program = Program(constant=problem.objective.constant)
+        self.columns: dict[str, int] = {}
+        for name in problem.unknowns:
+            lower = None if name in problem.free else 0
+            self.columns[name] = self.program.add_column(name, problem.objective.parts.get(name, 0), lower)
+        self._simplex = Simplex(self.program)
+        self._by_row: dict[int, Cut] = {}
+        for cut in cuts:
+            self.add(cut)
+
+    @property
+    def cuts(self) -> list[Cut]:
+        return list(self._by_row.values())
+
+    def add(self, cut: Cut, margin: Scalar = 0) -> None:
+        """Keep the cut's form at `margin` or above."""
+        self._by_row[self._add(cut.form, margin - cut.form.constant, None)] = cut
+
+    def fix(self, form: Linear) -> None:
+        """Hold a form at 0. That does not follow from the rows, so `support` is then no evidence."""
+        self._add(form, -form.constant, -form.constant)
+
+    def _add(self, form: Linear, lower: Number, upper: Number | None) -> int:
+        entries = dict(zip(map(self.columns.__getitem__, form.parts), form.parts.values(), strict=True))
+        return self._simplex.add_row(f"cut{len(self.program.rows) + 1}", entries, lower, upper)
+
+    def values(self) -> Values | None:
+        """Those of `solve`, without the work of finding their evidence. None if there are none."""
+        point = self._simplex.point()
+        return None if point is None else dict(zip(self.columns, point, strict=True))
+
+    def solve(self) -> Vertex:
+        solution = self._simplex.solve()
+        weights = solution.dual or solution.farkas
+        support = tuple((cut, weights[row]) for row, cut in self._by_row.items() if weights and weights[row])
+        values = dict(zip(self.columns, solution.primal, strict=False))
+        direction = dict(zip(self.columns, solution.ray, strict=False))
+        return Vertex(solution.status, values, support, direction)

@@ -1,0 +1,1 @@
+"""Separation oracles: each finds violated cuts, or shows that there are none."""

@@ -1,0 +1,154 @@
+"""Cuts from the rows that treat players alike."""
+
+from collections.abc import Iterator, Mapping
+from functools import cache, cached_property, partial
+from heapq import merge
+from itertools import groupby
+
+from gmpy2 import mpq, mpz
+
+from exactlp.cutting.oracles.finite.base import (
+    Finite,
+    LeastSlacks,
+    Resource,
+    Violation,
+    flattened,
+    over_one_denominator,
+)
+from exactlp.cutting.oracles.finite.by_load import ByLoad, Operand, as_table, at_each_load
+from exactlp.cutting.oracles.finite.lines import Lines
+from exactlp.exact import Number, as_number
+from exactlp.lp.model.scalars import divide
+from exactlp.models import Claim
+from exactlp.models.linear import Linear, flat_names, shaped
+from exactlp.models.triples import Block, blocks_at
+from exactlp.models.values import Value
+
+
+class Triples(Finite):
+    """The limit is on both loads."""
+
+    FIRST_LIMIT = 8
+    GROWTH = 4
+
+    def __init__(self, claim: Claim) -> None:
+        super().__init__(claim)
+        self._constants_by_limit: dict[int, list[list[Operand]]] = {}
+        if len(flat_names(claim.open)) > self.players:  # Each load has an unknown, which needs its rows.
+            self.limit = self.players
+
+    def violated(self, values: Mapping[str, Value], limit: int) -> Iterator[Violation]:
+        as_given = cache(partial(blocks_at, self.model, values))
+        for block, lines in self._lines(values, limit):
+            latency, _ = self.model.tables[block.term]
+            for k in lines.loads:
+                o, least = lines.lowest(k)
+                if least >= 0:
+                    continue
+                resource = _resource(block, lines, k, o)
+                cost = resource.O * latency[resource.O] or mpq(1)
+                if isinstance(least, mpz) and isinstance(lines.scale, mpz) and isinstance(cost, mpq):
+                    yield Violation(resource, least * cost.denominator, lines.scale * cost.numerator)
+                else:
+                    yield Violation.rounded(resource, _slack_among(as_given(), resource), cost)
+
+    def tight(self, values: Mapping[str, Value]) -> Iterator[Resource]:
+        for _, of_term in groupby(self._lines(values, self.players), key=lambda pair: pair[0].term):
+            by_line = [_tight_on(block, lines, k) for block, lines in of_term for k in lines.loads]
+            yield from merge(*by_line)  # Lazily, since every row may be tight.
+
+    def first_violation(self, values: Mapping[str, Value]) -> Resource | None:
+        found = []
+        for block, lines in self._lines(values, self.players):
+            for k in lines.loads:
+                _, least = lines.lowest(k)
+                if least < 0:
+                    first = next(o for o, slack in enumerate(lines.line(k)) if slack < 0)
+                    found.append(_resource(block, lines, k, first))
+        return min(found, default=None)
+
+    def least_slacks(self, values: Mapping[str, Value], term: int, limit: int) -> LeastSlacks:
+        least: LeastSlacks = {}
+        for block, lines in self._lines(values, limit):
+            if block.term != term:
+                continue
+            p, q = block.apart or (0, 0)
+            for k in lines.loads:
+                for o, scaled in enumerate(lines.line(k)):
+                    slack, loads = divide(scaled, lines.scale), (k + p, o + q)
+                    least[loads] = min(slack, least.get(loads, slack))
+        return least
+
+    def slack(self, resource: Resource, values: Mapping[str, Value]) -> Number:
+        return _slack_among(blocks_at(self.model, values), resource)
+
+    def form(self, resource: Resource) -> Linear:
+        block = _block_of(resource, self._in_unknowns)
+        return Linear.of(block.slack(*_users(resource)[:3]))
+
+    @cached_property
+    def _in_unknowns(self) -> list[Block]:
+        symbols = {name: Linear.unknown(name) for name in flat_names(self.claim.open)}
+        return blocks_at(self.model, {**self.claim.values, **shaped(symbols, self.claim.open)})
+
+    def _constants(self, limit: int) -> list[list[Operand]]:
+        """Each block's tables when every unknown is 0."""
+        if limit not in self._constants_by_limit:
+            shapes = self.model.unknowns
+            blocks = blocks_at(self.model, shaped(dict.fromkeys(flat_names(shapes), 0), shapes))
+            self._constants_by_limit[limit] = [_parts(block, limit) for block in blocks]
+        return self._constants_by_limit[limit]
+
+    def _lines(self, values: Mapping[str, Value], limit: int) -> Iterator[tuple[Block, Lines]]:
+        """A slack s is affine in the values v. So d*s(v) = s(d*v) + (d - 1)*s(0), with no long fractions."""
+        flat = flattened(values, self.model.unknowns)
+        [numerators], d = over_one_denominator([flat.values()])
+        scaled = shaped(dict(zip(flat, numerators, strict=True)), self.model.unknowns)
+        for block, constants in zip(blocks_at(self.model, scaled), self._constants(limit), strict=True):
+            count = min(limit, block.players) + 1
+            parts = zip(_parts(block, limit), constants, strict=True)
+            tables = [as_table(part + (d - 1) * constant, count) for part, constant in parts]
+            (base, both, only, ends), scale = over_one_denominator(tables)
+            yield block, Lines(block.players, base, both, only, ends, d * scale)
+
+
+def _parts(block: Block, limit: int) -> list[Operand]:
+    """The four tables of `Lines`, for the loads up to the limit."""
+    functions = {name: at_each_load(value) for name, value in block.names.items() if callable(value)}
+    p, q = block.apart or (0, 0)
+    names = {**block.names, **functions, "p": p, "q": q}
+
+    def part(k: Operand, o: Operand, x: int, b: int) -> Operand:
+        value: Operand = block.formula({**names, "K": k + p, "O": o + q, "x": x, "b": b})
+        return value
+
+    loads = ByLoad(range(min(limit, block.players) + 1))
+    base = part(loads, 0, 0, 0)
+    both = part(loads, 0, 1, 0) - base
+    only = part(loads, 0, 0, 1) - base
+    ends = part(0, loads, 0, 0) - part(0, 0, 0, 0)
+    return [base, both, only, ends]
+
+
+def _resource(block: Block, lines: Lines, k: int, o: int) -> Resource:
+    p, q = block.apart or (0, 0)
+    return Resource(o + q, k + p, block.term, ("users", (*lines.triple(k, o), *block.apart)))
+
+
+def _tight_on(block: Block, lines: Lines, k: int) -> Iterator[Resource]:
+    for o in lines.zeros(k):
+        yield _resource(block, lines, k, o)
+
+
+def _block_of(resource: Resource, blocks: list[Block]) -> Block:
+    apart = _users(resource)[3:]
+    return next(block for block in blocks if block.term == resource.term and block.apart == apart)
+
+
+def _users(resource: Resource) -> tuple[int, ...]:
+    assert resource.place[0] == "users"
+    return resource.place[1]
+
+
+def _slack_among(blocks: list[Block], resource: Resource) -> Number:
+    return as_number(_block_of(resource, blocks).slack(*_users(resource)[:3]))

@@ -1,0 +1,193 @@
+"""Naming the exact places at which rows touch zero, when the cuts only close in on them.
+
+A contact is a ray, or a point with real loads, whose coordinates can move. At the optimum the row and
+its derivatives vanish there, and the objective is a combination of the tight rows. Both are linear in the
+unknowns, so they hold only where certain minors vanish: polynomial equations for the coordinates.
+The result is a guess. It counts for nothing until the prover and the lower limit agree on it.
+"""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from exactlp.cutting.cuts import Contact, Cut
+from exactlp.cutting.master import Problem, Relaxation, Vertex, Weighted
+from exactlp.cutting.oracles.polynomial import AllLoads
+from exactlp.errors import InputError
+from exactlp.exact import Algebraic, Number, Poly, approximate, common_field, coordinates
+from exactlp.exact.algebraic import bit_size, in_field, theta_of
+from exactlp.exact.elimination import leftover_minors, solve_near
+from exactlp.exact.field import Field
+from exactlp.models.linear import Linear
+from exactlp.prover.tree import Point
+
+_MOST_COORDINATES = 4
+"""Eliminating more leads past the limit on a field's degree."""
+_STEPS_PER_COORDINATE = 6
+"""Each further coordinate makes an elimination about this many times as slow."""
+_BITS_PER_STEP = 64
+"""A guess is also paid for by its length. A wrong one can be so long that merely trying it takes seconds."""
+_THETA_BITS = 200
+"""The generator of the rows' own field is known exactly, so it should never be what misleads a guess."""
+
+Matrix = list[list[Poly]]
+
+
+@dataclass(frozen=True)
+class Guess:
+    """A lower limit that may be the optimum."""
+
+    limit: Number
+    support: Weighted
+    """The evidence for the limit, which holds whether or not the guess is right."""
+    zeros: list[Linear]
+    """Forms that vanish at any values that reach the limit."""
+
+
+class Tangents:
+    """Follows the contacts, and names them whenever they have stayed in place for `patience` rounds."""
+
+    def __init__(self, problem: Problem, rows: AllLoads, patience: int) -> None:
+        self.problem = problem
+        self.rows = rows
+        self._patience = patience
+        self._last: list[Contact] = []
+        self._steady = 0
+        self._tried: set[Hashable] = set()
+
+    def guess(self, vertex: Vertex, stubborn: Iterable[Cut]) -> Guess | None:
+        """The limit that the cuts at the exact contacts force, if the vertex is below it. None comes twice.
+
+        `stubborn` cuts are contacts that hold no weight: they stay violated while the objective stands.
+        """
+        contacts, fixed = self._sort([*(cut for cut, _ in vertex.support), *stubborn], vertex)
+        is_due = self._is_due(contacts)
+        count = sum(len(contact.moving) for contact in contacts)
+        if not is_due or not 0 < count <= _MOST_COORDINATES:
+            return None
+        self.rows.budget.spend(_STEPS_PER_COORDINATE**count)
+        active = [name for name in self.problem.unknowns if name in self.problem.free or vertex.values[name]]
+        try:
+            places = self._solve(contacts, [cut.form for cut in fixed], active)
+        except InputError:  # The field is past the limit on its degree.
+            return None
+        if places is None or (*places, *fixed) in self._tried:
+            return None
+        self._tried.add((*places, *fixed))
+
+        touching = [cut for cut in fixed if cut.is_curved]
+        derivatives = []
+        for contact, place in zip(contacts, places, strict=True):
+            cut = contact.cut_at(place)
+            if cut is None:
+                return None
+            touching.append(cut)
+            row = self.rows.rows[contact.row]
+            for a in contact.moving:
+                derivatives.append(row.linear([poly.derivative(a)(*place) for poly in contact.polys]))
+        return self._with_limit(vertex, touching, derivatives)
+
+    def _sort(self, cuts: list[Cut], vertex: Vertex) -> tuple[list[Contact], list[Cut]]:
+        """The distinct contacts that the cuts stand for, and the cuts that cannot move."""
+        contacts: list[Contact] = []
+        fixed = []
+        for cut in cuts:
+            contact = self.rows.contact(cut, vertex.values)
+            if contact is None:
+                fixed.append(cut)
+            elif not any(map(contact.is_close, contacts)):
+                contacts.append(contact)
+        return contacts, fixed
+
+    def _is_due(self, contacts: list[Contact]) -> bool:
+        have_stayed = all(any(map(contact.is_close, self._last)) for contact in contacts)
+        if have_stayed and len(contacts) == len(self._last):
+            self._steady += 1
+        else:
+            self._steady = 1
+        self._last = contacts
+        return self._steady % self._patience == 0
+
+    def _with_limit(self, vertex: Vertex, touching: list[Cut], derivatives: list[Linear]) -> Guess | None:
+        objective = self.problem.objective
+        straight = [cut for cut, _ in vertex.support if not cut.is_curved]
+        lower = Relaxation(self.problem, [*straight, *touching]).solve()
+        if lower.status != "optimal":
+            return None
+        limit = objective(lower.values)
+        if limit < objective(vertex.values):
+            return None
+        return Guess(limit, lower.support, [objective - limit, *(cut.form for cut in touching), *derivatives])
+
+    def _solve(self, contacts: list[Contact], fixed: list[Linear], active: list[str]) -> list[Point] | None:
+        """The exact place of each contact. Unknowns other than the `active` ones stay at 0."""
+        near = [contact.near[a] for contact in contacts for a in contact.moving]
+        systems = self._systems(contacts, fixed, active, len(near))
+        entries = [entry for system in systems for line in system for entry in line]
+        field = common_field(value for entry in entries for value in entry.terms.values())
+        equations = []
+        if field:
+            # The generator becomes one more variable, held in place by its minimal polynomial.
+            theta = Poly.variables(len(near) + 1)[-1]
+            equations.append(Poly.total(theta.arity, [theta**k * c for k, c in enumerate(field.minpoly)]))
+            near.append(approximate(theta_of(field), _THETA_BITS))
+            systems = [_over_rationals(system, field) for system in systems]
+        for system in systems:
+            equations += leftover_minors(system, near)
+        solution = solve_near(equations, near)
+        if solution is None:
+            return None
+        for value in solution:
+            if isinstance(value, Algebraic):
+                self.rows.budget.spend(value.field.degree * bit_size(value) // _BITS_PER_STEP)
+        whole = common_field([theta_of(field), *solution] if field else solution)
+        exact = iter([in_field(value, whole) for value in solution])
+        places = []
+        for contact in contacts:
+            place: list[Number] = list(contact.near)
+            for a in contact.moving:
+                place[a] = next(exact)
+            places.append(tuple(place))
+        return places
+
+    def _systems(
+        self, contacts: list[Contact], fixed: list[Linear], active: list[str], arity: int
+    ) -> list[Matrix]:
+        """One system says that values exist; the other, transposed, that weights on the tight rows do."""
+
+        def line_of(form: Linear) -> list[Poly]:
+            entries = [form.parts.get(name, mpq(0)) for name in active]
+            return [Poly.of(arity, entry) for entry in (*entries, form.constant)]
+
+        def moving_line(contact: Contact, polys: Sequence[Poly], place: list[Poly]) -> list[Poly]:
+            constant, *parts = (poly.composed(arity, place) for poly in polys)
+            by_name = dict(zip(self.rows.rows[contact.row].parts, parts, strict=True))
+            return [*(by_name[name] for name in active), constant]
+
+        tight = [line_of(form) for form in fixed]
+        derivatives = []
+        variables = iter(Poly.variables(arity))
+        for contact in contacts:
+            place = [Poly.of(arity, value) for value in contact.near]
+            for a in contact.moving:
+                place[a] = next(variables)
+            tight.append(moving_line(contact, contact.polys, place))
+            for a in contact.moving:
+                derivatives.append(moving_line(contact, [p.derivative(a) for p in contact.polys], place))
+        columns = zip(*tight, line_of(self.problem.objective), strict=True)
+        without_constants = [list(column) for column in columns][:-1]
+        return [[*tight, *derivatives], without_constants]
+
+
+def _over_rationals(system: Matrix, field: Field) -> Matrix:
+    """The system with the field's generator as one more variable."""
+
+    def expanded(poly: Poly) -> Poly:
+        terms = {}
+        for exponents, value in poly.terms.items():
+            for power, coefficient in enumerate(coordinates(value, field)):
+                terms[(*exponents, power)] = coefficient
+        return Poly(poly.arity + 1, terms)
+
+    return [list(map(expanded, line)) for line in system]

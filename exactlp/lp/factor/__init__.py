@@ -1,0 +1,1 @@
+"""Exact solvers for the linear systems of a basis."""

@@ -1,0 +1,1 @@
+"""A linear program, its numbers and its solution."""

@@ -1,0 +1,222 @@
+"""A basis, and the two linear solves on which every pivot is built."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from gmpy2 import mpq
+
+from exactlp.kernels.rationals import dot
+from exactlp.lp.factor.dense import Dense
+from exactlp.lp.model.program import Row
+from exactlp.lp.model.scalars import Scalar, Sparse, integer
+from exactlp.lp.simplex.form import Form, Integer
+from exactlp.lp.simplex.pivoting import rough_quotient
+from exactlp.lp.watch import announce, count_iterations, poll
+
+if TYPE_CHECKING:  # A small rational program needs neither.
+    from exactlp.lp.factor.dixon import Lifting
+    from exactlp.lp.factor.elimination import Elimination
+
+_SMALL_CORE = 24  # Up to this size FLINT's dense solve is used, and past it sparse lifting.
+
+Violations = dict[int, float | mpq]
+
+
+class Basis:
+    """`held` maps each non-basic variable to its value. There are as many of them as columns.
+
+    Only the core is ever factored: the held rows, restricted to the basic columns. So slack rows,
+    however many, add nothing to the cost of a solve.
+    """
+
+    def __init__(self, form: Form, held: Sparse) -> None:
+        self.form = form
+        self.held = held
+        self._factors: Dense | Lifting | None = None
+        self._elimination: Elimination | None = None  # In their place, if the program is irrational.
+        self._digits = 0
+        self._vertex: tuple[list[Scalar], Scalar] | None = None
+        self._objective_prices: tuple[Sparse, Scalar] | None = None
+        self._violations: Violations | None = None
+        self.pivots = 0
+
+    def add_row(self, row: Row) -> None:
+        """Add a row to the form. Its variable is basic."""
+        self.form.add(row)
+        self._violations = None
+
+    def exchange(self, entering: int, leaving: int, value: Scalar, same_vertex: bool = False) -> None:
+        """Release `entering`, and hold `leaving` at `value`. They are one variable when it changes bound."""
+        del self.held[entering]
+        self.held[leaving] = value
+        if not same_vertex:
+            self._vertex = self._violations = None
+        if entering != leaving:
+            self.pivots += 1
+            count_iterations(1)
+            announce(f"exact pivot {self.pivots}")
+            self._factors = self._elimination = None
+            if self._objective_prices and entering in self._objective_prices[0]:
+                self._objective_prices = None
+
+    def vertex(self) -> tuple[list[Scalar], Scalar]:
+        """Every column's value, as numerators and a positive denominator."""
+        self._vertex = self._vertex or self.point(self.held)
+        return self._vertex
+
+    def objective_prices(self) -> tuple[Sparse, Scalar]:
+        """The reduced costs and duals, as numerators and a positive denominator."""
+        self._objective_prices = self._objective_prices or self.prices(self.form.costs)
+        return self._objective_prices
+
+    def violations(self) -> Violations:
+        """For each variable out of bounds, roughly how far it must move. The sign is exact."""
+        if self._violations is None:
+            screened = self.form.screen(*self.vertex())
+            self._violations = self._measured(range(self.form.width), *screened)
+        return self._violations
+
+    def violations_among(self, variables: Sequence[int]) -> Violations:
+        """What `violations` says of these variables of a rational program, with no look at the others."""
+        width = self.form.width
+        columns = [v for v in variables if v < width]
+        rows = [v - width for v in variables if v >= width]
+        return self._measured(columns, *self.form.screen_rows(rows, *self.vertex()))
+
+    def _measured(
+        self, columns: Iterable[int], violated: Mapping[int, float], unsure: list[int]
+    ) -> Violations:
+        """The rows that the screen found violated, with the columns and unsure rows that prove to be."""
+        form = self.form
+        x, scale = self.vertex()
+        found: Violations = {form.width + i: move for i, move in violated.items()}
+        for v in (*columns, *(form.width + i for i in unsure)):
+            lower, upper = form.lower[v], form.upper[v]
+            if v in self.held or (lower is None and upper is None):
+                continue
+            value = self.activity(v, x)
+            if lower is not None and value < lower * scale:
+                found[v] = rough_quotient(lower * scale - value, scale)
+            elif upper is not None and value > upper * scale:
+                found[v] = rough_quotient(upper * scale - value, scale)
+        return found
+
+    def point(self, values: Sparse) -> tuple[list[Scalar], Scalar]:
+        """Every column, when the held variables take these values or else zero; and the denominator."""
+        form, width = self.form, self.form.width
+        values, scale = form.clear({v: value for v, value in values.items() if value})
+        x: list[Scalar] = [0] * width
+        right: Sparse = {}
+        for v, value in values.items():
+            if v < width:
+                x[v] = value
+            else:
+                right[v - width] = value
+        if len(right) < len(values):
+            for v in self.held:
+                if v >= width and (known := self.activity(v, x)):
+                    right[v - width] = right.get(v - width, 0) - known
+        basic, denominator = self._solve(right, transposed=False)
+        x = [value * denominator if value else 0 for value in x]
+        for j, value in basic.items():
+            x[j] = value
+        return x, scale * denominator
+
+    def activity(self, variable: int, x: Sequence[Scalar]) -> Scalar:
+        """The value of a variable, given those of the columns."""
+        if variable < self.form.width:
+            return x[variable]
+        poll()
+        return dot(self.form.rows[variable - self.form.width], x)
+
+    def prices(self, weights: Sparse) -> tuple[Sparse, Scalar]:
+        """A weighted sum of variables, rewritten in the held ones with no zeros; and the denominator."""
+        form, width, held = self.form, self.form.width, self.held
+        weights, scale = form.clear(weights)
+        total: Sparse = {}
+        for v, weight in weights.items():
+            if v < width or v in held:
+                total[v] = total.get(v, 0) + weight
+            else:
+                for j, entry in form.rows[v - width].items():
+                    total[j] = total.get(j, 0) + weight * entry
+        y, denominator = self._solve({j: w for j, w in total.items() if j not in held}, transposed=True)
+        prices = {v: weight * denominator for v, weight in total.items() if v in held}
+        for i, value in y.items():
+            poll()
+            prices[width + i] = prices.get(width + i, 0) + value
+            for j, entry in form.rows[i].items():
+                if j in held:
+                    prices[j] = prices.get(j, 0) - value * entry
+        return {v: price for v, price in prices.items() if price}, scale * denominator
+
+    def improving(self, prices: Sparse) -> list[int]:
+        """The held variables that are free to move the way that lowers the priced sum."""
+        lower, upper, held = self.form.lower, self.form.upper, self.held
+        found = []
+        for v, price in prices.items():
+            best_bound = lower[v] if price > 0 else upper[v]
+            if best_bound != held[v]:
+                found.append(v)
+        return found
+
+    def make_regular(self) -> None:
+        """Turn a guess into a basis, by taking dependent rows and columns out of its core."""
+        from exactlp.lp.factor.dixon import Lifting, regular_part
+
+        form, held = self.form, self.held
+        rows, columns = self._core()
+        if len(rows) == len(columns):
+            self._factors = Lifting.if_regular(rows, columns, form.norm_bits())
+            if self._factors:
+                return
+        kept_rows, kept_columns = regular_part(rows, columns)
+        for i in rows.keys() - kept_rows:
+            del held[form.width + i]
+        for j in sorted(set(columns).difference(kept_columns)):
+            held[j] = form.resting_value(j)
+
+    def _solve(self, right: Sparse, transposed: bool) -> tuple[Mapping[int, Scalar], Scalar]:
+        """The core's solution for this right side, as numerators and a denominator."""
+        if not right:
+            return {}, 1
+        if not self.form.rational:
+            if self._elimination is None:
+                self._elimination = self._eliminate()
+            steps = self._elimination
+            return self.form.clear(steps.solve_transposed(right) if transposed else steps.solve(right))
+        if self._factors is None:
+            self._factors = self._factor()
+        factors = self._factors
+        integers = {i: integer(value) for i, value in right.items()}
+        if isinstance(factors, Dense):
+            return factors.solve(integers, transposed)
+        x, denominator, self._digits = factors.solve(integers, transposed, self._digits)
+        return x, denominator
+
+    def _core(self) -> tuple[dict[int, dict[int, Integer]], list[int]]:
+        """The held rows of a rational program, and the basic columns."""
+        form, width, held = self.form, self.form.width, self.held
+        rows = {v - width: form.integer_rows[v - width] for v in held if v >= width}
+        return rows, [j for j in range(width) if j not in held]
+
+    def _factor(self) -> Dense | Lifting:
+        rows, columns = self._core()
+        if len(rows) <= _SMALL_CORE:
+            return Dense(rows, columns)
+        from exactlp.lp.factor.dixon import Lifting
+
+        return Lifting.of_regular(rows, columns, self.form.norm_bits())
+
+    def _eliminate(self) -> Elimination:
+        from exactlp.lp.factor.elimination import Elimination
+
+        form, held = self.form, self.held
+        core: dict[int, Sparse] = {}
+        for v in held:
+            if v >= form.width:
+                row = form.rows[v - form.width]
+                core[v - form.width] = {j: entry for j, entry in row.items() if j not in held}
+        return Elimination(core)

@@ -1,0 +1,120 @@
+"""The program as the simplex sees it: a minimisation, with one variable for each column and each row."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from gmpy2 import mpz
+
+from exactlp.kernels.rationals import cleared, integer_row, resting_value
+from exactlp.kernels.screen import Screen
+from exactlp.lp.model.program import Program, Row, is_crossed
+from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, Sparse, divide, integer, rational, unsigned
+from exactlp.lp.simplex.pivoting import magnitude
+from exactlp.lp.watch import poll
+
+Integer = int | mpz
+
+
+class Form:
+    """Variable j < width is column j. Variable width + i is row i's activity times `scales[i]`.
+
+    If the program is rational, the scales make every entry an integer, and `integer_rows` holds the same
+    rows as `rows`. `sizes` has the magnitude of each variable's largest coefficient, which makes variables
+    comparable when a pivot is chosen.
+    """
+
+    def __init__(self, program: Program) -> None:
+        columns = program.columns
+        self.width = len(columns)
+        self.lower = [column.lower for column in columns]
+        self.upper = [column.upper for column in columns]
+        self.sign = -1 if program.maximize else 1
+        self.costs: Sparse = {j: self.sign * column.cost for j, column in enumerate(columns) if column.cost}
+        self.rational = program.is_rational()
+        self.crossed = any(map(is_crossed, columns))
+        self.rows: list[Mapping[int, Scalar]] = []
+        self.integer_rows: list[dict[int, Integer]] = []
+        self.scales: list[Scalar] = []
+        self.sizes = [0.0] * self.width
+        self._largest: Integer = 1
+        self._screen = Screen(self.width)
+        for row in program.rows:
+            poll()
+            self.add(row)
+
+    def add(self, row: Row) -> None:
+        if self.rational:
+            self._add_integer_entries(row.entries)
+        else:
+            self.rows.append(dict(row.entries))
+            self.scales.append(ONE)
+            self.sizes.append(magnitude(max(map(unsigned, row.entries.values()), default=1)))
+        scale = self.scales[-1]
+        self.lower.append(row.lower and row.lower * scale)
+        self.upper.append(row.upper and row.upper * scale)
+        self.crossed = self.crossed or is_crossed(row)
+
+    def _add_integer_entries(self, entries: dict[int, Number]) -> None:
+        scaled, scale = integer_row(entries)
+        largest = max(max(scaled.values()), -min(scaled.values())) if scaled else 1
+        self.rows.append(scaled)
+        self.integer_rows.append(scaled)
+        self.scales.append(scale)
+        self.sizes.append(magnitude(largest))
+        self._largest = max(self._largest, largest)
+
+    def clear(self, vector: Mapping[int, Scalar]) -> tuple[Sparse, Scalar]:
+        """The vector times a positive scale, and that scale: integers, if the program is rational."""
+        if not self.rational:
+            return dict(vector), ONE
+        values, scale = cleared(vector.values())
+        return dict(zip(vector, values, strict=True)), scale
+
+    def norm_bits(self) -> int:
+        """Any line of a square part of `integer_rows` has a sum of |entries| below 2 to this power."""
+        return (self._largest * self.width).bit_length()
+
+    def resting_value(self, variable: int, at_upper: bool = False) -> Number:
+        return resting_value(self.lower[variable], self.upper[variable], at_upper)
+
+    def screen(self, x: Sequence[Scalar], denominator: Scalar) -> tuple[dict[int, float], list[int]]:
+        """Rows that x / denominator violates, with roughly how far each must move; and rows that it may."""
+        if not self.rational:
+            return {}, list(range(len(self.rows)))
+        for i in range(self._screen.height, len(self.rows)):
+            self._put_on(self._screen, i)
+        return self._screen.classify(list(map(integer, x)), integer(denominator))
+
+    def screen_rows(
+        self, rows: Sequence[int], x: Sequence[Scalar], denominator: Scalar
+    ) -> tuple[dict[int, float], list[int]]:
+        """What `screen` says of these rows of a rational program."""
+        screen = Screen(self.width)
+        for i in rows:
+            self._put_on(screen, i)
+        violated, unsure = screen.classify(list(map(integer, x)), integer(denominator))
+        return {rows[k]: move for k, move in violated.items()}, [rows[k] for k in unsure]
+
+    def _put_on(self, screen: Screen, row: int) -> None:
+        poll()
+        lower, upper = self.lower[self.width + row], self.upper[self.width + row]
+        screen.add(
+            self.integer_rows[row],
+            None if lower is None else rational(lower),
+            None if upper is None else rational(upper),
+        )
+
+    def suspects(self, x: Sequence[Scalar], denominator: Scalar) -> list[int]:
+        """Every row that x / denominator might violate."""
+        violated, unsure = self.screen(x, denominator)
+        return [*violated, *unsure]
+
+    def by_row(self, prices: Sparse, denominator: Scalar) -> tuple[Number, ...]:
+        """The prices of the rows' variables, as multipliers of the program's own rows."""
+        values: list[Number] = [ZERO] * len(self.rows)
+        for v, price in prices.items():
+            if v >= self.width:
+                poll()
+                values[v - self.width] = divide(price * self.scales[v - self.width], denominator)
+        return tuple(values)

@@ -1,0 +1,1 @@
+"""Solving from a basis that a floating-point solver has guessed."""

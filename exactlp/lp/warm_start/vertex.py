@@ -1,0 +1,80 @@
+"""The exact vertex and duals of a guessed basis, with no pivot.
+
+Most guesses are right, and then this is all the solving there is. Only the core is turned into integers:
+the tight rows, on the basic columns. A whole row of long fractions can have a far longer denominator.
+"""
+
+from __future__ import annotations
+
+from gmpy2 import mpz
+
+from exactlp.kernels.rationals import all_within, cleared, dot, inner_product, resting_values
+from exactlp.lp.factor.dixon import Lifting
+from exactlp.lp.factor.lowest_terms import in_lowest_terms
+from exactlp.lp.model.program import Program
+from exactlp.lp.model.scalars import ZERO, Number, Scalar, divide
+from exactlp.lp.model.solution import Solution
+from exactlp.lp.simplex.solver import Guess
+from exactlp.lp.watch import poll
+
+
+def claimed_optimum(program: Program, guess: Guess) -> Solution | None:
+    """The solution of a rational program if the guess is optimal, which is still to be verified.
+
+    None if the guess is no basis, or is soon seen to be wrong.
+    """
+    if len(guess) != len(program.columns):
+        return None
+    columns, rows, width = program.columns, program.rows, len(program.columns)
+    basic = [j for j in range(width) if j not in guess]
+    tight = {v - width: rows[v - width].entries for v in guess if v >= width}
+    lifting = Lifting.if_regular(tight, basic)
+    if lifting is None:
+        return None
+    scales = lifting.scales
+    held = resting_values(columns, guess, 0)
+    right = _right_side(program, guess, held, scales)
+    x, x_scale, digits = _solve(lifting, right, transposed=False, digits=0)
+    if not all_within([columns[j] for j in x], list(x.values()), x_scale, poll):
+        return None
+    costs = [column.cost for column in columns]
+    basic_costs: dict[int, Scalar] = {j: costs[j] for j in basic if costs[j]}
+    y, y_scale, _ = _solve(lifting, basic_costs, transposed=True, digits=digits)
+
+    objective = program.constant + divide(dot(x, costs), x_scale) + inner_product(costs, held, poll)
+    primal = _with_quotients(held, x, x_scale)
+    unscaled = {i: numerator * scales[i] for i, numerator in y.items()}
+    dual = _with_quotients([ZERO] * len(rows), unscaled, y_scale)
+    return Solution("optimal", objective, primal, dual)
+
+
+def _right_side(
+    program: Program, guess: Guess, held: list[Number], scales: dict[int, int | mpz]
+) -> dict[int, Scalar]:
+    """What the basic columns must make up in each tight row, times its scale. They are zero in `held`."""
+    bounds = resting_values(program.rows, guess, len(held))
+    all_at_zero = not any(held)
+    right: dict[int, Scalar] = {}
+    for i, scale in scales.items():
+        side = bounds[i]
+        if not all_at_zero and (known := dot(program.rows[i].entries, held, poll)):
+            side -= known
+        if side:
+            right[i] = side * scale
+    return right
+
+
+def _solve(
+    lifting: Lifting, right: dict[int, Scalar], transposed: bool, digits: int
+) -> tuple[dict[int, mpz], mpz, int]:
+    """`Lifting.solve`, for a right side of fractions."""
+    integers, scale = cleared(right.values())
+    x, denominator, digits = lifting.solve(dict(zip(right, integers, strict=True)), transposed, digits)
+    return x, denominator * scale, digits
+
+
+def _with_quotients(values: list[Number], numerators: dict[int, mpz], denominator: mpz) -> tuple[Number, ...]:
+    values = list(values)
+    for k, fraction in in_lowest_terms(numerators, denominator).items():
+        values[k] = fraction
+    return tuple(values)

@@ -1,0 +1,161 @@
+"""Tasks on a dask.distributed cluster. The scheduler runs again whatever a lost worker held.
+
+Every task passes `gate` on the worker that runs it. So no result comes from other code than the caller's,
+even if a worker joins late, or starts again at the same address.
+"""
+
+import inspect
+import pickle
+import secrets
+import time
+import warnings
+from collections.abc import Callable, Generator, Iterator, Mapping
+from concurrent.futures import CancelledError
+from functools import partial
+from itertools import islice
+from queue import Empty, SimpleQueue
+from typing import TYPE_CHECKING
+
+from exactlp import __version__
+from exactlp.errors import InputError, import_extra
+from exactlp.parallel import gate
+from exactlp.parallel.connection import connected
+from exactlp.parallel.fingerprint import fingerprint
+from exactlp.parallel.stopping import work_until
+from exactlp.parallel.tasks import TICK_SECONDS, Crashed, Finished, Task, attempt
+from exactlp.sweeps import limits
+
+if TYPE_CHECKING:
+    from distributed import Client, Future
+
+_LOOK_SECONDS = 3  # Between two counts of the workers, each of which is a call to the scheduler.
+_TASKS_PER_THREAD = 4  # So that a worker has its next task while a result travels.
+_FEWEST_THREADS = 4  # Tasks are queued for this many, so that a worker that joins finds work at once.
+_CALL_FROM_SOURCE = "exec(source, scope) or scope[function](*arguments)"
+
+
+def on_cluster(tasks: dict[int, Task], scheduler: object, isolated: bool) -> Generator[Finished, None, None]:
+    """Run the tasks on the workers of a scheduler, which is an address or a `Client`."""
+    distributed = import_extra("distributed", "dask")
+    with connected(scheduler) as client:
+        run = _Run(client, isolated)
+        try:
+            run.vet_workers()
+            yield from run.feed(tasks)
+        except (CancelledError, OSError, distributed.client.ClosedClientError):
+            raise InputError("scheduler: the connection was lost before the run ended") from None
+        except ImportError as error:
+            raise InputError(
+                f"scheduler: install this exactlp on every machine of the cluster ({error})"
+            ) from None
+
+
+class _Run:
+    """One job on one cluster."""
+
+    def __init__(self, client: "Client", isolated: bool) -> None:
+        self._client = client
+        self._isolated = isolated
+        self._name = f"exactlp-{secrets.token_hex(8)}"
+        self._gate_source = inspect.getsource(gate)
+        self._code = fingerprint()
+        self._threads = 0
+        self._next_look: float | None = None
+        self._has_warned = False
+
+    def vet_workers(self) -> None:
+        """Refuse the cluster before any work. A worker that does not answer meets the gate later."""
+        question = self._through_gate(gate.fault)
+        try:
+            answers = self._client.run(question, on_error="ignore", callback_timeout=limits.VETTING_SECONDS)
+        except TimeoutError:
+            return
+        faults = {address: fault for address, fault in answers.items() if fault is not None}
+        if faults:
+            raise _refusal(faults)
+
+    def feed(self, tasks: dict[int, Task]) -> Iterator[Finished]:
+        """Keep a few tasks in flight for each worker thread, so that neither side holds the whole job."""
+        waiting = iter(tasks.items())
+        flying: dict[Future, int] = {}
+        landed: SimpleQueue[Future] = SimpleQueue()
+        left = len(tasks)
+        try:
+            while left:
+                self._look_if_due()
+                room = _TASKS_PER_THREAD * max(self._threads, _FEWEST_THREADS) - len(flying)
+                for index, task in islice(waiting, max(0, room)):
+                    future = self._submit(index, task)
+                    flying[future] = index
+                    future.add_done_callback(landed.put)
+                try:
+                    future = landed.get(timeout=TICK_SECONDS)
+                except Empty:
+                    yield None
+                    continue
+                result = self._result_of(future)
+                left -= 1
+                yield flying.pop(future), result
+                future.release()
+        finally:
+            for future in flying:
+                future.release()
+
+    def _look_if_due(self) -> None:
+        """Count the workers' threads. The first look gives no warning, as workers may be starting."""
+        if self._next_look is not None and time.monotonic() < self._next_look:
+            return
+        if self._client.status != "running":
+            raise CancelledError
+        self._threads = sum(self._client.nthreads().values())
+        if not self._threads and self._next_look is not None and not self._has_warned:
+            self._has_warned = True
+            warnings.warn("the Dask scheduler has no workers; waiting for one to join", stacklevel=1)
+        self._next_look = time.monotonic() + _LOOK_SECONDS
+
+    def _submit(self, index: int, task: Task) -> "Future":
+        sealed = pickle.dumps(partial(_on_worker, task, self._isolated))
+        call = self._through_gate(gate.guarded, sealed)
+        # The retry is for a task that the scheduler cancels and then asks for after all.
+        return self._client.submit(call, key=f"{self._name}-{index}", priority=-index, retries=1)
+
+    def _result_of(self, future: "Future") -> object:
+        try:
+            address, fault, result = future.result()
+        except import_extra("distributed", "dask").KilledWorker:
+            reason = "it was running on several Dask workers when they died"
+            if self._isolated:
+                return Crashed(reason)
+            raise InputError(f"scheduler: gave up on a tile: {reason}") from None
+        if fault is not None:
+            raise _refusal({address: fault})
+        return result
+
+    def _through_gate(self, function: Callable[..., object], *rest: object) -> Task:
+        """A call of one of `gate`'s functions that a machine without exactlp can unpickle."""
+        names = {
+            "source": self._gate_source,
+            "scope": {},
+            "function": function.__name__,
+            "arguments": (self._name, __version__, self._code, *rest),
+        }
+        return partial(eval, _CALL_FROM_SOURCE, names)
+
+
+def _refusal(faults: Mapping[str, str]) -> InputError:
+    first, *others = sorted(faults)
+    message = f"scheduler: the worker {first} {faults[first]}"
+    if others:
+        message += f"; also unfit: {', '.join(others)}"
+    return InputError(
+        f"{message}. Install this same exactlp there, from a copy of its source folder with "
+        'pip install --force-reinstall ".[dask]", and restart the worker'
+    )
+
+
+def _on_worker(task: Task, isolated: bool) -> object:
+    """Dask cannot end a running task, so the kernels look whether this one has been cancelled."""
+    worker = import_extra("distributed", "dask").get_worker()
+    record = worker.state.tasks[worker.get_current_task()]
+    work_until(lambda: record.state == "cancelled")
+    return attempt(task) if isolated else task()

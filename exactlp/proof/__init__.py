@@ -1,1 +1,0 @@
-"""The prover, the search for the least gamma, and the certificates that they write."""

@@ -1,0 +1,96 @@
+"""Deciding rows for all loads: the refuters and the prover, cheapest first."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from exactlp.exact import floor
+from exactlp.models.rows import Slack
+from exactlp.prover.budget import Budget
+from exactlp.prover.refutation import REACH, far_violation, least_violation, simple_violation
+from exactlp.prover.search import Prover
+from exactlp.prover.tree import Case, Outcome, Point
+
+_QUICK_ROWS = 20
+"""A sweep of O up to here costs less than starting a proof."""
+
+
+@dataclass(frozen=True)
+class Decision:
+    """Proofs of all the rows, or a violation of one, or neither."""
+
+    proofs: tuple[Case, ...] | None = None
+    row: int | None = None
+    point: Point | None = None
+    is_least: bool = False
+    clean_rows: int = 0
+    """When undecided, no pair with O below this is violated."""
+
+
+def quick_violation(slack: Slack) -> Point | None:
+    """Among small pairs, or along a ray."""
+    if slack.poly.has_no_negative or len(slack.variables) > 2:
+        return None
+    if slack.is_integer:
+        point, _ = least_violation(slack, _QUICK_ROWS)
+        if point:
+            return point
+    return far_violation(slack)
+
+
+def decide(slacks: Sequence[Slack], budget: int | Budget) -> Decision:
+    """Prove all the slacks or refute one, within one budget for them all."""
+    budget = Budget.of(budget)
+    budget.widen_for(slack.poly.degree() for slack in slacks)
+    proofs: list[Case] = []
+    unproved: list[int] = []
+    violations: dict[int, Point] = {}
+    for row, outcome in enumerate(_outcomes(slacks, budget)):
+        if outcome.proof:
+            proofs.append(outcome.proof)
+            continue
+        unproved.append(row)
+        if outcome.point:
+            violations[row] = outcome.point
+    if not unproved:
+        return Decision(tuple(proofs))
+    if slacks[0].is_over_pairs:
+        return _least_pair(slacks, unproved, violations)
+    if len(slacks[0].variables) == 2:
+        for row in unproved:
+            if point := simple_violation(slacks[row]):
+                return Decision(None, row, point)
+    if not violations:
+        return Decision()
+    first = min(violations)
+    return Decision(None, first, violations[first])
+
+
+def _outcomes(slacks: Sequence[Slack], budget: Budget) -> list[Outcome]:
+    """No hard row uses up the budget before every row has had its quick try."""
+    provers = [Prover(slack, budget) for slack in slacks]
+    outcomes = []
+    for row, prover in enumerate(provers):
+        point = quick_violation(prover.slack)
+        share = min(budget.plain_share, budget.left // (len(slacks) - row))
+        outcomes.append(Outcome(point=point) if point else prover.plainly(share))
+    for row, prover in enumerate(provers):
+        if not outcomes[row] and not any(outcome.point for outcome in outcomes):
+            outcomes[row] = prover.in_turns()
+    return outcomes
+
+
+def _least_pair(slacks: Sequence[Slack], unproved: list[int], violations: dict[int, Point]) -> Decision:
+    """Sweep the rows that have no proof, each as far as the least violation so far."""
+    ranked = [(o, k, row) for row, (k, o) in violations.items()]
+    clean = REACH + 1
+    for row in unproved:
+        last = min(REACH, int(floor(min(ranked)[0]))) if ranked else REACH
+        point, swept = least_violation(slacks[row], last + 1)
+        if point:
+            ranked.append((point[1], point[0], row))
+        else:
+            clean = min(clean, swept)
+    if not ranked:
+        return Decision(clean_rows=clean)
+    o, k, row = min(ranked)
+    return Decision(None, row, (k, o), is_least=o < clean)

@@ -1,0 +1,166 @@
+"""Local minima of a slack, by Newton's method on rounded rationals. They guide a search and prove nothing."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from gmpy2 import mpq
+
+from exactlp.exact import Poly, approximate, as_rational
+from exactlp.exact.rational import from_fmpq, to_fmpq
+from exactlp.exact.recognise import simplest_near
+from exactlp.prover.budget import Budget
+from exactlp.prover.subdivision.regions import Frame, RationalPoint, Region
+
+ROUGH_BITS = 96
+"""Places are found to about this precision, which tells apart the roots that a contact could be."""
+_MOVES = 40
+"""Newton's method needs far fewer, except towards a flat zero, which it would never reach."""
+_HALVINGS = 12
+"""A move that must be shortened more often than this is not worth making."""
+_RUNAWAY = 16
+"""A descent that has moved this many times farther out is following a ray."""
+_DEPTH_KEPT = mpq(15, 16)
+"""A simpler point is preferred if it is violated by this share of the most."""
+_TERMS_PER_STEP = 60
+"""A move counts as one step of the budget, and one more for each so many terms."""
+_GUARD_BITS = 8
+"""A move that is shorter than our precision less these bits is only rounding."""
+
+Vector = list[mpq]
+
+
+@dataclass(frozen=True)
+class Minimum:
+    point: RationalPoint
+    value: mpq
+    is_settled: bool
+    """Otherwise the descent was cut short, on its way to infinity or to a flat zero."""
+
+
+class Landscape:
+    """A polynomial over a region, with its coefficients rounded if they are irrational."""
+
+    def __init__(self, poly: Poly, region: Region, budget: Budget, bits: int = ROUGH_BITS) -> None:
+        self.region = region
+        self.budget = budget
+        self.bits = bits
+        rounded = {exponents: approximate(value, 2 * bits) for exponents, value in poly.terms.items()}
+        self._poly = Poly(poly.arity, rounded).to_flint()
+        self._sizes = Poly(poly.arity, {e: abs(value) for e, value in rounded.items()}).to_flint()
+        self._slopes = {a: self._poly.derivative(a) for a in region.movable}
+        self._bends = {(a, b): self._slopes[a].derivative(b) for a in region.movable for b in region.movable}
+        self._cost = 1 + len(poly.terms) * bits // (_TERMS_PER_STEP * ROUGH_BITS)
+
+    def value(self, point: RationalPoint) -> mpq:
+        return from_fmpq(self._poly(*map(to_fmpq, point)))
+
+    def relative_value(self, point: RationalPoint) -> mpq:
+        """The value as a share of the terms' sizes, from -1 to 1; and 1 where every term is 0."""
+        size = from_fmpq(self._sizes(*map(to_fmpq, point)))
+        return self.value(point) / size if size else mpq(1)
+
+    def lowest(self, points: Sequence[RationalPoint], count: int) -> list[RationalPoint]:
+        """The points that are the most promising starts."""
+        return sorted(points, key=self.relative_value)[:count]
+
+    def descend(self, start: RationalPoint, may_leave: bool = True) -> Minimum:
+        """Follow the present face to its minimum or to a wall, and leave a wall only where that gains."""
+        point, value = start, self.value(start)
+        farthest = _RUNAWAY * (1 + max(start))
+        for _ in range(_MOVES):
+            self.budget.spend(self._cost)
+            frames = self.region.frames(self.region.touching(point))
+            for frame in frames if may_leave else [next(frames)]:
+                if lower := self._move(point, value, frame):
+                    point, value = lower
+                    break
+            else:
+                return Minimum(point, value, True)
+            if max(point) > farthest:
+                break
+        return Minimum(point, value, False)
+
+    def simplified(self, minimum: Minimum) -> RationalPoint:
+        """Short fractions on the same face, at which a negative value is nearly as low."""
+        bits = 2
+        while bits < self.bits:
+            point = simplest_on_face(self.region, minimum.point, bits)
+            if self.region.admits(point) and self.value(point) <= minimum.value * _DEPTH_KEPT:
+                return point
+            bits += max(bits // 2, 2)
+        return minimum.point
+
+    def _move(self, point: RationalPoint, value: mpq, frame: Frame) -> tuple[RationalPoint, mpq] | None:
+        """A lower point on the frame's face, if there is one beyond our precision."""
+        direction = self._direction(point, frame)
+        size = max(point)
+        if max(map(abs, direction)) <= size / 2 ** (self.bits - _GUARD_BITS):
+            return None
+        length = min(mpq(1), (1 + size) / max(map(abs, direction)))
+        length = _rounded(length, length / 4)
+        for wall in self.region.walls:
+            fall = as_rational(wall.constant - wall(*direction))
+            if fall > 0:
+                length = min(length, as_rational(wall(*point)) / fall)
+        for _ in range(_HALVINGS if length else 0):
+            trial = tuple(start + length * step for start, step in zip(point, direction, strict=True))
+            lower = self.value(trial)
+            if lower < value:
+                return trial, lower
+            length /= 2
+        return None
+
+    def _direction(self, point: RationalPoint, frame: Frame) -> Vector:
+        """Newton's step within the face."""
+        direction = [mpq(0)] * len(point)
+        edges = [frame.edge(a) for a in self.region.movable if a not in frame.pivots]
+        if not edges:
+            return direction
+        place = list(map(to_fmpq, point))
+        slopes = {a: from_fmpq(poly(*place)) for a, poly in self._slopes.items()}
+        bends = {pair: from_fmpq(poly(*place)) for pair, poly in self._bends.items()}
+
+        def bend(first: RationalPoint, second: RationalPoint) -> mpq:
+            return sum((first[a] * second[b] * value for (a, b), value in bends.items()), mpq(0))
+
+        gradient = [sum((edge[a] * slope for a, slope in slopes.items()), mpq(0)) for edge in edges]
+        hessian = [[bend(first, second) for second in edges] for first in edges]
+        amounts = _downhill(hessian, gradient)
+        unit = max(*point, *map(abs, amounts)) / 2**self.bits
+        for edge, amount in zip(edges, amounts, strict=True):
+            if amount:
+                amount = _rounded(amount, unit)
+                direction = [total + amount * step for total, step in zip(direction, edge, strict=True)]
+        return direction
+
+
+def _downhill(hessian: list[Vector], gradient: Vector) -> Vector:
+    """Solve hessian * step = -gradient with each pivot made positive, so that the step leads down."""
+    size = len(gradient)
+    for i in range(size):
+        hessian[i][i] = abs(hessian[i][i]) or abs(gradient[i]) or mpq(1)
+        for j in range(i + 1, size):
+            share = hessian[i][j] / hessian[i][i]
+            gradient[j] -= share * gradient[i]
+            for k in range(j, size):
+                hessian[j][k] -= share * hessian[i][k]
+    step = [mpq(0)] * size
+    for i in reversed(range(size)):
+        known = sum((hessian[i][j] * step[j] for j in range(i + 1, size)), mpq(0))
+        step[i] = -(gradient[i] + known) / hessian[i][i]
+    return step
+
+
+def _rounded(value: mpq, unit: mpq) -> mpq:
+    """To a multiple of a power of two that is about the unit."""
+    power = mpq(2) ** (unit.numerator.bit_length() - unit.denominator.bit_length())
+    return (value / power + mpq(1, 2)) // 1 * power
+
+
+def simplest_on_face(region: Region, point: RationalPoint, bits: int) -> RationalPoint:
+    """The point with each coordinate that no wall holds moved by at most one part in 2^bits."""
+    frame = region.frame_at(point)
+    coordinates = list(map(as_rational, frame.coordinates(point)))
+    for a in region.movable:
+        coordinates[a] = simplest_near(coordinates[a], coordinates[a] / 2**bits)
+    return tuple(map(as_rational, frame.point(tuple(coordinates))))
