@@ -10,9 +10,9 @@ from exactlp.bounds.certificate import Certificate, Certified, certificate_of, s
 from exactlp.bounds.check import accepted
 from exactlp.bounds.divisors import positive_divisors
 from exactlp.cutting.cuts import Cut
-from exactlp.cutting.master import Problem, Relaxation
+from exactlp.cutting.master import MasterProgram, Problem
 from exactlp.cutting.optimise import Optimum, optimise
-from exactlp.cutting.oracles.polynomial import AllLoads, short_slacks
+from exactlp.cutting.oracles.polynomial import PolynomialOracle, short_slacks
 from exactlp.errors import InputError
 from exactlp.exact import Number
 from exactlp.lp import Program
@@ -27,7 +27,7 @@ from exactlp.prover.tightness import TightPair, TightRay, tight_pairs, tight_ray
 from exactlp.prover.tree import Case
 
 if TYPE_CHECKING:
-    from exactlp.cutting.oracles.finite import Finite
+    from exactlp.cutting.oracles.finite import FiniteOracle
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ class Bound(Certified):
 def dual_program(bound: Bound) -> Program:
     """The finite dual that row generation built."""
     objective_of(bound.claim)  # Refuses a quotient.
-    program = Relaxation(_problem(bound.claim, BUDGET), bound.optimum.cuts).program
+    program = MasterProgram(_problem(bound.claim, BUDGET), bound.optimum.cuts).program
     if not program.is_rational():
         raise InputError("this dual has irrational coefficients, which no LP file can hold")
     return program
@@ -175,25 +175,25 @@ def _completed(claim: Claim, optimum: Optimum) -> Claim:
 
 def _proofs_as_checked(claim: Claim, problem: Problem, optimum: Optimum) -> tuple[Case, ...]:
     """An unknown that comes out as 0 can take a divisor with it, which the checker then does not clear."""
-    assert isinstance(problem.rows, AllLoads)
+    assert isinstance(problem.oracle, PolynomialOracle)
     proofs = []
     slacks = slacks_of(_completed(claim, optimum))
-    for row, slack, proof in zip(problem.rows.rows, slacks, optimum.proofs, strict=True):
+    for row, slack, proof in zip(problem.oracle.rows, slacks, optimum.proofs, strict=True):
         is_same = row.fixed.cleared_by == slack.cleared_by
         proofs.append(proof if is_same else prove(slack).proof or proof)
     return tuple(proofs)
 
 
 def _problem(claim: Claim, budget: int | Budget) -> Problem:
-    rows = _finite_rows(claim) if claim.players else AllLoads(rows_of(claim), budget)
+    rows = _finite_rows(claim) if claim.players else PolynomialOracle(rows_of(claim), budget)
     free_names = flat_names({name: length for name, length in claim.open.items() if name in claim.rows.free})
     return Problem(rows, tuple(flat_names(claim.open)), frozenset(free_names), ratio_of(claim).numerator)
 
 
-def _finite_rows(claim: Claim) -> "Finite":
-    from exactlp.cutting.oracles.finite import finite_rows
+def _finite_rows(claim: Claim) -> "FiniteOracle":
+    from exactlp.cutting.oracles.finite import finite_oracle
 
-    return finite_rows(claim)
+    return finite_oracle(claim)
 
 
 def _by_terms(model: Model) -> Optimum:
@@ -249,10 +249,10 @@ def _certificate(claim: Claim, optimum: Optimum) -> Certificate:
 def _tightness(
     problem: Problem, optimum: Optimum, values: Mapping[str, Value]
 ) -> tuple[tuple[TightPair, ...], tuple[TightRay, ...]]:
-    if not isinstance(problem.rows, AllLoads):
-        return cast("Finite", problem.rows).tight_pairs(values), ()
+    if not isinstance(problem.oracle, PolynomialOracle):
+        return cast("FiniteOracle", problem.oracle).tight_pairs(values), ()
     pairs, rays = [], []
-    slacks, _ = short_slacks(problem.rows.rows, optimum.values)
+    slacks, _ = short_slacks(problem.oracle.rows, optimum.values)
     for index, (slack, proof) in enumerate(zip(slacks, optimum.proofs, strict=True)):
         places = [cut.place for cut, _ in optimum.support if cut.row == index]
         suspects = [place["point"] for place in places if list(place) == ["point"]]

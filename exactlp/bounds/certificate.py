@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from exactlp import checker
 from exactlp._support.result import Result
 from exactlp.bounds.divisors import positive_divisors
-from exactlp.cutting.master import Weighted
+from exactlp.cutting.master import WeightedCuts
 from exactlp.exact import Algebraic, Number, Poly, common_field, coordinates, sqrt
 from exactlp.exact.algebraic import theta_of
 from exactlp.exact.text import discriminant_parts, sum_text
@@ -95,7 +95,7 @@ def steps_of(proofs: Iterable[Case], variables: Sequence[str]) -> list[list[list
     ]
 
 
-def weighted_rows(support: Weighted) -> list[dict[str, Any]]:
+def weighted_rows(support: WeightedCuts) -> list[dict[str, Any]]:
     return [{"row": cut.row, "weight": weight, **cut.place} for cut, weight in support]
 
 

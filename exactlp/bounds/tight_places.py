@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from exactlp._support.result import Verdict
-from exactlp.cutting.oracles.finite import finite_rows
+from exactlp.cutting.oracles.finite import finite_oracle
 from exactlp.errors import at
 from exactlp.exact import Number, Poly, is_whole
 from exactlp.language import Node, evaluate
@@ -78,7 +78,7 @@ def _follows(poly: Poly, given: list[Poly]) -> bool:
 
 
 def _is_tight_for_players(claim: Claim, K: Number, O: Number) -> bool:
-    rows = finite_rows(claim)
+    rows = finite_oracle(claim)
     if not (is_whole(K) and is_whole(O)):
         return False
     pair = int(K), int(O)

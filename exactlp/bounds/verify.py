@@ -11,7 +11,7 @@ from exactlp.bounds.coverage import coverage
 from exactlp.bounds.divisors import positive_divisors
 from exactlp.bounds.tight_places import tightness_fault
 from exactlp.bounds.varying import check_gamma_can_vary
-from exactlp.cutting.oracles.finite import finite_rows
+from exactlp.cutting.oracles.finite import finite_oracle
 from exactlp.errors import InputError
 from exactlp.exact import Number, Scalar
 from exactlp.models import Claim
@@ -202,7 +202,7 @@ def _refuted(claim: Claim, counterexample: Counterexample) -> Verification:
 
 
 def _finite(claim: Claim) -> Verification:
-    rows = finite_rows(claim)
+    rows = finite_oracle(claim)
     resource = rows.first_violation(claim.values)
     if resource is None:
         result = _checked(claim, ())

@@ -10,7 +10,7 @@ from gmpy2 import mpq
 
 from exactlp.cutting.master import Problem
 from exactlp.cutting.optimise import Optimum, optimise
-from exactlp.cutting.oracles.polynomial import AllLoads
+from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.exact import Poly
 from exactlp.models.linear import Linear
 from exactlp.models.slack import Row, Slack
@@ -22,12 +22,12 @@ _SCALE = "1/D"
 
 def optimise_ratio(problem: Problem, denominator: Linear, budget: int | Budget) -> Optimum:
     """The least `problem.objective / denominator`, over the values at which the denominator is positive."""
-    assert isinstance(problem.rows, AllLoads)
-    rows = problem.rows.rows
+    assert isinstance(problem.oracle, PolynomialOracle)
+    rows = problem.oracle.rows
     unknowns = (*problem.unknowns, _SCALE)
     at_one = _homogeneous(denominator) - 1
     pinned = [_constant_row(form, rows[0].fixed, unknowns) for form in (at_one, at_one * -1)]
-    scaled_rows = AllLoads([*map(_homogeneous_row, rows), *pinned], budget)
+    scaled_rows = PolynomialOracle([*map(_homogeneous_row, rows), *pinned], budget)
     scaled = optimise(Problem(scaled_rows, unknowns, problem.free, _homogeneous(problem.objective)))
     if scaled.status == "infeasible":
         plain = optimise(replace(problem, objective=Linear.of(0)))
@@ -35,7 +35,7 @@ def optimise_ratio(problem: Problem, denominator: Linear, budget: int | Budget) 
     if scaled.status != "proved" or not scaled.values[_SCALE]:
         return Optimum("undecided", limit=scaled.limit)
     values = {name: scaled.values[name] / scaled.values[_SCALE] for name in problem.unknowns}
-    proofs = problem.rows.examine(values).proofs
+    proofs = problem.oracle.separate(values).proofs
     if proofs is None:
         return Optimum("undecided", limit=scaled.limit)
     own = {cut: replace(cut, form=_at_scale_one(cut.form)) for cut in scaled.cuts if cut.row < len(rows)}

@@ -32,12 +32,12 @@ class Cut:
 
     __eq__, __hash__ = object.__eq__, object.__hash__
 
-    def slopes(self) -> list[Linear]:
+    def derivatives(self) -> list[Linear]:
         """Forms that are 0 at all feasible values that make this cut tight, as far as they are known."""
         return []
 
 
-def size_of(form: Linear) -> mpq:
+def norm_of(form: Linear) -> mpq:
     """About the sum of the magnitudes of the unknowns' coefficients, and at least half of it."""
     return sum((abs(approximate(value, _ROUGH_BITS)) for value in form.parts.values()), mpq(0))
 
@@ -62,16 +62,16 @@ class Contact(NamedTuple):
         return all(abs(a - b) <= _CLOSE * abs(a + b) for a, b in zip(self.near, other.near, strict=True))
 
 
-class Examination(NamedTuple):
+class Separation(NamedTuple):
     """Violated cuts, or else proofs, or neither if the prover gave up."""
 
     cuts: tuple[Cut, ...] = ()
     proofs: tuple[Case, ...] | None = None
 
 
-class Rows(Protocol):
+class Oracle(Protocol):
     def seeds(self) -> list[Cut]:
         """Cuts to start from."""
 
-    def examine(self, values: Values) -> Examination:
+    def separate(self, values: Values) -> Separation:
         """Cuts that these values violate, or the proofs that there are none."""

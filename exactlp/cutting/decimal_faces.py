@@ -30,8 +30,8 @@ class DecimalFace(Face):
         self._modulus = 1
         """Where the free unknowns are the origin plus this times decimals, all unknowns are decimals."""
 
-    def hold(self, forms: Iterable[Linear]) -> bool:
-        if not super().hold(part for form in forms for part in _rational_parts(form)):
+    def restrict(self, forms: Iterable[Linear]) -> bool:
+        if not super().restrict(part for form in forms for part in _rational_parts(form)):
             return False
         numbers = [value for form in self.solved.values() for value in (form.constant, *form.parts.values())]
         common = lcm(1, *(as_rational(value).denominator for value in numbers))

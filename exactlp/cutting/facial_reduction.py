@@ -10,8 +10,8 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from exactlp.cutting.cuts import Cut, Rows, Values, size_of
-from exactlp.cutting.master import Optimum, Problem, Relaxation
+from exactlp.cutting.cuts import Cut, Oracle, Values, norm_of
+from exactlp.cutting.master import MasterProgram, Optimum, Problem
 from exactlp.exact import Number, Poly, enclose
 from exactlp.exact.recognise import simplest_near
 from exactlp.models.linear import Linear
@@ -26,7 +26,7 @@ _THIN, _LASTING = mpq(1, 2**12), 5
 _MARGIN = "the margin"
 """A name that no unknown can have."""
 _SAFE_SHARE = 4
-"""Values that move by this share of the margin keep half of it, though `size_of` may be half the truth."""
+"""Values that move by this share of the margin keep half of it, though `norm_of` may be half the truth."""
 
 
 class Face:
@@ -59,7 +59,7 @@ class Face:
                     parts[other] += row.parts[name] * value
         return Row(replace(row.fixed, poly=fixed), parts)
 
-    def hold(self, forms: Iterable[Linear]) -> bool:
+    def restrict(self, forms: Iterable[Linear]) -> bool:
         """Shrink to where the forms are 0 too. False if nothing is left."""
         for form in map(self.reduced, forms):
             if not form.parts:
@@ -84,11 +84,11 @@ class Face:
         return {**values, **{name: form(values) for name, form in self.solved.items()}}
 
 
-def inner_values(
+def relative_interior_point(
     problem: Problem,
     face: Face,
     cuts: Sequence[Cut],
-    rows_within: Callable[[Face], Rows],
+    rows_within: Callable[[Face], Oracle],
     learn: Callable[[Cut], None] | None = None,
 ) -> Optimum:
     """Proved values on the face; or "infeasible" if it is established that there are none, or "undecided".
@@ -106,7 +106,7 @@ def inner_values(
         if margin < 0:
             return Optimum("infeasible")
         if margin == 0:
-            if not face.hold(form for cut in forcing for form in (cut.form, *cut.slopes())):
+            if not face.restrict(form for cut in forcing for form in (cut.form, *cut.derivatives())):
                 return Optimum("infeasible")
             margins, rows = _Margins(problem, face, known), rows_within(face)
             continue
@@ -117,12 +117,12 @@ def inner_values(
         lasting = [cut.form for cut, streak in streaks.items() if streak >= _LASTING]
         if lasting and margin < _THIN and not has_guessed:
             has_guessed, smaller = True, face.copy()
-            if smaller.hold(lasting):
-                guessed = inner_values(problem, smaller, known, rows_within, learn)
+            if smaller.restrict(lasting):
+                guessed = relative_interior_point(problem, smaller, known, rows_within, learn)
                 if guessed.status == "proved":
                     return guessed
         values = face.short_values(values, _below(margin) / _SAFE_SHARE)
-        found = rows.examine(values)
+        found = rows.separate(values)
         if found.proofs is not None:
             return Optimum("proved", {name: values[name] for name in problem.unknowns}, found.proofs)
         if not found.cuts:
@@ -152,14 +152,14 @@ class _Margins:
         self._originals: dict[Cut, Cut] = {}
         names = (*face.free, _MARGIN)
         widening = replace(problem, unknowns=names, free=frozenset(names), objective=self._margin * mpq(-1))
-        self._relaxation = Relaxation(widening, [Cut(-1, {}, 1 - self._margin)])
+        self._relaxation = MasterProgram(widening, [Cut(-1, {}, 1 - self._margin)])
         for cut in cuts:
             self.add(cut)
 
     def add(self, cut: Cut) -> None:
         form = self._face.reduced(cut.form)
         if form.parts or form.constant < 0:
-            inwards = Cut(cut.row, cut.place, form - self._margin * size_of(form))
+            inwards = Cut(cut.row, cut.place, form - self._margin * norm_of(form))
             self._originals[inwards] = cut
             self._relaxation.add(inwards)
 

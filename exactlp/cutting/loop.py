@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Cut
-from exactlp.cutting.margins import follow_direction, settle
-from exactlp.cutting.master import Optimum, Problem, Relaxation, Vertex
-from exactlp.cutting.oracles.polynomial import AllLoads
+from exactlp.cutting.margins import follow_direction, values_by_margins
+from exactlp.cutting.master import MasterProgram, Optimum, Problem, Vertex
+from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.exact import absolute, approximate, floor
 from exactlp.models.linear import Linear
 
 if TYPE_CHECKING:
-    from exactlp.cutting.tangency import Tangents
+    from exactlp.cutting.tangency import TangencyGuesser
 
 ROUNDS = 250
 """For rows that are infinite in number. Finite rows always come to an end."""
@@ -43,10 +43,10 @@ class Rounds:
     CREEPING = ROUNDS
     """The most rounds in a row that add only far digits. A plain cut may still land on a contact by luck."""
 
-    def __init__(self, problem: Problem, rows: AllLoads) -> None:
+    def __init__(self, problem: Problem, rows: PolynomialOracle) -> None:
         self.problem = replace(problem, rows=rows)
         self.rows = rows
-        self.relaxation = Relaxation(problem, rows.seeds())
+        self.relaxation = MasterProgram(problem, rows.seeds())
         self.best = Optimum("undecided")
         """The lower limit so far."""
         self.has_ended = False
@@ -56,11 +56,11 @@ class Rounds:
         """Rounds in a row that have only added far digits to the limit."""
 
     @cached_property
-    def tangents(self) -> "Tangents":
+    def tangents(self) -> "TangencyGuesser":
         """Most rational optima are reached without them."""
-        from exactlp.cutting.tangency import Tangents
+        from exactlp.cutting.tangency import TangencyGuesser
 
-        return Tangents(self.problem, self.rows, self.PATIENCE)
+        return TangencyGuesser(self.problem, self.rows, self.PATIENCE)
 
     def run(self) -> Optimum | None:
         """The exact answer, if the rounds reach it."""
@@ -78,12 +78,12 @@ class Rounds:
                     return outcome
                 continue
             self._note(vertex)
-            found = self.rows.examine(vertex.values)
+            found = self.rows.separate(vertex.values)
             if found.proofs is not None:
                 return self._proved(Optimum("proved", vertex.values, found.proofs))
             if not found.cuts or self.stalled > _LONG_STALL:
                 return None
-            curved = [cut for cut in found.cuts if cut.is_curved]
+            curved = [cut for cut in found.cuts if cut.is_movable]
             if self._is_endless(curved) and (exact := self._jump(vertex, curved)):
                 return exact
             if curved and self.creeping > self.CREEPING:
@@ -103,7 +103,7 @@ class Rounds:
         return None
 
     def _settle_above_limit(self, zeros: list[Linear]) -> Optimum | None:
-        return settle(self.problem, self.relaxation.cuts, zeros)
+        return values_by_margins(self.problem, self.relaxation.cuts, zeros)
 
     def _follow(self, vertex: Vertex) -> Optimum | None:
         return follow_direction(self.problem, self.rows, self.relaxation, vertex)
@@ -114,7 +114,7 @@ class Rounds:
 
     def _settle(self, cuts: list[Cut], zeros: list[Linear]) -> Optimum | None:
         """Proved values at which the forms are 0. A failure adds the cuts that it met."""
-        return settle(self.problem, cuts, zeros, self.relaxation.add)
+        return values_by_margins(self.problem, cuts, zeros, self.relaxation.add)
 
     def _note(self, vertex: Vertex) -> None:
         limit, last = self.problem.objective(vertex.values), self.best.limit
@@ -142,7 +142,7 @@ class Rounds:
         guess = self.tangents.guess(vertex, curved if self.stalled > _STALL else ())
         if guess is None:
             return None
-        straight = [cut for cut in self.relaxation.cuts if not cut.is_curved]
+        straight = [cut for cut in self.relaxation.cuts if not cut.is_movable]
         inner = self._settle(straight, guess.zeros)
         if inner is None:
             return None
@@ -160,6 +160,6 @@ class Rounds:
                 name: simplest_near(approximate(value, _SNAP_BITS), _SNAP)
                 for name, value in vertex.values.items()
             }
-            if not above_limit(simple) and (proofs := self.rows.examine(simple).proofs):
+            if not above_limit(simple) and (proofs := self.rows.separate(simple).proofs):
                 return Optimum("proved", simple, proofs)
         return None

@@ -6,9 +6,9 @@ from functools import partial
 
 from gmpy2 import mpq
 
-from exactlp.cutting.cuts import Cut, Values, size_of
-from exactlp.cutting.master import Optimum, Problem, Relaxation, Vertex
-from exactlp.cutting.oracles.polynomial import AllLoads
+from exactlp.cutting.cuts import Cut, Values, norm_of
+from exactlp.cutting.master import MasterProgram, Optimum, Problem, Vertex
+from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.models.linear import Linear
 
 _ROUNDS = 120
@@ -17,7 +17,7 @@ _DEPTHS = (8, 24, 64, 160)
 """Margins, as halvings of a cut's size. Wide ones end soonest; narrow ones fit into a thinner region."""
 
 
-def settle(
+def values_by_margins(
     problem: Problem,
     cuts: Sequence[Cut],
     zeros: Sequence[Linear],
@@ -32,7 +32,7 @@ def settle(
     def margin(depth: int, cut: Cut) -> mpq:
         if learn:
             learn(cut)
-        margins.append(size_of(cut.form) / 2**depth if cut.is_curved else mpq(0))
+        margins.append(norm_of(cut.form) / 2**depth if cut.is_movable else mpq(0))
         return margins[-1]
 
     for depth in _DEPTHS:
@@ -57,7 +57,7 @@ def search_within(
 
     `snap` moves each vertex to the values that are tried.
     """
-    relaxation = Relaxation(problem, cuts)
+    relaxation = MasterProgram(problem, cuts)
     for form in zeros:
         relaxation.fix(form)
     for _ in range(_ROUNDS):
@@ -65,7 +65,7 @@ def search_within(
         if vertex.status == "infeasible":
             return Optimum("infeasible")
         values = snap(vertex.values)
-        found = problem.rows.examine(values)
+        found = problem.oracle.separate(values)
         if found.proofs is not None:
             return Optimum("proved", values, found.proofs)
         if not found.cuts:
@@ -76,17 +76,17 @@ def search_within(
 
 
 def follow_direction(
-    problem: Problem, rows: AllLoads, relaxation: Relaxation, vertex: Vertex
+    problem: Problem, rows: PolynomialOracle, relaxation: MasterProgram, vertex: Vertex
 ) -> Optimum | None:
     """Add the cuts that stop an unbounded direction, or else show that it is one for all the rows."""
     slopes = rows.without_constants()
-    onwards = slopes.examine(vertex.direction)
-    if onwards.proofs is not None or any(cut.is_curved for cut in onwards.cuts):
+    onwards = slopes.separate(vertex.direction)
+    if onwards.proofs is not None or any(cut.is_movable for cut in onwards.cuts):
         flat = replace(problem, rows=rows, objective=Linear.of(mpq(0)))
-        direction = settle(replace(flat, rows=slopes), [], [falls_by_one(problem)])
-        if direction and (start := settle(flat, relaxation.cuts, [])):
+        direction = values_by_margins(replace(flat, rows=slopes), [], [falls_by_one(problem)])
+        if direction and (start := values_by_margins(flat, relaxation.cuts, [])):
             return unbounded(start, direction, relaxation.cuts)
-    cuts = [*map(rows.again, onwards.cuts), *rows.examine(vertex.values).cuts]
+    cuts = [*map(rows.own_cut, onwards.cuts), *rows.separate(vertex.values).cuts]
     if not cuts:
         return Optimum("undecided")
     for cut in cuts:

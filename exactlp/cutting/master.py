@@ -5,21 +5,21 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from exactlp._support.result import BoundVerdict
-from exactlp.cutting.cuts import Cut, Rows, Values
+from exactlp.cutting.cuts import Cut, Oracle, Values
 from exactlp.exact import Number, Scalar
 from exactlp.lp import Program, Simplex
 from exactlp.lp.model.solution import Status
 from exactlp.models.linear import Linear
 from exactlp.prover.tree import Case
 
-Weighted = tuple[tuple[Cut, Number], ...]
+WeightedCuts = tuple[tuple[Cut, Number], ...]
 
 
 @dataclass(frozen=True)
 class Problem:
     """Make the objective least, subject to all the rows."""
 
-    rows: Rows
+    rows: Oracle
     unknowns: tuple[str, ...]
     free: frozenset[str]
     objective: Linear
@@ -35,7 +35,7 @@ class Optimum:
     """One for each row; if unbounded, two."""
     limit: Number | None = None
     """No feasible choice has an objective below this."""
-    support: Weighted = ()
+    support: WeightedCuts = ()
     """The evidence for `limit`, or for infeasibility."""
     direction: Values = field(default_factory=dict)
     cuts: Sequence[Cut] = ()
@@ -48,12 +48,12 @@ class Vertex(NamedTuple):
 
     status: Status
     values: Values
-    support: Weighted
+    support: WeightedCuts
     """The cuts whose weighted sum forces the optimum, or a contradiction."""
     direction: Values
 
 
-class Relaxation:
+class MasterProgram:
     """The problem with only some of its cuts. Each solution starts from the last."""
 
     def __init__(self, problem: Problem, cuts: Iterable[Cut] = ()) -> None:

@@ -1,8 +1,8 @@
 """Row generation: solve the cuts so far, ask the rows for a violated one, and repeat."""
 
 from exactlp.cutting.loop import Rounds
-from exactlp.cutting.master import Optimum, Problem, Relaxation
-from exactlp.cutting.oracles.polynomial import AllLoads
+from exactlp.cutting.master import MasterProgram, Optimum, Problem
+from exactlp.cutting.oracles.polynomial import PolynomialOracle
 
 _KEPT_BACK = 4
 """One in this many of the steps is kept from the thorough search, for proving such a bound."""
@@ -14,8 +14,8 @@ def optimise(problem: Problem) -> Optimum:
     If the optimum cannot be named, the objective at the values is a little above `limit`. The status is
     "undecided" if no values were proved within the rows' budget.
     """
-    rows = problem.rows
-    if not isinstance(rows, AllLoads):
+    rows = problem.oracle
+    if not isinstance(rows, PolynomialOracle):
         return _exhaust(problem)
     budget = rows.budget
     plain = Rounds(problem, rows)
@@ -23,10 +23,10 @@ def optimise(problem: Problem) -> Optimum:
     if found and found.status != "undecided":
         return found
 
-    from exactlp.cutting.oracles.descent import Thorough
+    from exactlp.cutting.oracles.descent import DescentOracle
     from exactlp.cutting.strategies import ThoroughRounds
 
-    thorough = ThoroughRounds(problem, Thorough(rows.rows, budget))
+    thorough = ThoroughRounds(problem, DescentOracle(rows.rows, budget))
     found = budget.attempt(thorough.run, budget.left - budget.left // _KEPT_BACK)
     if found and found.status != "undecided":
         return found
@@ -43,9 +43,9 @@ def optimise(problem: Problem) -> Optimum:
 
 def _exhaust(problem: Problem) -> Optimum:
     """Finite rows run out of cuts. Their objective is a model's gamma, which cannot fall for ever."""
-    relaxation = Relaxation(problem, problem.rows.seeds())
+    relaxation = MasterProgram(problem, problem.oracle.seeds())
     while (values := relaxation.values()) is not None:
-        cuts = problem.rows.examine(values).cuts
+        cuts = problem.oracle.separate(values).cuts
         if not cuts:
             support = relaxation.solve().support
             return Optimum("proved", values, (), problem.objective(values), support, cuts=relaxation.cuts)

@@ -7,13 +7,13 @@ from itertools import product
 
 from gmpy2 import mpq
 
-from exactlp.cutting.cuts import Values, size_of
+from exactlp.cutting.cuts import Values, norm_of
 from exactlp.cutting.decimal_faces import DecimalFace, nearest
-from exactlp.cutting.facial_reduction import Face, inner_values
+from exactlp.cutting.facial_reduction import Face, relative_interior_point
 from exactlp.cutting.margins import search_within
 from exactlp.cutting.master import Optimum, Problem
-from exactlp.cutting.oracles.descent import Thorough
-from exactlp.cutting.oracles.polynomial import AllLoads
+from exactlp.cutting.oracles.descent import DescentOracle
+from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.exact import Number, absolute, floor
 from exactlp.models.linear import Linear
 from exactlp.prover.budget import Budget
@@ -60,9 +60,9 @@ class _Search:
         self.name = name
         self.unit = unit
         self.cuts = list(optimum.cuts)
-        rows = problem.rows
-        self.budget = rows.budget if isinstance(rows, AllLoads) else Budget()
-        self.thorough = Thorough(rows.rows, rows.budget) if isinstance(rows, AllLoads) else None
+        rows = problem.oracle
+        self.budget = rows.budget if isinstance(rows, PolynomialOracle) else Budget()
+        self.thorough = DescentOracle(rows.rows, rows.budget) if isinstance(rows, PolynomialOracle) else None
 
     def levels(self, first: mpq, rounded: mpq) -> Iterator[mpq]:
         """From the first up to one past the rounded optimum, and then the next that the equations allow.
@@ -78,7 +78,7 @@ class _Search:
         if self._inside(feasible).status != "proved":
             return
         for _ in range(_LEVELS):
-            if feasible.copy().hold([self.problem.objective - level]):
+            if feasible.copy().restrict([self.problem.objective - level]):
                 yield level
                 return
             level += self.unit
@@ -91,13 +91,13 @@ class _Search:
                 return rounded
         zeros = [self.problem.objective - level]
         if level == self.optimum.limit:
-            zeros += [form for cut, _ in self.optimum.support for form in (cut.form, *cut.slopes())]
+            zeros += [form for cut, _ in self.optimum.support for form in (cut.form, *cut.derivatives())]
         face = DecimalFace(self.problem.unknowns)
-        return self._inside(face) if face.hold(zeros) else Optimum("infeasible")
+        return self._inside(face) if face.restrict(zeros) else Optimum("infeasible")
 
     def _inside(self, face: Face) -> Optimum:
-        within = self.thorough.within if self.thorough else lambda _: self.problem.rows
-        search = partial(inner_values, self.problem, face, self.cuts, within)
+        within = self.thorough.within if self.thorough else lambda _: self.problem.oracle
+        search = partial(relative_interior_point, self.problem, face, self.cuts, within)
         return self.budget.attempt(search, self.budget.left // 2) or Optimum("undecided")
 
     def _rounded(self, level: mpq) -> Optimum | None:
@@ -120,7 +120,7 @@ class _Search:
             if any(value < 0 for name, value in values.items() if name not in self.problem.free):
                 continue
             if all(cut.form(values) >= 0 for cut in reversed(self.cuts)):
-                found = self.problem.rows.examine(values)
+                found = self.problem.oracle.separate(values)
                 if found.proofs is not None:
                     return Optimum("proved", values, found.proofs)
                 self.cuts += found.cuts
@@ -135,7 +135,7 @@ class _Search:
             }
 
         at_level: Linear = self.problem.objective - self.problem.objective(exact)
-        found = search_within(self.problem, self.cuts, [at_level], lambda cut: size_of(cut.form) * unit, snap)
+        found = search_within(self.problem, self.cuts, [at_level], lambda cut: norm_of(cut.form) * unit, snap)
         return found if found.status == "proved" else None
 
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 from exactlp.cutting.cuts import Cut
-from exactlp.cutting.facial_reduction import Face, inner_values
+from exactlp.cutting.facial_reduction import Face, relative_interior_point
 from exactlp.cutting.loop import Rounds
 from exactlp.cutting.margins import falls_by_one, unbounded
 from exactlp.cutting.master import Optimum, Vertex
-from exactlp.cutting.oracles.descent import Thorough
+from exactlp.cutting.oracles.descent import DescentOracle
 from exactlp.models.linear import Linear
 from exactlp.prover.search import Prover
 
@@ -20,7 +20,7 @@ class ThoroughRounds(Rounds):
     PATIENCE = 2
     CREEPING = 2
     """Its cuts are at the contacts already, so by then a guess has failed for good."""
-    rows: Thorough
+    rows: DescentOracle
 
     def adopt(self, other: Rounds) -> None:
         """Take over another search's lower limit, if that is higher."""
@@ -42,13 +42,13 @@ class ThoroughRounds(Rounds):
             is_refuted = self.relaxation.solve().status == "infeasible"
             return None if is_refuted else Optimum("undecided")
         slopes = self.rows.without_constants()
-        cuts = list(map(self.rows.again, slopes.examine(vertex.direction).cuts))
+        cuts = list(map(self.rows.own_cut, slopes.separate(vertex.direction).cuts))
         if all(cut.form(vertex.direction) >= cut.form.constant for cut in cuts):
             # A limit of the unknowns' parts may be hidden by the constant terms, but a point never is.
             cuts = []
             for index, row in enumerate(slopes.rows):
                 if point := Prover(row.at(vertex.direction), self.rows.budget).in_turns().point:
-                    cuts.append(replace(self.rows.at_point(index, point), is_curved=False))
+                    cuts.append(replace(self.rows.at_point(index, point), is_movable=False))
         for cut in cuts:
             self.relaxation.add(cut)
         return None if cuts else Optimum("undecided")
@@ -63,16 +63,16 @@ class ThoroughRounds(Rounds):
         return self._settle(self.relaxation.cuts, zeros)
 
     def _inside(
-        self, rows: Thorough, cuts: list[Cut], zeros: list[Linear], learn: Callable[[Cut], None] | None
+        self, rows: DescentOracle, cuts: list[Cut], zeros: list[Linear], learn: Callable[[Cut], None] | None
     ) -> Optimum | None:
         face = Face(self.problem.unknowns)
-        if not face.hold(zeros):
+        if not face.restrict(zeros):
             return None
-        search = partial(inner_values, self.problem, face, cuts, rows.within, learn)
+        search = partial(relative_interior_point, self.problem, face, cuts, rows.within, learn)
         found = rows.budget.attempt(search, rows.budget.left // 2)
         rows.forget_zeros()
         return found if found and found.status == "proved" else None
 
     def _learn(self, cut: Cut) -> None:
         """A cut that was found on a face may hold only there, so ours is taken at its place."""
-        self.relaxation.add(self.rows.again(cut))
+        self.relaxation.add(self.rows.own_cut(cut))

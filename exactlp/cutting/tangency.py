@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Contact, Cut
-from exactlp.cutting.master import Problem, Relaxation, Vertex, Weighted
-from exactlp.cutting.oracles.polynomial import AllLoads
+from exactlp.cutting.master import MasterProgram, Problem, Vertex, WeightedCuts
+from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.errors import InputError
 from exactlp.exact import Algebraic, Number, Poly, approximate, common_field, coordinates
 from exactlp.exact.algebraic import bit_size, in_field, theta_of
@@ -35,20 +35,20 @@ Matrix = list[list[Poly]]
 
 
 @dataclass(frozen=True)
-class Guess:
+class TangencyGuess:
     """A lower limit that may be the optimum."""
 
     limit: Number
-    support: Weighted
+    support: WeightedCuts
     """The evidence for the limit, which holds whether or not the guess is right."""
     zeros: list[Linear]
     """Forms that vanish at any values that reach the limit."""
 
 
-class Tangents:
+class TangencyGuesser:
     """Follows the contacts, and names them whenever they have stayed in place for `patience` rounds."""
 
-    def __init__(self, problem: Problem, rows: AllLoads, patience: int) -> None:
+    def __init__(self, problem: Problem, rows: PolynomialOracle, patience: int) -> None:
         self.problem = problem
         self.rows = rows
         self._patience = patience
@@ -56,7 +56,7 @@ class Tangents:
         self._steady = 0
         self._tried: set[Hashable] = set()
 
-    def guess(self, vertex: Vertex, stubborn: Iterable[Cut]) -> Guess | None:
+    def guess(self, vertex: Vertex, stubborn: Iterable[Cut]) -> TangencyGuess | None:
         """The limit that the cuts at the exact contacts force, if the vertex is below it. None comes twice.
 
         `stubborn` cuts are contacts that hold no weight: they stay violated while the objective stands.
@@ -76,7 +76,7 @@ class Tangents:
             return None
         self._tried.add((*places, *fixed))
 
-        touching = [cut for cut in fixed if cut.is_curved]
+        touching = [cut for cut in fixed if cut.is_movable]
         derivatives = []
         for contact, place in zip(contacts, places, strict=True):
             cut = contact.cut_at(place)
@@ -109,16 +109,20 @@ class Tangents:
         self._last = contacts
         return self._steady % self._patience == 0
 
-    def _with_limit(self, vertex: Vertex, touching: list[Cut], derivatives: list[Linear]) -> Guess | None:
+    def _with_limit(
+        self, vertex: Vertex, touching: list[Cut], derivatives: list[Linear]
+    ) -> TangencyGuess | None:
         objective = self.problem.objective
-        straight = [cut for cut, _ in vertex.support if not cut.is_curved]
-        lower = Relaxation(self.problem, [*straight, *touching]).solve()
+        straight = [cut for cut, _ in vertex.support if not cut.is_movable]
+        lower = MasterProgram(self.problem, [*straight, *touching]).solve()
         if lower.status != "optimal":
             return None
         limit = objective(lower.values)
         if limit < objective(vertex.values):
             return None
-        return Guess(limit, lower.support, [objective - limit, *(cut.form for cut in touching), *derivatives])
+        return TangencyGuess(
+            limit, lower.support, [objective - limit, *(cut.form for cut in touching), *derivatives]
+        )
 
     def _solve(self, contacts: list[Contact], fixed: list[Linear], active: list[str]) -> list[Point] | None:
         """The exact place of each contact. Unknowns other than the `active` ones stay at 0."""

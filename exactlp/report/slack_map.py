@@ -6,7 +6,7 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
 
-from exactlp.cutting.oracles.finite import finite_rows
+from exactlp.cutting.oracles.finite import finite_oracle
 from exactlp.exact import Number, Poly, absolute, approximate
 from exactlp.models import Claim
 from exactlp.models.rows import Slack
@@ -80,7 +80,7 @@ def _floats(values: list[Number]) -> list[float]:
 
 def map_of_players(claim: Claim, term: int, limit: int) -> SlackMap:
     """With n players, a pair (K, O) stands for its least row, and the scale is that of the two costs."""
-    rows = finite_rows(claim)
+    rows = finite_oracle(claim)
     side = min(limit, rows.players, FINITE_LOADS) + 1
     latency = rows.model.tables[term][0]
     relative = np.full((side, side), np.nan)

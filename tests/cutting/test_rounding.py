@@ -59,7 +59,7 @@ def test_a_face_has_decimals_just_when_its_congruences_have_a_solution(seed):
     residues = product(range(9), repeat=2)
     exists = any(all((a * x + b * y + c) % 9 == 0 for a, b, c in lines) for x, y in residues)
     face = DecimalFace("xyuv")
-    assert face.hold(forms) == exists
+    assert face.restrict(forms) == exists
     if exists:
         values = face.short_values({"x": mpq(1, 3), "y": mpq(2, 7)}, mpq(1, 1000))
         assert abs(values["x"] - mpq(1, 3)) <= mpq(1, 1000)

@@ -6,7 +6,7 @@ import pytest
 from gmpy2 import mpq
 
 import exactlp
-from exactlp.cutting.oracles.polynomial import AllLoads
+from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.cutting.oracles.scaling import common_denominator
 from exactlp.exact.roots import real_roots
 from exactlp.models.rows import rows_of
@@ -52,9 +52,9 @@ def test_a_scaled_proof_is_one_of_the_row_itself(bound):
 
 
 def test_a_hair_less_is_cut_off_and_its_certificate_refused(bound):
-    rows = AllLoads(rows_of(bound.claim), 10**6)
+    rows = PolynomialOracle(rows_of(bound.claim), 10**6)
     values = {**bound.values, "gamma": bound.gamma - mpq(1, 10**40)}
-    cuts = rows.budget.attempt(lambda: rows.examine(values)).cuts
+    cuts = rows.budget.attempt(lambda: rows.separate(values)).cuts
     assert cuts
     assert all(cut.form(values) < 0 for cut in cuts)
 

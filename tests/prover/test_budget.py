@@ -3,7 +3,7 @@ import pytest
 import exactlp
 from exactlp.cutting.master import Problem
 from exactlp.cutting.optimise import optimise
-from exactlp.cutting.oracles.polynomial import AllLoads
+from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.models import load_claim
 from exactlp.models.rows import objective_of, rows_of, slacks_of
 from exactlp.prover.budget import Budget
@@ -27,7 +27,7 @@ def test_one_budget_bounds_all_the_rounds_of_a_search_and_reports_them(steps):
     claim = load_claim({"inequality": PELL.format(2, "c"), "maximize": "c"})
     reports = []
     budget = Budget(steps, lambda done, total: reports.append((done, total)))
-    problem = Problem(AllLoads(rows_of(claim), budget), ("c",), frozenset(), objective_of(claim))
+    problem = Problem(PolynomialOracle(rows_of(claim), budget), ("c",), frozenset(), objective_of(claim))
     assert optimise(problem).status == "undecided"
     assert budget.spent <= steps + OVERRUN
     assert reports == sorted(reports)

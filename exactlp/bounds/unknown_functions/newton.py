@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from gmpy2 import mpq
 
 from exactlp.bounds.unknown_functions.rounding import rounded_table, shortened
-from exactlp.cutting.cuts import Cut, Examination, Values
+from exactlp.cutting.cuts import Cut, Separation, Values
 from exactlp.cutting.master import Problem
 from exactlp.cutting.optimise import optimise
 from exactlp.exact import Number, Poly, absolute, approximate
@@ -116,15 +116,15 @@ class _SampledRows:
     def seeds(self) -> list[Cut]:
         return [self._cut(cut.row, *cut.place["point"]) if cut.place else cut for cut in self.kept]
 
-    def examine(self, values: Values) -> Examination:
+    def separate(self, values: Values) -> Separation:
         """The last term has the highest degree, and its cuts usually settle the others."""
         lenient = {**values, "gamma": values["gamma"] + self.tolerance}
         for term in reversed(range(len(self.tails))):
             suspects = [*self.conditions[term]]
             suspects += [self._cut(term, K, O) for K, O in self._violated_pairs(term, lenient)]
             if cuts := tuple(cut for cut in suspects if cut.form(lenient) < 0):
-                return Examination(cuts)
-        return Examination(proofs=())
+                return Separation(cuts)
+        return Separation(proofs=())
 
     def _unknown(self, term: int, tail: Poly, load: int) -> Linear:
         """f(load), in the entries of the table."""

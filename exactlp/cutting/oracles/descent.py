@@ -6,9 +6,9 @@ from functools import cached_property, partial
 
 from gmpy2 import mpq
 
-from exactlp.cutting.cuts import Contact, Cut, Examination, Values
+from exactlp.cutting.cuts import Contact, Cut, Separation, Values
 from exactlp.cutting.facial_reduction import Face
-from exactlp.cutting.oracles.polynomial import AllLoads, admitted_point, smaller_pair
+from exactlp.cutting.oracles.polynomial import PolynomialOracle, admitted_point, smaller_pair
 from exactlp.exact import Poly, as_rational, is_whole
 from exactlp.models.linear import Linear
 from exactlp.models.rows import Row, Slack
@@ -34,11 +34,11 @@ class ChartCut(Cut):
     chart: Chart = field(kw_only=True)
     coordinates: Point = field(kw_only=True)
 
-    def slopes(self) -> list[Linear]:
+    def derivatives(self) -> list[Linear]:
         return self.chart.slopes_at(self.coordinates)
 
 
-class Thorough(AllLoads):
+class DescentOracle(PolynomialOracle):
     """The same rows, examined by descents in their charts, and then by the thorough prover."""
 
     def __init__(self, rows: Sequence[Row], budget: int | Budget) -> None:
@@ -50,12 +50,12 @@ class Thorough(AllLoads):
     def charts(self) -> list[list[Chart]]:
         return [charts_of(row) for row in self.rows]
 
-    def within(self, face: Face) -> "Thorough":
+    def within(self, face: Face) -> "DescentOracle":
         """The rows in the unknowns that the face leaves free. Their cuts hold on that face alone.
 
         More of a row vanishes there, so its limits show terms that were hidden before.
         """
-        within = Thorough([face.reduced_row(row) for row in self.rows], self.budget)
+        within = DescentOracle([face.reduced_row(row) for row in self.rows], self.budget)
         within._zeros = self._zeros
         for ours, theirs in zip(self.charts, within.charts, strict=True):
             known = {chart.name: chart.minima for chart in ours}
@@ -64,9 +64,9 @@ class Thorough(AllLoads):
         return within
 
     def seeds(self) -> list[Cut]:
-        return [cut for cut in super().seeds() if not cut.is_curved]
+        return [cut for cut in super().seeds() if not cut.is_movable]
 
-    def examine(self, values: Values) -> Examination:
+    def separate(self, values: Values) -> Separation:
         slacks = [row.at(values) for row in self.rows]
         self.pay_for(slacks)
         order = range(len(slacks) - 1, -1, -1)
@@ -74,27 +74,27 @@ class Thorough(AllLoads):
             if not slacks[index].poly.has_no_negative:
                 cuts = [*self.near_pairs(index, slacks[index], values), *self._survey(index, values)]
                 if cuts:
-                    return Examination(tuple(cuts))
+                    return Separation(tuple(cuts))
         proofs: list[Case] = []
         for index in order:
             outcome = Prover(slacks[index], self.budget, self._zeros[index]).in_turns()
             if outcome.proof is None:
-                return Examination(tuple(self._from_point(index, slacks[index], outcome.point, values)))
+                return Separation(tuple(self._from_point(index, slacks[index], outcome.point, values)))
             proofs.insert(0, outcome.proof)
-        return Examination(proofs=tuple(proofs))
+        return Separation(proofs=tuple(proofs))
 
-    def again(self, cut: Cut) -> Cut:
+    def own_cut(self, cut: Cut) -> Cut:
         if isinstance(cut, ChartCut):
             for chart in self.charts[cut.row]:
                 if chart.name == cut.chart.name and (own := self._cut(cut.row, chart, cut.coordinates)):
                     return own
         if "ray" in cut.place:
             return self._ray_cut(cut.row, cut.place["point"], cut.place["ray"])
-        return replace(super().again(cut), is_curved=False)
+        return replace(super().own_cut(cut), is_movable=False)
 
     def contact(self, cut: Cut, values: Values) -> Contact | None:
         """The minimum that a descent within the cut's face reaches, unless that is a corner."""
-        if not (isinstance(cut, ChartCut) and cut.is_curved):
+        if not (isinstance(cut, ChartCut) and cut.is_movable):
             return None
         chart = cut.chart
         minimum = self._landscape(chart, values).descend(
@@ -172,7 +172,7 @@ class Thorough(AllLoads):
         cuts = self._survey(index, values, point)
         yield from cuts
         if slack.is_integer or not cuts:
-            yield from (replace(cut, is_curved=False) for cut in self.around(index, slack, point, values))
+            yield from (replace(cut, is_movable=False) for cut in self.around(index, slack, point, values))
 
     def _cut(self, index: int, chart: Chart, coordinates: Point) -> Cut | None:
         """The cut at a point of a chart; None if its line does not stay inside the conditions."""

@@ -7,7 +7,7 @@ from typing import Self
 
 from gmpy2 import mpq
 
-from exactlp.cutting.cuts import Contact, Cut, Examination, Values
+from exactlp.cutting.cuts import Contact, Cut, Separation, Values
 from exactlp.exact import Algebraic, Number, Poly, as_rational, floor
 from exactlp.models.rows import Row, Slack
 from exactlp.prover.budget import Budget, cost_of, longest_number
@@ -39,7 +39,7 @@ _LARGE_FIELD = 20
 """Below this degree, values are short enough as they are, and a proof is easier to read with no scale."""
 
 
-class AllLoads:
+class PolynomialOracle:
     """Polynomial rows, each of which stands for infinitely many cuts."""
 
     def __init__(self, rows: Sequence[Row], budget: int | Budget) -> None:
@@ -58,7 +58,7 @@ class AllLoads:
                     cuts.append(self.at_point(index, point))
         return cuts
 
-    def examine(self, values: Values) -> Examination:
+    def separate(self, values: Values) -> Separation:
         """Pairs come before rays, since a game can attain a bound that rests on pairs alone.
 
         This spends the budget, and so runs inside `Budget.attempt`.
@@ -71,7 +71,7 @@ class AllLoads:
         for find in (self.near_pairs, self._rays):
             for index in doubtful:
                 if cuts := tuple(find(index, slacks[index], values)):
-                    return Examination(cuts)
+                    return Separation(cuts)
         proofs: list[Case] = []
         for index in order:
             slack = slacks[index]
@@ -85,9 +85,9 @@ class AllLoads:
             if slack.is_over_pairs:
                 point = smaller_pair(slack, point)
             if point is None:
-                return Examination()
-            return Examination(tuple(self.around(index, slack, point, values)))
-        return Examination(proofs=tuple(proofs))
+                return Separation()
+            return Separation(tuple(self.around(index, slack, point, values)))
+        return Separation(proofs=tuple(proofs))
 
     def pay_for(self, slacks: Sequence[Slack]) -> None:
         """Count one round: solving the cuts, and the quick searches for another."""
@@ -102,14 +102,14 @@ class AllLoads:
         if is_cone and all(point):
             return self.at_slope(index, point[0] / point[1])
         form = row.linear([poly(*point) for poly in row.polys])
-        return Cut(index, {"point": point}, form, is_curved=not (row.fixed.is_integer or is_cone))
+        return Cut(index, {"point": point}, form, is_movable=not (row.fixed.is_integer or is_cone))
 
     def top_forms(self, index: int) -> list[Poly]:
         return [poly.form(self.degrees[index]) for poly in self.rows[index].polys]
 
     def at_slope(self, index: int, slope: Number) -> Cut:
         form = self.rows[index].linear([top(slope, 1) for top in self.top_forms(index)])
-        return Cut(index, {"slope": slope}, form, is_curved=True)
+        return Cut(index, {"slope": slope}, form, is_movable=True)
 
     def along(self, index: int, point: Point, direction: Point, near: bool = False) -> Cut:
         """The highest coefficient of the row on the line from a point; or if `near`, the lowest."""
@@ -135,7 +135,7 @@ class AllLoads:
         rows = [Row(replace(row.fixed, poly=row.fixed.poly * 0), row.parts) for row in self.rows]
         return type(self)(rows, self.budget)
 
-    def again(self, cut: Cut) -> Cut:
+    def own_cut(self, cut: Cut) -> Cut:
         """Our own cut at the place of another."""
         place = cut.place
         if "slope" in place:
@@ -146,7 +146,7 @@ class AllLoads:
 
     def contact(self, cut: Cut, values: Values) -> Contact | None:
         """The contact that the cut stands for at these values, if its place can move."""
-        if not cut.is_curved:
+        if not cut.is_movable:
             return None
         index, row = cut.row, self.rows[cut.row]
         if "slope" in cut.place:

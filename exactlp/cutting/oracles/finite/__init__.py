@@ -1,20 +1,20 @@
 """Cuts from the finitely many rows for n players, found without writing the rows out."""
 
-from exactlp.cutting.oracles.finite.base import Finite, Resource
-from exactlp.cutting.oracles.finite.sequences import EntrySequences
-from exactlp.cutting.oracles.finite.triples import Triples
+from exactlp.cutting.oracles.finite.base import FiniteOracle, Resource
+from exactlp.cutting.oracles.finite.sequences import SequenceOracle
+from exactlp.cutting.oracles.finite.triples import TripleOracle
 from exactlp.models import Claim
 from exactlp.models.model import FiniteForm
 
-__all__ = ["Finite", "Resource", "finite_rows"]
+__all__ = ["FiniteOracle", "Resource", "finite_rows"]
 
-_FORMS: dict[FiniteForm, type[Triples | EntrySequences]] = {
-    "triples": Triples,
-    "entry sequences": EntrySequences,
+_FORMS: dict[FiniteForm, type[TripleOracle | SequenceOracle]] = {
+    "triples": TripleOracle,
+    "entry sequences": SequenceOracle,
 }
 
 
-def finite_rows(claim: Claim) -> Finite:
+def finite_oracle(claim: Claim) -> FiniteOracle:
     """The rows of a claim about a built-in measure with a number of players."""
     assert claim.model is not None
     return _FORMS[claim.model.FINITE_FORM](claim)

@@ -8,7 +8,7 @@ from typing import ClassVar, Literal, NamedTuple
 
 from gmpy2 import mpz
 
-from exactlp.cutting.cuts import Cut, Examination, Values
+from exactlp.cutting.cuts import Cut, Separation, Values
 from exactlp.exact import Number, Scalar, approximate
 from exactlp.lp.model.scalars import clear_denominators, divide
 from exactlp.models import Claim, Model
@@ -67,7 +67,7 @@ def deepest_first(violations: list[Violation]) -> list[Violation]:
     return sorted(violations, key=lambda each: (each.slack << bits) // each.costs)
 
 
-class Finite(ABC):
+class FiniteOracle(ABC):
     """The rows of a claim for n players."""
 
     FIRST_LIMIT: ClassVar[int]
@@ -123,16 +123,16 @@ class Finite(ABC):
     def seeds(self) -> list[Cut]:
         return []
 
-    def examine(self, values: Values) -> Examination:
+    def separate(self, values: Values) -> Separation:
         """Small loads are tried first, and the range widens only when they are clean."""
         full = {**self.claim.values, **shaped(values, self.claim.open)}
         while True:
             violations = deepest_first(list(self.violated(full, min(self.limit, self.players))))
             if violations:
                 chosen = violations[: 2 * len(values) + _SPARE_CUTS]
-                return Examination(tuple(self.cut(each.resource) for each in chosen))
+                return Separation(tuple(self.cut(each.resource) for each in chosen))
             if self.limit >= self.players:
-                return Examination(proofs=())
+                return Separation(proofs=())
             self.limit *= self.GROWTH
 
 

@@ -8,7 +8,7 @@ from gmpy2 import mpz
 
 from exactlp.cutting.cuts import Cut
 from exactlp.cutting.oracles.finite.base import (
-    Finite,
+    FiniteOracle,
     LeastSlacks,
     Resource,
     Violation,
@@ -40,7 +40,7 @@ class _Paths(NamedTuple):
     """The slack, K, O and the word."""
 
 
-class EntrySequences(Finite):
+class SequenceOracle(FiniteOracle):
     """The limit is on the number of O-users: the rows that matter have few."""
 
     FIRST_LIMIT = 1

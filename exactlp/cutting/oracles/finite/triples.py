@@ -8,7 +8,7 @@ from itertools import groupby
 from gmpy2 import mpq, mpz
 
 from exactlp.cutting.oracles.finite.base import (
-    Finite,
+    FiniteOracle,
     LeastSlacks,
     Resource,
     Violation,
@@ -25,7 +25,7 @@ from exactlp.models.triples import Block, blocks_at
 from exactlp.models.values import Value
 
 
-class Triples(Finite):
+class TripleOracle(FiniteOracle):
     """The limit is on both loads."""
 
     FIRST_LIMIT = 8
