@@ -2,7 +2,7 @@
 """Which variables a pivot rule might choose, by floating bounds that hold however a machine rounds.
 
 A shortlist always holds the variable that the exact rule chooses. So rounding can make a list longer, and
-can never change a pivot. The rules are in exactlp/lp/dual_rule.py.
+can never change a pivot. The rules are in exactlp/lp/simplex/dual_rule.py.
 """
 
 from cpython cimport array
@@ -61,7 +61,7 @@ cdef const double *doubles(array.array values, Py_ssize_t length) except? NULL:
 
 
 cdef inline double magnitude(double value) noexcept:
-    """As in exactlp/lp/pivoting.py. A positive double's bits, read with a fixed point, are its magnitude."""
+    """As in exactlp/lp/simplex/pivoting.py. A positive double's bits, in fixed point, are its magnitude."""
     cdef int64_t bits
     memcpy(&bits, &value, sizeof(bits))
     return bits * ROUNDOFF - EXPONENT_BIAS

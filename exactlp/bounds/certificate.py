@@ -10,6 +10,7 @@ from gmpy2 import mpq
 
 from exactlp import checker
 from exactlp._support.result import Result
+from exactlp.bounds.condition_proofs import condition_proofs
 from exactlp.bounds.divisors import positive_divisors
 from exactlp.cutting.master import WeightedCuts
 from exactlp.exact import Algebraic, Number, Poly, common_field, coordinates, sqrt
@@ -57,8 +58,6 @@ def certificate_of(
         stated = _model_keys(model)
         witnesses += model.witnesses
         if "proofs" in evidence and model.functions:
-            from exactlp.bounds.condition_proofs import condition_proofs
-
             evidence["proofs"] = [*evidence["proofs"], *steps_of(condition_proofs(model), claim.variables)]
     else:
         assert claim.own is not None
@@ -96,7 +95,7 @@ def steps_of(proofs: Iterable[Case], variables: Sequence[str]) -> list[list[list
 
 
 def weighted_rows(support: WeightedCuts) -> list[dict[str, Any]]:
-    return [{"row": cut.row, "weight": weight, **cut.place} for cut, weight in support]
+    return [{"row": cut.row, "weight": weight, **cut.place.as_keys()} for cut, weight in support]
 
 
 def _model_keys(model: Model) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from exactlp.bounds.certificate import Certified, certificate_of, steps_of
 from exactlp.bounds.check import accepted
 from exactlp.bounds.coverage import coverage
 from exactlp.bounds.divisors import positive_divisors
+from exactlp.bounds.solving import SearchOptions
 from exactlp.bounds.tight_places import tightness_fault
 from exactlp.bounds.varying import check_gamma_can_vary
 from exactlp.cutting.oracles.finite import finite_oracle
@@ -61,19 +62,19 @@ class Verification(Certified):
         return EXIT_STATUS[self.verdict]
 
 
-def verify_claim(claim: Claim, budget: int | Budget = BUDGET) -> Verification:
+def verify_claim(claim: Claim, budget: int | Budget = BUDGET, shortcuts: bool = True) -> Verification:
     """Decide the rows, and then whatever else the claim asserts: tight places, and the least gamma."""
-    return replace(_decided(claim, budget), labels=claim.labels)
+    return replace(_decided(claim, SearchOptions(budget, shortcuts)), labels=claim.labels)
 
 
-def _decided(claim: Claim, budget: int | Budget) -> Verification:
+def _decided(claim: Claim, options: SearchOptions) -> Verification:
     if claim.model and claim.model.seeks_functions:
-        return _with_found_functions(claim, claim.model.FUNCTIONS_KEY, budget)
+        return _with_found_functions(claim, claim.model.FUNCTIONS_KEY, options)
     if claim.least is not None and set(claim.objective.names()) & set(claim.open):
-        return _least_of_open(claim, budget)
+        return _least_of_open(claim, options)
     claim.require_values(but=claim.find)
     positive_divisors(claim)
-    result = _with_found_values(claim, budget) if claim.find else _rows(claim, budget)
+    result = _with_found_values(claim, options) if claim.find else _rows(claim, options)
     if result.verdict != "proved":
         return result
     assert result.claim is not None
@@ -81,46 +82,48 @@ def _decided(claim: Claim, budget: int | Budget) -> Verification:
         # With `find`, other multipliers might be tight there.
         verdict = "undecided" if claim.find else fault.verdict
         return Verification(verdict, f"the rows hold, but {fault.reason}", claim=claim)
-    return result if claim.least is None else _with_least(claim, result, budget)
+    return result if claim.least is None else _with_least(claim, result, options)
 
 
-def _with_found_functions(claim: Claim, key: str, budget: int | Budget) -> Verification:
+def _with_found_functions(claim: Claim, key: str, options: SearchOptions) -> Verification:
     """The claim is that some potential or tolls reach its gamma. Those of one search cannot refute that."""
     if claim.least is not None:
         raise InputError(f"{claim.place}: `least` needs a stated `{key}`: a search gives only an upper bound")
     multipliers = tuple(name for name in claim.open if name != "gamma")
     claim.require_values(but=multipliers)
-    best = _best(claim, budget, multipliers)
+    best = _best(claim, options, multipliers)
     if best.verdict == "infeasible" or (best.limit is not None and best.limit > claim.numbers["gamma"]):
         return Verification("refuted", f"no {key} reach it", claim=claim, bound=best)
     if best.verdict == "proved":
         found = replace(claim, rows=best.claim.rows, values={**best.values, **claim.values}, find=())
-        result = verify_claim(found, budget)
+        result = verify_claim(found, *options)
         if result.verdict == "proved":
             return result
     return Verification("undecided", f"the search found no {key} for this claim", claim=claim)
 
 
-def _least_of_open(claim: Claim, budget: int | Budget) -> Verification:
+def _least_of_open(claim: Claim, options: SearchOptions) -> Verification:
     """For a claim that leaves its objective open, and says only what the best value of it is."""
-    best = find_bound(claim, budget=budget)
+    best = find_bound(claim, None, *options)
     if best.verdict in ("infeasible", "unbounded"):
         return Verification("refuted", f"the rows are {best.verdict}", claim=claim, bound=best)
     if not best.is_least:
         return Verification("undecided", "the least gamma was not found", claim=claim)
     if best.gamma != claim.least:
         return Verification("refuted", "the least gamma is another", claim=claim, bound=best)
-    result = verify_claim(replace(claim, values={**claim.values, **best.values}, find=(), least=None), budget)
+    result = verify_claim(
+        replace(claim, values={**claim.values, **best.values}, find=(), least=None), *options
+    )
     return replace(result, accepted=best.accepted, bound=best) if result.verdict == "proved" else result
 
 
-def _rows(claim: Claim, budget: int | Budget) -> Verification:
-    return _finite(claim) if claim.players else _all_loads(claim, budget)
+def _rows(claim: Claim, options: SearchOptions) -> Verification:
+    return _finite(claim) if claim.players else _all_loads(claim, options)
 
 
-def _with_found_values(claim: Claim, budget: int | Budget) -> Verification:
+def _with_found_values(claim: Claim, options: SearchOptions) -> Verification:
     """The rows at the claim's gamma, with the multipliers that give the least one."""
-    best = _best(claim, budget, claim.find)
+    best = _best(claim, options, claim.find)
     is_out_of_reach = (
         best.verdict == "proved" and best.limit is not None and best.limit > claim.numbers["gamma"]
     )
@@ -128,15 +131,15 @@ def _with_found_values(claim: Claim, budget: int | Budget) -> Verification:
         return Verification("refuted", "no multipliers reach it", claim=claim, bound=best)
     if best.verdict == "proved":
         found = {name: best.values[name] for name in claim.find}
-        result = _rows(replace(claim, values={**claim.values, **found}, find=()), budget)
+        result = _rows(replace(claim, values={**claim.values, **found}, find=()), options)
         if result.verdict == "proved":
             return result
     return Verification("undecided", "no multipliers were found, and none ruled out", claim=claim)
 
 
-def _with_least(claim: Claim, result: Verification, budget: int | Budget) -> Verification:
+def _with_least(claim: Claim, result: Verification, options: SearchOptions) -> Verification:
     """In a user's rows, the values that are given count as constants."""
-    best = _best(claim, budget, claim.shapes if claim.model else claim.find)
+    best = _best(claim, options, claim.shapes if claim.model else claim.find)
     if not best.is_least:
         return Verification("undecided", "the rows hold, but the least gamma was not found", claim=claim)
     if best.gamma != claim.least:
@@ -147,7 +150,7 @@ def _with_least(claim: Claim, result: Verification, budget: int | Budget) -> Ver
     return replace(result, bound=best)
 
 
-def _best(claim: Claim, budget: int | Budget, multipliers: Collection[str]) -> Bound:
+def _best(claim: Claim, options: SearchOptions, multipliers: Collection[str]) -> Bound:
     """The least gamma over these multipliers."""
     if "gamma" not in claim.numbers or "gamma" not in claim.shapes:
         raise InputError(f"{claim.place}: `find` and `least` need a number for gamma")
@@ -157,7 +160,7 @@ def _best(claim: Claim, budget: int | Budget, multipliers: Collection[str]) -> B
         raise InputError(f"{claim.place}: `find` and `least` take a negative gamma only if it is `free`")
     check_gamma_can_vary(claim)
     kept = {name: value for name, value in claim.values.items() if name not in ("gamma", *multipliers)}
-    return find_bound(replace(claim, values=kept, smooth=False), budget=budget)
+    return find_bound(replace(claim, values=kept, smooth=False), None, *options)
 
 
 def _checked(claim: Claim, proofs: Sequence[Case]) -> Verification:
@@ -167,9 +170,9 @@ def _checked(claim: Claim, proofs: Sequence[Case]) -> Verification:
     return Verification("proved", coverage(claim), accepted=certificate, claim=claim, proofs=tuple(proofs))
 
 
-def _all_loads(claim: Claim, budget: int | Budget) -> Verification:
+def _all_loads(claim: Claim, options: SearchOptions) -> Verification:
     slacks = slacks_of(claim)
-    decision = decide(slacks, budget)
+    decision = decide(slacks, *options)
     if decision.proofs:
         result = _checked(claim, decision.proofs)
         if result.verdict != "proved":
@@ -184,7 +187,9 @@ def _all_loads(claim: Claim, budget: int | Budget) -> Verification:
         _, O = claim.load_names
         swept = f", and no violation with {O} < {decision.clean_rows}" if decision.clean_rows else ""
         return Verification(
-            "undecided", f"no proof within the budget of {Budget.of(budget).steps} steps{swept}", claim=claim
+            "undecided",
+            f"no proof within the budget of {Budget.of(options.budget).steps} steps{swept}",
+            claim=claim,
         )
     return _refuted(claim, _counterexample(slacks[decision.row], decision.point, decision.is_least))
 

@@ -5,6 +5,7 @@ At t = 1, the evidence for its limit L shows that N - L*D is never negative, whi
 """
 
 from dataclasses import replace
+from functools import partial
 
 from gmpy2 import mpq
 
@@ -14,33 +15,32 @@ from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.exact import Poly
 from exactlp.models.linear import Linear
 from exactlp.models.slack import Row, Slack
-from exactlp.prover.budget import Budget
 
 _SCALE = "1/D"
 """The unknown t. No claim can spell this name."""
 
 
-def optimise_ratio(problem: Problem, denominator: Linear, budget: int | Budget) -> Optimum:
+def optimise_ratio(problem: Problem, denominator: Linear) -> Optimum:
     """The least `problem.objective / denominator`, over the values at which the denominator is positive."""
     assert isinstance(problem.oracle, PolynomialOracle)
     rows = problem.oracle.rows
     unknowns = (*problem.unknowns, _SCALE)
     at_one = _homogeneous(denominator) - 1
     pinned = [_constant_row(form, rows[0].fixed, unknowns) for form in (at_one, at_one * -1)]
-    scaled_rows = PolynomialOracle([*map(_homogeneous_row, rows), *pinned], budget)
-    scaled = optimise(Problem(scaled_rows, unknowns, problem.free, _homogeneous(problem.objective)))
+    oracle = PolynomialOracle.like(problem.oracle, [*map(_homogeneous_row, rows), *pinned])
+    scaled = optimise(Problem(oracle, unknowns, problem.free, _homogeneous(problem.objective)))
     if scaled.status == "infeasible":
         plain = optimise(replace(problem, objective=Linear.of(0)))
         return plain if plain.status == "infeasible" else Optimum("undecided")
     if scaled.status != "proved" or not scaled.values[_SCALE]:
         return Optimum("undecided", limit=scaled.limit)
     values = {name: scaled.values[name] / scaled.values[_SCALE] for name in problem.unknowns}
-    proofs = problem.oracle.separate(values).proofs
-    if proofs is None:
+    found = oracle.budget.attempt(partial(problem.oracle.separate, values))
+    if found is None or found.proofs is None:
         return Optimum("undecided", limit=scaled.limit)
     own = {cut: replace(cut, form=_at_scale_one(cut.form)) for cut in scaled.cuts if cut.row < len(rows)}
     support = tuple((own.get(cut, cut), weight) for cut, weight in scaled.support if cut.row < len(rows))
-    return replace(scaled, values=values, proofs=proofs, support=support, cuts=list(own.values()))
+    return replace(scaled, values=values, proofs=found.proofs, support=support, cuts=list(own.values()))
 
 
 def _homogeneous(form: Linear) -> Linear:

@@ -1,11 +1,12 @@
-"""What the optimiser knows of a family of rows: the cuts that it yields, and how to ask for them."""
+"""Cuts, and the interface of the separation oracles that find them."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 from gmpy2 import mpq
 
+from exactlp.cutting.places import Place
 from exactlp.exact import Number, Poly, approximate
 from exactlp.models.linear import Linear
 from exactlp.prover.tree import Case, Point
@@ -19,21 +20,18 @@ _ROUGH_BITS = 8
 """Enough to tell a number's scale."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Cut:
     """One linear consequence of a row: `form` is at least 0 for every feasible choice of the unknowns."""
 
     row: int
-    place: Mapping[str, Any]
-    """Where it comes from, in the keys of a certificate: point, direction, slope, users, word and so on."""
+    place: Place
     form: Linear
-    is_curved: bool = False
+    is_movable: bool = False
     """Its place can move continuously, so cuts like it may approach the optimum and never reach it."""
 
-    __eq__, __hash__ = object.__eq__, object.__hash__
-
     def derivatives(self) -> list[Linear]:
-        """Forms that are 0 at all feasible values that make this cut tight, as far as they are known."""
+        """The known derivatives of the form by its place. They are 0 wherever it is tight and feasible."""
         return []
 
 
@@ -50,11 +48,11 @@ class Contact(NamedTuple):
     near: tuple[mpq, ...]
     """The place, in the family's coordinates: a slope, say, or a point."""
     moving: tuple[int, ...]
-    """The coordinates that no condition holds in place."""
+    """The coordinates that no condition fixes."""
     polys: Sequence[Poly]
     """The constant and the parts of the cuts, in these coordinates."""
     cut_at: Callable[[Point], Cut | None]
-    """None outside the conditions."""
+    """The cut of the family at some coordinates; None outside the conditions."""
 
     def is_close(self, other: "Contact") -> bool:
         if (self.row, self.family, self.moving) != (other.row, other.family, other.moving):
@@ -63,13 +61,15 @@ class Contact(NamedTuple):
 
 
 class Separation(NamedTuple):
-    """Violated cuts, or else proofs, or neither if the prover gave up."""
+    """An oracle's answer: violated cuts, or else a proof of each row, or neither if the prover gave up."""
 
     cuts: tuple[Cut, ...] = ()
     proofs: tuple[Case, ...] | None = None
 
 
 class Oracle(Protocol):
+    """A separation oracle. It stands for rows that are too many to write out."""
+
     def seeds(self) -> list[Cut]:
         """Cuts to start from."""
 

@@ -1,4 +1,4 @@
-"""The decimal points of a face. If it has one, they are dense in it.
+"""The points of a face whose coordinates are all decimals. If it has one, they are dense in it.
 
 Each solved unknown is a rational form in the free ones. It is a decimal just when the factors other than
 2 and 5 cancel from its denominator, and that is a congruence on the free unknowns.

@@ -1,4 +1,4 @@
-"""Finding values deep inside the feasible set, however few dimensions that has.
+"""Finding values in the relative interior of the feasible set, by facial reduction (Borwein and Wolkowicz).
 
 The values are chosen to clear every cut by the widest margin. If that margin is 0, the cuts that force it
 hold with equality at all feasible values. The search then goes on within their face, which is smaller.
@@ -12,6 +12,7 @@ from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Cut, Oracle, Values, norm_of
 from exactlp.cutting.master import MasterProgram, Optimum, Problem
+from exactlp.cutting.places import Place
 from exactlp.exact import Number, Poly, enclose
 from exactlp.exact.recognise import simplest_near
 from exactlp.models.linear import Linear
@@ -88,27 +89,27 @@ def relative_interior_point(
     problem: Problem,
     face: Face,
     cuts: Sequence[Cut],
-    rows_within: Callable[[Face], Oracle],
+    oracle_within: Callable[[Face], Oracle],
     learn: Callable[[Cut], None] | None = None,
 ) -> Optimum:
     """Proved values on the face; or "infeasible" if it is established that there are none, or "undecided".
 
-    The face may shrink, but keeps all such values. `rows_within` gives rows whose cuts hold on a
-    face, and `learn` is told of each violated cut.
+    The face may shrink, but keeps all such values. `oracle_within` gives an oracle whose cuts hold on
+    a face, and `learn` is told of each violated cut.
     """
-    signs = [Cut(-1, {}, Linear.unknown(name)) for name in problem.unknowns if name not in problem.free]
+    signs = [Cut(-1, Place(), Linear.unknown(name)) for name in problem.unknowns if name not in problem.free]
     known = [*signs, *cuts]
-    margins, rows = _Margins(problem, face, known), rows_within(face)
+    centre, oracle = _ChebyshevCentre(problem, face, known), oracle_within(face)
     streaks: dict[Cut, int] = {}
     has_guessed = False
     for _ in range(_ROUNDS):
-        margin, values, forcing = margins.widest()
+        margin, values, forcing = centre.solve()
         if margin < 0:
             return Optimum("infeasible")
         if margin == 0:
             if not face.restrict(form for cut in forcing for form in (cut.form, *cut.derivatives())):
                 return Optimum("infeasible")
-            margins, rows = _Margins(problem, face, known), rows_within(face)
+            centre, oracle = _ChebyshevCentre(problem, face, known), oracle_within(face)
             continue
         if margin < _THINNEST:
             break
@@ -118,18 +119,18 @@ def relative_interior_point(
         if lasting and margin < _THIN and not has_guessed:
             has_guessed, smaller = True, face.copy()
             if smaller.restrict(lasting):
-                guessed = relative_interior_point(problem, smaller, known, rows_within, learn)
+                guessed = relative_interior_point(problem, smaller, known, oracle_within, learn)
                 if guessed.status == "proved":
                     return guessed
         values = face.short_values(values, _below(margin) / _SAFE_SHARE)
-        found = rows.separate(values)
+        found = oracle.separate(values)
         if found.proofs is not None:
             return Optimum("proved", {name: values[name] for name in problem.unknowns}, found.proofs)
         if not found.cuts:
             break
         for cut in found.cuts:
             known.append(cut)
-            margins.add(cut)
+            centre.add(cut)
             if learn:
                 learn(cut)
     return Optimum("undecided")
@@ -143,7 +144,7 @@ def _below(margin: Number) -> mpq:
     return power
 
 
-class _Margins:
+class _ChebyshevCentre:
     """The linear program for the values on a face that are farthest inside the cuts, by at most 1."""
 
     def __init__(self, problem: Problem, face: Face, cuts: Iterable[Cut]) -> None:
@@ -152,7 +153,7 @@ class _Margins:
         self._originals: dict[Cut, Cut] = {}
         names = (*face.free, _MARGIN)
         widening = replace(problem, unknowns=names, free=frozenset(names), objective=self._margin * mpq(-1))
-        self._relaxation = MasterProgram(widening, [Cut(-1, {}, 1 - self._margin)])
+        self._master = MasterProgram(widening, [Cut(-1, Place(), 1 - self._margin)])
         for cut in cuts:
             self.add(cut)
 
@@ -161,11 +162,11 @@ class _Margins:
         if form.parts or form.constant < 0:
             inwards = Cut(cut.row, cut.place, form - self._margin * norm_of(form))
             self._originals[inwards] = cut
-            self._relaxation.add(inwards)
+            self._master.add(inwards)
 
-    def widest(self) -> tuple[Number, Values, list[Cut]]:
+    def solve(self) -> tuple[Number, Values, list[Cut]]:
         """The margin, the values, and the cuts that allow no wider one."""
-        vertex = self._relaxation.solve()
+        vertex = self._master.solve()
         if vertex.status == "infeasible":
             return mpq(-1), {}, []
         forcing = [self._originals[cut] for cut, _ in vertex.support if cut in self._originals]

@@ -1,23 +1,21 @@
-"""Row generation for all loads: solve the cuts so far, ask for a violated one, and jump to a limit."""
+"""Row generation for all loads: solve the master program, ask the oracle for violated cuts, and repeat.
+
+If the optimum rests on a tangent ray or point, the vertices only converge to it. The loop then guesses the
+exact limit, and asks the prover to confirm it.
+"""
 
 from dataclasses import replace
-from functools import cached_property
-from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Cut
-from exactlp.cutting.margins import follow_direction, values_by_margins
-from exactlp.cutting.master import MasterProgram, Optimum, Problem, Vertex
-from exactlp.cutting.oracles.polynomial import PolynomialOracle
+from exactlp.cutting.master import Optimum, Vertex
+from exactlp.cutting.strategies import Strategy
+from exactlp.cutting.tangency import TangencyGuesser
 from exactlp.exact import absolute, approximate, floor
-from exactlp.models.linear import Linear
+from exactlp.exact.recognise import simplest_near
 
-if TYPE_CHECKING:
-    from exactlp.cutting.tangency import TangencyGuesser
-
-ROUNDS = 250
-"""For rows that are infinite in number. Finite rows always come to an end."""
+_ROUNDS = 250
 _GAPS = (mpq(1, 10**13), mpq(1, 10**6), mpq(1, 100))
 """How far above the lower limit a bound is sought when the optimum itself is not found. The first is past
 the twelve decimals that a report prints, and the others are easier to prove."""
@@ -35,62 +33,45 @@ _SNAP_BITS = 40
 """Finer than `_SNAP`, for values up to a million."""
 
 
-class Rounds:
-    """The rounds for rows that hold for all loads."""
+class RowGeneration:
+    """One run of the loop, under one strategy."""
 
-    PATIENCE = 4
-    """Rounds for which the contacts must stay in place before each guess."""
-    CREEPING = ROUNDS
-    """The most rounds in a row that add only far digits. A plain cut may still land on a contact by luck."""
-
-    def __init__(self, problem: Problem, rows: PolynomialOracle) -> None:
-        self.problem = replace(problem, rows=rows)
-        self.rows = rows
-        self.relaxation = MasterProgram(problem, rows.seeds())
+    def __init__(self, strategy: Strategy) -> None:
+        self.strategy = strategy
+        self.objective = strategy.problem.objective
+        self.master = strategy.master
+        self.tangency = TangencyGuesser(strategy.problem, strategy.oracle, strategy.PATIENCE)
         self.best = Optimum("undecided")
-        """The lower limit so far."""
-        self.has_ended = False
-        """Whether the rounds came to their own end, before the budget did."""
+        """The lower limit so far, with its evidence."""
         self.stalled = 0
+        """The rounds in a row that have not raised the limit."""
         self.creeping = 0
-        """Rounds in a row that have only added far digits to the limit."""
+        """The rounds in a row that have only added far digits to the limit."""
 
-    @cached_property
-    def tangents(self) -> "TangencyGuesser":
-        """Most rational optima are reached without them."""
-        from exactlp.cutting.tangency import TangencyGuesser
-
-        return TangencyGuesser(self.problem, self.rows, self.PATIENCE)
-
-    def run(self) -> Optimum | None:
-        """The exact answer, if the rounds reach it."""
-        found = self._run()
-        self.has_ended = True
-        return found
-
-    def _run(self) -> Optimum | None:
-        for _ in range(ROUNDS):
-            vertex = self.relaxation.solve()
+    def run(self) -> Optimum:
+        """The exact answer, if the rounds reach it, and else "undecided"."""
+        for _ in range(_ROUNDS):
+            vertex = self.master.solve()
             if vertex.status == "infeasible":
-                return Optimum("infeasible", support=vertex.support, cuts=self.relaxation.cuts)
+                return Optimum("infeasible", support=vertex.support, cuts=self.master.cuts)
             if vertex.status == "unbounded":
-                if outcome := self._follow(vertex):
-                    return outcome
+                if answer := self.strategy.cut_off_direction(vertex):
+                    return answer
                 continue
-            self._note(vertex)
-            found = self.rows.separate(vertex.values)
+            self._note_limit(vertex)
+            found = self.strategy.oracle.separate(vertex.values)
             if found.proofs is not None:
-                return self._proved(Optimum("proved", vertex.values, found.proofs))
+                return self._with_limit(Optimum("proved", vertex.values, found.proofs))
             if not found.cuts or self.stalled > _LONG_STALL:
-                return None
-            curved = [cut for cut in found.cuts if cut.is_movable]
-            if self._is_endless(curved) and (exact := self._jump(vertex, curved)):
+                break
+            movable = [cut for cut in found.cuts if cut.is_movable]
+            if self.strategy.may_not_terminate(movable) and (exact := self._guess_optimum(vertex, movable)):
                 return exact
-            if curved and self.creeping > self.CREEPING:
-                return None
+            if movable and self.strategy.is_hopeless(self.creeping):
+                break
             for cut in found.cuts:
-                self.relaxation.add(cut)
-        return None
+                self.master.add(cut)
+        return Optimum("undecided")
 
     def enclose(self) -> Optimum | None:
         """A proved bound a little above the lower limit, where the optimum itself was not found."""
@@ -98,68 +79,55 @@ class Rounds:
             return None
         for gap in _GAPS:
             level = (floor(self.best.limit / gap) + 2) * gap
-            if inner := self._settle_above_limit([self.problem.objective - level]):
-                return self._proved(inner)
+            if proved := self.strategy.values_above_limit(self.objective - level):
+                return self._with_limit(proved)
         return None
 
-    def _settle_above_limit(self, zeros: list[Linear]) -> Optimum | None:
-        return values_by_margins(self.problem, self.relaxation.cuts, zeros)
+    def adopt_limit(self, other: "RowGeneration") -> None:
+        """Take over the lower limit of another run, if that is higher."""
+        ours, theirs = self.best.limit, other.best.limit
+        if theirs is not None and (ours is None or theirs > ours):
+            self.best = other.best
+            for cut, _ in other.best.support:
+                self.master.add(cut)
 
-    def _follow(self, vertex: Vertex) -> Optimum | None:
-        return follow_direction(self.problem, self.rows, self.relaxation, vertex)
+    def _note_limit(self, vertex: Vertex) -> None:
+        limit, last = self.objective(vertex.values), self.best.limit
+        is_creeping = last is not None and 0 < limit - last <= absolute(limit) * _FAR_DIGITS
+        has_stalled = last is not None and limit - last <= absolute(limit) * _NO_PROGRESS
+        self.creeping = self.creeping + 1 if is_creeping else 0
+        self.stalled = self.stalled + 1 if has_stalled else 0
+        self.best = Optimum("undecided", limit=limit, support=vertex.support, cuts=self.master.cuts)
 
-    def _is_endless(self, curved: list[Cut]) -> bool:
-        """Whether the cuts might go on for ever, so that a jump is worth trying."""
-        return bool(curved)
+    def _with_limit(self, proved: Optimum) -> Optimum:
+        return replace(proved, limit=self.best.limit, support=self.best.support, cuts=self.master.cuts)
 
-    def _settle(self, cuts: list[Cut], zeros: list[Linear]) -> Optimum | None:
-        """Proved values at which the forms are 0. A failure adds the cuts that it met."""
-        return values_by_margins(self.problem, cuts, zeros, self.relaxation.add)
-
-    def _note(self, vertex: Vertex) -> None:
-        limit, last = self.problem.objective(vertex.values), self.best.limit
-        if last is not None and 0 < limit - last <= absolute(limit) * _FAR_DIGITS:
-            self.creeping += 1
-        else:
-            self.creeping = 0
-        if last is not None and limit - last <= absolute(limit) * _NO_PROGRESS:
-            self.stalled += 1
-        else:
-            self.stalled = 0
-        self.best = Optimum("undecided", limit=limit, support=vertex.support, cuts=self.relaxation.cuts)
-
-    def _proved(self, inner: Optimum) -> Optimum:
-        """Proved values, with the lower limit so far."""
-        return replace(inner, limit=self.best.limit, support=self.best.support, cuts=self.relaxation.cuts)
-
-    def _jump(self, vertex: Vertex, curved: list[Cut]) -> Optimum | None:
-        """The exact optimum that the vertices only approach, if it can be named yet.
+    def _guess_optimum(self, vertex: Vertex, movable: list[Cut]) -> Optimum | None:
+        """The exact optimum that the vertices only approach, if it can be named and proved yet.
 
         A failed try adds the cuts that it met: rays alone could go on for ever, and hide a far pair.
         """
-        if inner := self._at_stalled_limit(vertex):
-            return self._proved(inner)
-        guess = self.tangents.guess(vertex, curved if self.stalled > _STALL else ())
+        if proved := self._values_at_stalled_limit(vertex):
+            return self._with_limit(proved)
+        guess = self.tangency.guess(vertex, movable if self.stalled > _STALL else ())
         if guess is None:
             return None
-        straight = [cut for cut in self.relaxation.cuts if not cut.is_movable]
-        inner = self._settle(straight, guess.zeros)
-        if inner is None:
+        fixed = [cut for cut in self.master.cuts if not cut.is_movable]
+        proved = self.strategy.feasible_values(fixed, guess.zeros)
+        if proved is None:
             return None
-        return replace(inner, limit=guess.limit, support=guess.support, cuts=self.relaxation.cuts)
+        return replace(proved, limit=guess.limit, support=guess.support, cuts=self.master.cuts)
 
-    def _at_stalled_limit(self, vertex: Vertex) -> Optimum | None:
-        from exactlp.exact.recognise import simplest_near
-
-        above_limit = self.problem.objective - self.problem.objective(vertex.values)
+    def _values_at_stalled_limit(self, vertex: Vertex) -> Optimum | None:
+        above_limit = self.objective - self.objective(vertex.values)
         if self.stalled == _STALL:
-            return self._settle(self.relaxation.cuts, [above_limit])
+            return self.strategy.feasible_values(self.master.cuts, [above_limit])
         if self.stalled and self.stalled % (2 * _STALL) == 0:
             # The values may be closing in on simple fractions, where a row touches zero at an edge.
             simple = {
                 name: simplest_near(approximate(value, _SNAP_BITS), _SNAP)
                 for name, value in vertex.values.items()
             }
-            if not above_limit(simple) and (proofs := self.rows.separate(simple).proofs):
+            if not above_limit(simple) and (proofs := self.strategy.oracle.separate(simple).proofs):
                 return Optimum("proved", simple, proofs)
         return None

@@ -1,6 +1,6 @@
-"""The linear program of the cuts found so far."""
+"""The problem, its answer, and the master program: the linear program of the cuts found so far."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -17,11 +17,12 @@ WeightedCuts = tuple[tuple[Cut, Number], ...]
 
 @dataclass(frozen=True)
 class Problem:
-    """Make the objective least, subject to all the rows."""
+    """Make the objective least, subject to all the rows that the oracle stands for."""
 
-    rows: Oracle
+    oracle: Oracle
     unknowns: tuple[str, ...]
     free: frozenset[str]
+    """The unknowns that may be negative."""
     objective: Linear
 
 
@@ -36,7 +37,7 @@ class Optimum:
     limit: Number | None = None
     """No feasible choice has an objective below this."""
     support: WeightedCuts = ()
-    """The evidence for `limit`, or for infeasibility."""
+    """The dual solution, which is the evidence for `limit`, or for infeasibility."""
     direction: Values = field(default_factory=dict)
     cuts: Sequence[Cut] = ()
     is_least_decimal: bool = False
@@ -44,7 +45,7 @@ class Optimum:
 
 
 class Vertex(NamedTuple):
-    """The answer to a relaxation."""
+    """The answer to a master program."""
 
     status: Status
     values: Values
@@ -57,6 +58,7 @@ class MasterProgram:
     """The problem with only some of its cuts. Each solution starts from the last."""
 
     def __init__(self, problem: Problem, cuts: Iterable[Cut] = ()) -> None:
+        self.oracle = problem.oracle
         self.program = Program(constant=problem.objective.constant)
         self.columns: dict[str, int] = {}
         for name in problem.unknowns:
@@ -83,10 +85,29 @@ class MasterProgram:
         entries = dict(zip(map(self.columns.__getitem__, form.parts), form.parts.values(), strict=True))
         return self._simplex.add_row(f"cut{len(self.program.rows) + 1}", entries, lower, upper)
 
-    def values(self) -> Values | None:
-        """Those of `solve`, without the work of finding their evidence. None if there are none."""
-        point = self._simplex.point()
-        return None if point is None else dict(zip(self.columns, point, strict=True))
+    def cut_until_proved(
+        self,
+        rounds: Iterable[int],
+        margin: Callable[[Cut], Scalar] = lambda cut: 0,
+        snap: Callable[[Values], Values] = dict,
+    ) -> Optimum:
+        """Add violated cuts until the oracle finds none. No dual solution is computed on the way.
+
+        `margin` says how far to move each cut inwards, and `snap` moves a vertex to the values to try.
+        """
+        for _ in rounds:
+            point = self._simplex.point()
+            if point is None:
+                return Optimum("infeasible")
+            values = snap(dict(zip(self.columns, point, strict=True)))
+            found = self.oracle.separate(values)
+            if found.proofs is not None:
+                return Optimum("proved", values, found.proofs)
+            if not found.cuts:
+                break
+            for cut in found.cuts:
+                self.add(cut, margin(cut))
+        return Optimum("undecided")
 
     def solve(self) -> Vertex:
         solution = self._simplex.solve()

@@ -1,54 +1,47 @@
-"""Row generation: solve the cuts so far, ask the rows for a violated one, and repeat."""
+"""The least objective of a problem: row generation under each strategy in turn, within one budget."""
 
-from exactlp.cutting.loop import Rounds
+from dataclasses import replace
+from itertools import count
+
+from exactlp.cutting.loop import RowGeneration
 from exactlp.cutting.master import MasterProgram, Optimum, Problem
+from exactlp.cutting.oracles.descent import DescentOracle
 from exactlp.cutting.oracles.polynomial import PolynomialOracle
+from exactlp.cutting.strategies import DeepestCuts, FirstCuts
 
 _KEPT_BACK = 4
-"""One in this many of the steps is kept from the thorough search, for proving such a bound."""
+"""One in this many of the steps is kept from the second strategy, to prove a bound just above the limit."""
 
 
 def optimise(problem: Problem) -> Optimum:
     """The least objective that the rows allow, with its values, proofs and evidence; or why there is none.
 
     If the optimum cannot be named, the objective at the values is a little above `limit`. The status is
-    "undecided" if no values were proved within the rows' budget.
+    "undecided" if no values were proved within the oracle's budget.
     """
-    rows = problem.oracle
-    if not isinstance(rows, PolynomialOracle):
-        return _exhaust(problem)
-    budget = rows.budget
-    plain = Rounds(problem, rows)
-    found = budget.attempt(plain.run, budget.plain_share)
-    if found and found.status != "undecided":
-        return found
+    oracle = problem.oracle
+    if not isinstance(oracle, PolynomialOracle):
+        return _of_finite_rows(problem)
+    budget = oracle.budget
+    first = RowGeneration(FirstCuts(problem, oracle))
+    by_first = budget.attempt(first.run, budget.plain_share)
+    if by_first and by_first.status != "undecided":
+        return by_first
+    second = RowGeneration(DeepestCuts(problem, DescentOracle.like(oracle, oracle.rows)))
+    by_second = budget.attempt(second.run, budget.left - budget.left // _KEPT_BACK)
+    if by_second and by_second.status != "undecided":
+        return by_second
 
-    from exactlp.cutting.oracles.descent import DescentOracle
-    from exactlp.cutting.strategies import ThoroughRounds
-
-    thorough = ThoroughRounds(problem, DescentOracle(rows.rows, budget))
-    found = budget.attempt(thorough.run, budget.left - budget.left // _KEPT_BACK)
-    if found and found.status != "undecided":
-        return found
-    thorough.adopt(plain)
-    thorough_bound = budget.attempt(thorough.enclose)
-    plain_bound = budget.attempt(plain.enclose) if plain.has_ended else None
-    if plain_bound is None:
-        return thorough_bound or thorough.best
-    # Stored outputs hold the plain bound, so it gives way only to a better one.
-    if thorough_bound and problem.objective(thorough_bound.values) < problem.objective(plain_bound.values):
-        return thorough_bound
-    return plain_bound
+    second.adopt_limit(first)
+    second_bound = budget.attempt(second.enclose)
+    first_bound = budget.attempt(first.enclose) if by_first else None  # Not if its steps ran out.
+    bounds = [bound for bound in (first_bound, second_bound) if bound]
+    return min(bounds, key=lambda bound: problem.objective(bound.values), default=second.best)
 
 
-def _exhaust(problem: Problem) -> Optimum:
+def _of_finite_rows(problem: Problem) -> Optimum:
     """Finite rows run out of cuts. Their objective is a model's gamma, which cannot fall for ever."""
-    relaxation = MasterProgram(problem, problem.oracle.seeds())
-    while (values := relaxation.values()) is not None:
-        cuts = problem.oracle.separate(values).cuts
-        if not cuts:
-            support = relaxation.solve().support
-            return Optimum("proved", values, (), problem.objective(values), support, cuts=relaxation.cuts)
-        for cut in cuts:
-            relaxation.add(cut)
-    return Optimum("infeasible", support=relaxation.solve().support, cuts=relaxation.cuts)
+    master = MasterProgram(problem, problem.oracle.seeds())
+    found = master.cut_until_proved(count())
+    limit = problem.objective(found.values) if found.status == "proved" else None
+    return replace(found, limit=limit, support=master.solve().support, cuts=master.cuts)

@@ -1,16 +1,16 @@
 """Short decimals that are proved: what an author prints in place of the exact optimum."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import product
 
 from gmpy2 import mpq
 
-from exactlp.cutting.cuts import Values, norm_of
+from exactlp.cutting.cuts import Oracle, Values, norm_of
 from exactlp.cutting.decimal_faces import DecimalFace, nearest
 from exactlp.cutting.facial_reduction import Face, relative_interior_point
-from exactlp.cutting.margins import search_within
+from exactlp.cutting.margins import values_with_margin
 from exactlp.cutting.master import Optimum, Problem
 from exactlp.cutting.oracles.descent import DescentOracle
 from exactlp.cutting.oracles.polynomial import PolynomialOracle
@@ -52,7 +52,7 @@ def in_decimals(problem: Problem, optimum: Optimum, name: str, digits: int) -> O
 
 
 class _Search:
-    """A level is a value of the objective as it is minimised: that of `name`, or its negative."""
+    """The search for decimals. A level is a value of the minimised objective, `name` or its negative."""
 
     def __init__(self, problem: Problem, optimum: Optimum, name: str, unit: mpq) -> None:
         self.problem = problem
@@ -60,9 +60,11 @@ class _Search:
         self.name = name
         self.unit = unit
         self.cuts = list(optimum.cuts)
-        rows = problem.oracle
-        self.budget = rows.budget if isinstance(rows, PolynomialOracle) else Budget()
-        self.thorough = DescentOracle(rows.rows, rows.budget) if isinstance(rows, PolynomialOracle) else None
+        self.budget = Budget()
+        self.oracle_within: Callable[[Face], Oracle] = lambda face: problem.oracle
+        if isinstance(problem.oracle, PolynomialOracle):
+            self.budget = problem.oracle.budget
+            self.oracle_within = DescentOracle.like(problem.oracle, problem.oracle.rows).within
 
     def levels(self, first: mpq, rounded: mpq) -> Iterator[mpq]:
         """From the first up to one past the rounded optimum, and then the next that the equations allow.
@@ -75,7 +77,7 @@ class _Search:
             yield level
             level += self.unit
         feasible = DecimalFace(self.problem.unknowns)
-        if self._inside(feasible).status != "proved":
+        if self._interior_point(feasible).status != "proved":
             return
         for _ in range(_LEVELS):
             if feasible.copy().restrict([self.problem.objective - level]):
@@ -93,11 +95,10 @@ class _Search:
         if level == self.optimum.limit:
             zeros += [form for cut, _ in self.optimum.support for form in (cut.form, *cut.derivatives())]
         face = DecimalFace(self.problem.unknowns)
-        return self._inside(face) if face.restrict(zeros) else Optimum("infeasible")
+        return self._interior_point(face) if face.restrict(zeros) else Optimum("infeasible")
 
-    def _inside(self, face: Face) -> Optimum:
-        within = self.thorough.within if self.thorough else lambda _: self.problem.oracle
-        search = partial(relative_interior_point, self.problem, face, self.cuts, within)
+    def _interior_point(self, face: Face) -> Optimum:
+        search = partial(relative_interior_point, self.problem, face, self.cuts, self.oracle_within)
         return self.budget.attempt(search, self.budget.left // 2) or Optimum("undecided")
 
     def _rounded(self, level: mpq) -> Optimum | None:
@@ -135,7 +136,9 @@ class _Search:
             }
 
         at_level: Linear = self.problem.objective - self.problem.objective(exact)
-        found = search_within(self.problem, self.cuts, [at_level], lambda cut: norm_of(cut.form) * unit, snap)
+        found = values_with_margin(
+            self.problem, self.cuts, [at_level], lambda cut: norm_of(cut.form) * unit, snap
+        )
         return found if found.status == "proved" else None
 
 

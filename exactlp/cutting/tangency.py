@@ -48,9 +48,9 @@ class TangencyGuess:
 class TangencyGuesser:
     """Follows the contacts, and names them whenever they have stayed in place for `patience` rounds."""
 
-    def __init__(self, problem: Problem, rows: PolynomialOracle, patience: int) -> None:
+    def __init__(self, problem: Problem, oracle: PolynomialOracle, patience: int) -> None:
         self.problem = problem
-        self.rows = rows
+        self.oracle = oracle
         self._patience = patience
         self._last: list[Contact] = []
         self._steady = 0
@@ -66,7 +66,7 @@ class TangencyGuesser:
         count = sum(len(contact.moving) for contact in contacts)
         if not is_due or not 0 < count <= _MOST_COORDINATES:
             return None
-        self.rows.budget.spend(_STEPS_PER_COORDINATE**count)
+        self.oracle.budget.spend(_STEPS_PER_COORDINATE**count)
         active = [name for name in self.problem.unknowns if name in self.problem.free or vertex.values[name]]
         try:
             places = self._solve(contacts, [cut.form for cut in fixed], active)
@@ -83,7 +83,7 @@ class TangencyGuesser:
             if cut is None:
                 return None
             touching.append(cut)
-            row = self.rows.rows[contact.row]
+            row = self.oracle.rows[contact.row]
             for a in contact.moving:
                 derivatives.append(row.linear([poly.derivative(a)(*place) for poly in contact.polys]))
         return self._with_limit(vertex, touching, derivatives)
@@ -93,7 +93,7 @@ class TangencyGuesser:
         contacts: list[Contact] = []
         fixed = []
         for cut in cuts:
-            contact = self.rows.contact(cut, vertex.values)
+            contact = self.oracle.contact(cut, vertex.values)
             if contact is None:
                 fixed.append(cut)
             elif not any(map(contact.is_close, contacts)):
@@ -113,8 +113,8 @@ class TangencyGuesser:
         self, vertex: Vertex, touching: list[Cut], derivatives: list[Linear]
     ) -> TangencyGuess | None:
         objective = self.problem.objective
-        straight = [cut for cut, _ in vertex.support if not cut.is_movable]
-        lower = MasterProgram(self.problem, [*straight, *touching]).solve()
+        immovable = [cut for cut, _ in vertex.support if not cut.is_movable]
+        lower = MasterProgram(self.problem, [*immovable, *touching]).solve()
         if lower.status != "optimal":
             return None
         limit = objective(lower.values)
@@ -144,7 +144,7 @@ class TangencyGuesser:
             return None
         for value in solution:
             if isinstance(value, Algebraic):
-                self.rows.budget.spend(value.field.degree * bit_size(value) // _BITS_PER_STEP)
+                self.oracle.budget.spend(value.field.degree * bit_size(value) // _BITS_PER_STEP)
         whole = common_field([theta_of(field), *solution] if field else solution)
         exact = iter([in_field(value, whole) for value in solution])
         places = []
@@ -166,7 +166,7 @@ class TangencyGuesser:
 
         def moving_line(contact: Contact, polys: Sequence[Poly], place: list[Poly]) -> list[Poly]:
             constant, *parts = (poly.composed(arity, place) for poly in polys)
-            by_name = dict(zip(self.rows.rows[contact.row].parts, parts, strict=True))
+            by_name = dict(zip(self.oracle.rows[contact.row].parts, parts, strict=True))
             return [*(by_name[name] for name in active), constant]
 
         tight = [line_of(form) for form in fixed]

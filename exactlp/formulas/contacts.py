@@ -13,7 +13,8 @@ from flint import fmpq_mpoly
 from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Cut
-from exactlp.exact import Algebraic, Number, Poly, as_rational, sqrt
+from exactlp.cutting.places import AtSlope, OnLine, OnRay
+from exactlp.exact import Algebraic, Number, Poly, as_number, as_rational, sqrt
 from exactlp.exact.elimination import eliminate
 from exactlp.exact.text import square_and_rest
 from exactlp.formulas.family import Family, VaryingRow
@@ -53,20 +54,25 @@ class Contact:
 
 
 def contact_of(cut: Cut, family: Family) -> Contact:
-    row, place = family.rows[cut.row], cut.place
+    row = family.rows[cut.row]
     region = row.region
     origin = (mpq(0),) * row.arity
-    if "direction" in place:
-        forms = _along_line(row, place["point"], place["direction"], "near" in place)
-        return _on_conditions(cut, row, forms, origin, [], is_ray=False)
-    if "slope" in place or "ray" in place:
-        ray = place["ray"] if "ray" in place else (place["slope"], mpq(1))
-        moving = [a for a in range(row.arity) if ray[a]]
-        forms = highest_terms(row.polys, place.get("point", origin), moving if "ray" in place else [0, 1])
-        return _on_conditions(cut, row, forms, ray, moving, is_ray=True)
-    point, kinds = place["point"], list(region.variables.values())
+    point = tuple(map(as_number, cut.place.loads))
+    moving = [a for a in range(row.arity) if point[a]]
+    match cut.place:
+        case OnLine(start, direction, near):
+            return _on_conditions(
+                cut, row, _along_line(row, start, direction, near), origin, [], is_ray=False
+            )
+        case OnRay(start, ray):
+            return _on_conditions(cut, row, highest_terms(row.polys, start, moving), ray, moving, is_ray=True)
+        case AtSlope():
+            return _on_conditions(
+                cut, row, highest_terms(row.polys, origin, [0, 1]), point, moving, is_ray=True
+            )
+    kinds = list(region.variables.values())
     present = {a for poly in row.polys for a in poly.present}
-    moving = [a for a in range(row.arity) if point[a] and kinds[a] == "real" and a in present]
+    moving = [a for a in moving if kinds[a] == "real" and a in present]
     degrees = {sum(exponents[:-1]) for poly in row.polys for exponents in poly.terms}
     is_cone = set(kinds) == {"real"} and not any(condition.constant for condition in region.conditions)
     return _on_conditions(cut, row, row.polys, point, moving, is_ray=is_cone and len(degrees) == 1)

@@ -185,6 +185,6 @@ def _kind_of(bound: Bound) -> Hashable:
     """Its verdict, its tight rows, and those of their places that stay the same for nearby values."""
     places = []
     for cut, _ in bound.optimum.support if bound.is_least else ():
-        point = cut.place.get("point", ())
-        places.append((cut.row, tuple(cut.place), tuple(point) if all(map(is_whole, point)) else ()))
+        point = cut.place.start
+        places.append((cut.row, tuple(cut.place.as_keys()), point if all(map(is_whole, point)) else ()))
     return bound.verdict, frozenset(places)

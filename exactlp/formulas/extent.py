@@ -165,7 +165,7 @@ def _tangent(slack: Poly, moving: Sequence[Tight]) -> tuple[Poly, Poly] | None:
         line, unit = contact.on_face(slack), Poly.of(slack.arity, 1)
     else:
         along = [index for index, value in enumerate(contact.near) if value]
-        (top,) = highest_terms([slack], contact.cut.place.get("point", contact.near), along)
+        (top,) = highest_terms([slack], contact.cut.place.start or contact.near, along)
         degree = max((sum(exponents[:-1]) for exponents in top.terms), default=0)
         unit = variables[contact.unit]
         by_power = enumerate(contact.on_face(top).by_power(a))

@@ -133,7 +133,10 @@ def span_at(bound: Bound, budget: Budget, subject: Subject, value: Number, like:
         if steps is None:
             raise Undecided(NO_PROOF)
         proofs.append(RowProof(plain.factor, plain.slack, steps))
-    evidence = [WeightedRow(cut.row, Quotient.of(weight), cut.place) for cut, weight in bound.optimum.support]
+    evidence = [
+        WeightedRow(cut.row, Quotient.of(weight), cut.place.as_keys())
+        for cut, weight in bound.optimum.support
+    ]
     argument = Argument(Interval(mpq(0), mpq(1)), parameter, list(map(Quotient.of, roots)), proofs, evidence)
     return _checked(bound, subject, statement, argument)
 

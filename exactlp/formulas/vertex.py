@@ -8,6 +8,7 @@ from gmpy2 import mpq
 from exactlp.cutting.cuts import Cut
 from exactlp.cutting.optimise import Optimum
 from exactlp.cutting.oracles.polynomial import admitted_point
+from exactlp.cutting.places import OnRay
 from exactlp.exact import Poly
 from exactlp.formulas.contacts import Contact, Undecided, contact_of, follow
 from exactlp.formulas.family import Family, numbers_of
@@ -32,15 +33,13 @@ class Tight:
     @property
     def cited(self) -> tuple[Quotient, ...]:
         """The coordinates that the evidence cites."""
-        contact, place = self.contact, self.contact.cut.place
-        if contact.unit is None:
+        if self.contact.unit is None:
             return self.coordinates
         if self.moves:
             # As polynomials, which keeps the ray and its weight finite where it turns into an axis.
             common = content(self.coordinates)
             return tuple(coordinate / common for coordinate in self.coordinates)
-        stated = (place["slope"], 1) if "slope" in place else place.get("ray", place["point"])
-        return tuple(map(Quotient.of, stated))
+        return tuple(map(Quotient.of, self.contact.cut.place.loads))
 
     def line(self, forms: Iterable[Poly], coordinates: Sequence[Quotient], parameter: Quotient) -> Line:
         denominator = self.contact.row.denominator.after(parameter)
@@ -112,13 +111,13 @@ class Vertex:
     def _item(self, tight: Tight, cited: list[Quotient], weight: Quotient) -> WeightedRow:
         cut, region = tight.contact.cut, tight.contact.row.region
         if not tight.moves:
-            return WeightedRow(cut.row, weight, cut.place)
+            return WeightedRow(cut.row, weight, cut.place.as_keys())
         self.signs += cited
         if tight.contact.unit is None:
             self.signs += [value_of(condition, cited) for condition in region.conditions]
             return WeightedRow(cut.row, weight, {"moves": True, "point": cited})
         self.signs += [value_of(condition.form(), cited) for condition in region.conditions]
-        start = cut.place["point"] if "ray" in cut.place else admitted_point(region)
+        start = cut.place.point if isinstance(cut.place, OnRay) else admitted_point(region)
         if start is None:
             raise Undecided("no loads were found from which a tight ray starts")
         return WeightedRow(cut.row, weight, {"moves": True, "point": start, "ray": cited})

@@ -2,10 +2,8 @@
 
 from exactlp._support import limits
 from exactlp.bounds.bound import Bound
+from exactlp.cutting.places import AtPoint, AtSlope, EntrySequence, Triple
 from exactlp.models import Model
-
-_SINGLE_RESOURCES = (["point"], ["users"], ["word"])
-"""The keys of the places that stand for one resource, and not for a limit of many."""
 
 
 def obstacle(model: Model | None) -> str | None:
@@ -22,7 +20,7 @@ def obstacle_of(bound: Bound) -> str | None:
         return reason
     if not bound.is_least or bound.claim.values:
         return "this is not the least bound of the rows, so it is only an upper bound"
-    if any(list(cut.place) not in _SINGLE_RESOURCES for cut, _ in bound.optimum.support):
+    if not all(isinstance(cut.place, AtPoint | Triple | EntrySequence) for cut, _ in bound.optimum.support):
         return "the bound rests on a ray, so games reach it only in the limit"
     players = players_needed(bound)
     if players > limits.PLAYERS:
@@ -33,7 +31,7 @@ def obstacle_of(bound: Bound) -> str | None:
 def players_needed(bound: Bound) -> int:
     """How many players a game that attains the bound has."""
     assert bound.claim.model is not None
-    return bound.claim.model.players or int(max(sum(cut.place["point"]) for cut, _ in bound.optimum.support))
+    return bound.claim.model.players or int(max(sum(cut.place.loads) for cut, _ in bound.optimum.support))
 
 
 def is_tight_in_the_limit(bound: Bound) -> bool:
@@ -49,6 +47,6 @@ def is_tight_in_the_limit(bound: Bound) -> bool:
     # same at every scale: those of a monomial, or a leading form along a ray.
     for cut, _ in bound.optimum.support:
         is_monomial = len(model.latencies[cut.row].polynomial.terms) == 1
-        if not is_monomial and "slope" not in cut.place:
+        if not is_monomial and not isinstance(cut.place, AtSlope):
             return False
     return True

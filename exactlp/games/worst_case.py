@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from exactlp.bounds.bound import Bound
 from exactlp.cutting.cuts import Cut
+from exactlp.cutting.places import AtPoint, EntrySequence, Triple
 from exactlp.errors import InputError
 from exactlp.exact import Number
 from exactlp.games.game import Game
@@ -85,26 +86,23 @@ def _as_factor(text: str) -> str:
 
 def _copies(cut: Cut, players: int) -> Iterator[_Users]:
     """One resource for an entry sequence; for a triple or a pair, one for each rotation of its players."""
-    if "word" in cut.place:
-        letters = list(enumerate(cut.place["word"]))
-        in_k = [player for player, letter in letters if letter in "KB"]
-        in_o = [player for player, letter in letters if letter in "OB"]
-        yield _Users(in_k, in_o)
-    elif "point" in cut.place:
-        k, o = cut.place["point"]
-        yield from _rotations(int(k), 0, int(o), players)
-    else:
-        only_k, both, only_o, *costliest = cut.place["users"]
-        if not costliest:
+    match cut.place:
+        case EntrySequence(word):
+            in_k = [player for player, letter in enumerate(word) if letter in "KB"]
+            in_o = [player for player, letter in enumerate(word) if letter in "OB"]
+            yield _Users(in_k, in_o)
+        case AtPoint((k, o)):
+            yield from _rotations(int(k), 0, int(o), players)
+        case Triple((only_k, both, only_o)):
             yield from _rotations(only_k, both, only_o, players)
-            return
-        # Under the social cost max, the last player is the costliest, and stays out of the circle.
-        last = players - 1
-        for users in _rotations(only_k, both, only_o, last):
-            for side, is_user in zip(users, costliest, strict=True):
-                if is_user:
-                    side.append(last)
-            yield users
+        case Triple((only_k, both, only_o, *costliest)):
+            # Under the social cost max, the last player is the costliest, and stays out of the circle.
+            last = players - 1
+            for users in _rotations(only_k, both, only_o, last):
+                for side, is_user in zip(users, costliest, strict=True):
+                    if is_user:
+                        side.append(last)
+                yield users
 
 
 def _rotations(only_k: int, both: int, only_o: int, circle: int) -> Iterator[_Users]:

@@ -37,14 +37,15 @@ def quick_violation(slack: Slack) -> Point | None:
     return far_violation(slack)
 
 
-def decide(slacks: Sequence[Slack], budget: int | Budget) -> Decision:
+def decide(slacks: Sequence[Slack], budget: int | Budget, shortcuts: bool = True) -> Decision:
     """Prove all the slacks or refute one, within one budget for them all."""
     budget = Budget.of(budget)
     budget.widen_for(slack.poly.degree() for slack in slacks)
     proofs: list[Case] = []
     unproved: list[int] = []
     violations: dict[int, Point] = {}
-    for row, outcome in enumerate(_outcomes(slacks, budget)):
+    provers = [Prover(slack, budget, shortcuts=shortcuts) for slack in slacks]
+    for row, outcome in enumerate(_outcomes(provers, budget)):
         if outcome.proof:
             proofs.append(outcome.proof)
             continue
@@ -65,13 +66,12 @@ def decide(slacks: Sequence[Slack], budget: int | Budget) -> Decision:
     return Decision(None, first, violations[first])
 
 
-def _outcomes(slacks: Sequence[Slack], budget: Budget) -> list[Outcome]:
+def _outcomes(provers: Sequence[Prover], budget: Budget) -> list[Outcome]:
     """No hard row uses up the budget before every row has had its quick try."""
-    provers = [Prover(slack, budget) for slack in slacks]
     outcomes = []
     for row, prover in enumerate(provers):
         point = quick_violation(prover.slack)
-        share = min(budget.plain_share, budget.left // (len(slacks) - row))
+        share = min(budget.plain_share, budget.left // (len(provers) - row))
         outcomes.append(Outcome(point=point) if point else prover.plainly(share))
     for row, prover in enumerate(provers):
         if not outcomes[row] and not any(outcome.point for outcome in outcomes):

@@ -14,7 +14,6 @@ from exactlp.models.rows import Slack
 from exactlp.prover.budget import BUDGET, Budget, cost_of, longest_number
 from exactlp.prover.refutation import counterexample_in, violation_beside
 from exactlp.prover.shifts.steps import closing_step, next_step
-from exactlp.prover.shortcuts import shortcuts_allowed
 from exactlp.prover.squares import Square, completed_squares, factored_square, rounded_down, tangent_square
 from exactlp.prover.tree import Case, Outcome
 
@@ -39,22 +38,28 @@ _BITS_PER_ROOT_STEP = 16
 _Search = Generator[int, None, Outcome]
 
 
-def prove(slack: Slack, budget: int | Budget = BUDGET) -> Outcome:
+def prove(slack: Slack, budget: int | Budget = BUDGET, shortcuts: bool = True) -> Outcome:
     """Prove or refute the slack within the budget. The outcome is empty if neither succeeds."""
     budget = Budget.of(budget)
     budget.widen_for([slack.poly.degree()])
-    prover = Prover(slack, budget)
+    prover = Prover(slack, budget, shortcuts=shortcuts)
     return prover.plainly(budget.plain_share) or prover.in_turns()
 
 
 class Prover:
-    """The searches for one slack, which may well be 0 at some of the `suspects`."""
+    """The searches for one slack, which may well be 0 at some of the `suspects`.
 
-    def __init__(self, slack: Slack, budget: Budget, suspects: "Sequence[Spot]" = ()) -> None:
+    With `shortcuts`, a proof of high degree may round, lift or scale its row. It is then far quicker to find,
+    and harder to read.
+    """
+
+    def __init__(
+        self, slack: Slack, budget: Budget, suspects: "Sequence[Spot]" = (), shortcuts: bool = True
+    ) -> None:
         self.slack = slack
         self.budget = budget
         self.suspects = suspects
-        self._plain = _plain_search(slack, _Allowance(budget.total))
+        self._plain = _plain_search(slack, _Allowance(budget.total, shortcuts))
         self._plain_outcome: Outcome | None = None
 
     def finish_plainly(self) -> Outcome:
@@ -92,13 +97,17 @@ class Prover:
 class _Allowance:
     """The steps that one plain search plans with. The budget of the whole search may end it sooner."""
 
-    def __init__(self, left: int) -> None:
+    def __init__(self, left: int, shortcuts: bool) -> None:
         self.left = left
+        self.shortcuts = shortcuts
+
+    def takes_shortcuts(self, poly: Poly) -> bool:
+        return self.shortcuts and poly.degree() >= _HIGH_DEGREE
 
 
 def _plain_search(slack: Slack, allowance: _Allowance) -> _Search:
     goal = Case.of(slack)
-    is_high = _takes_shortcuts(slack.poly) and not slack.poly.has_no_negative
+    is_high = allowance.takes_shortcuts(slack.poly) and not slack.poly.has_no_negative
     if is_high and (slack.is_over_pairs or slack.is_over_cone):
         for shortcut in (_prove_lifted, _prove_rounded):
             outcome = yield from shortcut(goal, allowance)
@@ -109,10 +118,6 @@ def _plain_search(slack: Slack, allowance: _Allowance) -> _Search:
     if outcome.point and not (slack.admits(outcome.point) and slack.poly(*outcome.point) < 0):
         return Outcome()
     return outcome
-
-
-def _takes_shortcuts(poly: Poly) -> bool:
-    return poly.degree() >= _HIGH_DEGREE and shortcuts_allowed()
 
 
 def _prove_rounded(goal: Case, allowance: _Allowance) -> _Search:
@@ -200,7 +205,7 @@ def _prove_parts(goal: Case, square: Square, allowance: _Allowance) -> _Search:
         allowed = allowance.left // _PARTS_SHARE
         if not allowed:
             return Outcome()
-        inner = _Allowance(allowed)
+        inner = _Allowance(allowed, allowance.shortcuts)
         outcome = yield from _prove(part, inner)
         allowance.left -= allowed - inner.left
         if outcome.point:
@@ -239,7 +244,7 @@ def _grow(root: Case, allowance: _Allowance, share: int) -> _Search:
             if not case.square and len(present) == 1 and present[0] in case.reals:
                 case.square = tangent_square(case.poly)
             step = closing_step(case) or next_step(case)
-        if step[0] == "square" and case.square and _takes_shortcuts(case.poly):
+        if step[0] == "square" and case.square and allowance.takes_shortcuts(case.poly):
             step = ("square", case.square.root, case.square.shortened(case.poly).factor)
         pending += case.take(step)
     return Outcome(root)

@@ -1,9 +1,12 @@
 """The report of `bound` and `welfare`."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from exactlp.bounds.bound import Bound
 from exactlp.cutting.cuts import Cut
+from exactlp.cutting.places import AtSlope, EntrySequence, OnLine, OnRay, Triple
+from exactlp.exact import Scalar
 from exactlp.games.tightness import is_tight_in_the_limit, obstacle_of
 from exactlp.models import Model
 from exactlp.report.as_read import claim_lines, smoothness_text
@@ -68,7 +71,7 @@ def _evidence_json(bound: Bound) -> list[dict[str, Any]]:
     rows = []
     for cut, weight in bound.optimum.support:
         row = {"latency": _label(bound, cut), "weight": number_json(weight)}
-        for key, value in cut.place.items():
+        for key, value in cut.place.as_keys().items():
             if isinstance(value, tuple):
                 row[key] = list(map(load_json, value))
             elif isinstance(value, str | bool):
@@ -81,27 +84,26 @@ def _evidence_json(bound: Bound) -> list[dict[str, Any]]:
 
 def place_text(bound: Bound, cut: Cut, compact: bool = False) -> str:
     """Where a weighted row comes from. A point of more than two variables says which they are."""
-    claim, place = bound.claim, cut.place
+    claim = bound.claim
     variables = [*claim.load_names, *claim.variables[2:]]
+    named = f"({','.join(variables)}) = " if len(variables) > 2 and not compact else ""
 
-    def listed(key: str) -> str:
-        return f"({','.join(map(brief, place[key]))})"
+    def listed(numbers: Iterable[Scalar]) -> str:
+        return f"({','.join(map(brief, numbers))})"
 
-    point = listed("point") if "point" in place else ""
-    if len(variables) > 2 and not compact:
-        point = f"({','.join(variables)}) = {point}"
-    if "direction" in place:
-        where = f"{'next to' if 'near' in place else 'from'} {point} towards {listed('direction')}"
-    elif "ray" in place:
-        where = f"from {point} along the ray {listed('ray')}"
-    elif "slope" in place:
-        where = f"along {'/'.join(claim.load_names)} = {brief(place['slope'])}"
-    elif "users" in place:
-        where = f"at ({','.join('axbpq'[: len(place['users'])])}) = {listed('users')}"
-    elif "word" in place:
-        where = f"at {place['word']}"
-    else:
-        where = f"at {point}"
+    match cut.place:
+        case OnLine(point, direction, near):
+            where = f"{'next to' if near else 'from'} {named}{listed(point)} towards {listed(direction)}"
+        case OnRay(point, ray):
+            where = f"from {named}{listed(point)} along the ray {listed(ray)}"
+        case AtSlope(slope):
+            where = f"along {'/'.join(claim.load_names)} = {brief(slope)}"
+        case Triple(users):
+            where = f"at ({','.join('axbpq'[: len(users)])}) = {listed(users)}"
+        case EntrySequence(word):
+            where = f"at {word}"
+        case place:
+            where = f"at {named}{listed(place.loads)}"
     return f"{claim.row_name(_label(bound, cut))} {where}"
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from exactlp._support.result import EXIT_STATUS, BoundVerdict, Result, Verdict
 from exactlp.bounds.bound import Bound
-from exactlp.bounds.completion import settled
+from exactlp.bounds.completion import decided_with_values
 from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.errors import at
 from exactlp.exact import Algebraic, Number
@@ -18,7 +18,6 @@ from exactlp.models.own.rows import OwnRows, Written
 from exactlp.models.rows import Slack, slacks_of
 from exactlp.models.settings import Settings, with_settings
 from exactlp.papers.statements import decide_source
-from exactlp.prover.shortcuts import shortcuts
 from exactlp.report import bound as bound_report
 from exactlp.report.claims import brief, subject, tightness_lines
 from exactlp.report.explain_cases import add_cases
@@ -87,7 +86,7 @@ def explain(claim: Source, format: str = "text", *, set: Settings | None = None)
     format = argument("format", format, lambda name: read_choice(name, ("text", "latex")), "text")
     claim = with_settings(claim, set)
     is_rows = isinstance(claim, Claim) or not is_direct(read_source(claim)[0])
-    result = _settled_by_cases(load_claim(claim)) if is_rows else decide_source(claim)
+    result = _decided_by_cases(load_claim(claim)) if is_rows else decide_source(claim)
     prose = _without_bound(result) if isinstance(result, Bound) else _argument(result)
     write = prose.as_text if format == "text" else prose.as_latex
     proof = text = write()
@@ -96,13 +95,12 @@ def explain(claim: Source, format: str = "text", *, set: Settings | None = None)
     return Explanation(result.verdict, format, text, proof)
 
 
-def _settled_by_cases(claim: Claim) -> Verification | Bound:
+def _decided_by_cases(claim: Claim) -> Verification | Bound:
     is_too_high = False
     if claim.model and not claim.players:
         with at(claim.place):
             is_too_high = max(term.polynomial.degree() for term in claim.model.latencies) > _HIGHEST_BY_CASES
-    with shortcuts(allowed=is_too_high):
-        return settled(claim)
+    return decided_with_values(claim, shortcuts=is_too_high)
 
 
 def _without_bound(bound: Bound) -> Prose:

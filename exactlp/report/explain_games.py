@@ -3,8 +3,8 @@
 from exactlp.bounds.bound import find_bound
 from exactlp.bounds.verify import Verification
 from exactlp.cutting.cuts import Cut
+from exactlp.cutting.places import AtPoint
 from exactlp.exact import Number, as_number
-from exactlp.games.layered.kinds import loads_of
 from exactlp.games.tightness import is_tight_in_the_limit, obstacle_of
 from exactlp.models import Claim, Model
 from exactlp.report.prose import Math, Prose, equals, with_formulas
@@ -97,14 +97,14 @@ def _paid_less_offered(cut: Cut) -> Number:
 def _stretch(model: Model, cut: Cut) -> _Words:
     """The layers that one row of the evidence stands for."""
     term: _Words = ["for the term ", Math(model.latencies[cut.row].label)]
-    k, o = loads_of(cut)
+    k, o = cut.place.loads
     if not k:
         return ["The first layer's own resources, ", *term, "."]
     if not o:
         return ["A last layer, whose resources are offered to nobody, ", *term, "."]
     excess = _paid_less_offered(cut)
     trend = ": the payments rise." if excess < 0 else ": the payments fall."
-    is_pair = list(cut.place) == ["point"] and not model.weighted
+    is_pair = isinstance(cut.place, AtPoint) and not model.weighted
     if is_pair:
         trend = trend if excess else ": the payments stay level."
         return [

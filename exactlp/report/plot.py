@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from exactlp.api.tables import Table
 from exactlp.bounds.bound import Bound
-from exactlp.bounds.completion import settled
+from exactlp.bounds.completion import decided_with_values
 from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.errors import InputError, at, import_extra, unknown
 from exactlp.exact import Number, Poly, approximate
@@ -101,7 +101,7 @@ def _plot_claim(
 
 def _with_values(claim: Claim) -> tuple[Claim, Verification]:
     """The claim with a value for every unknown, and its verdict."""
-    result = settled(claim)
+    result = decided_with_values(claim)
     if isinstance(result, Bound):
         raise InputError(
             f"{claim.place}: there are no values to draw: the search for them ends {result.verdict}"

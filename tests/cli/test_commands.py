@@ -98,16 +98,7 @@ def modules_loaded_by(*arguments):
 def test_a_command_imports_only_what_it_uses(tmp_path):
     text, modules = modules_loaded_by("bound", "walk", "--degree", "3")
     assert "17929/34" in text
-    assert (
-        not {
-            "numpy",
-            "rich",
-            "exactlp.lp.factor.dixon",
-            "exactlp.lp.simplex.tracked",
-            "exactlp.cutting.tangency",
-        }
-        & modules
-    )
+    assert not {"numpy", "rich", "sympy", "exactlp.coq", "exactlp.formulas"} & modules
     path = tmp_path / "third.lp"
     path.write_text("max x\nst\n 3 x <= 1\nend")
     text, modules = modules_loaded_by("solve", path)

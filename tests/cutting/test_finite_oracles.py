@@ -157,7 +157,7 @@ def test_seeds_do_not_change_the_bound(monkeypatch, keys):
     monkeypatch.setattr(sequences, "_MOST_UNSEEDED", 0)
     seeded = exactlp.bound("walk", players=12, **keys)
     assert (seeded.gamma, seeded.is_least) == (plain.gamma, True)
-    assert seeded.optimum.cuts[0].place == {"word": "O" + "-" * 11}
+    assert seeded.optimum.cuts[0].place.word == "O" + "-" * 11
 
 
 @pytest.mark.parametrize("bits", [1, 29, 31, 62, 64, 200, 499, 600])

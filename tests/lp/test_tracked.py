@@ -12,8 +12,8 @@ from exactlp.kernels.adjugate import PRIME, Adjugate, Line
 from exactlp.kernels.shortlist import Shortlists
 from exactlp.lp import Program, Simplex
 from exactlp.lp.simplex import dual, pivoting, tracked
+from exactlp.lp.simplex import solver as simplex
 from exactlp.lp.simplex.basis import Basis
-from exactlp.lp.simplex.solver import solver
 from exactlp.lp.watch import TimeUp, poll, watched
 
 
@@ -119,7 +119,7 @@ def history(seed, number, monkeypatch, is_tracked):
     with monkeypatch.context() as patch:
         patch.setattr(Basis, "exchange", recorded)
         if not is_tracked:
-            patch.setattr(solver, "_is_worth_tracking", lambda form: False)
+            patch.setattr(simplex, "_is_worth_tracking", lambda form: False)
         solver = Simplex(program)
         for _ in range(5):
             for _ in range(8):

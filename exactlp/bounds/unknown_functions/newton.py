@@ -18,6 +18,7 @@ from exactlp.bounds.unknown_functions.rounding import rounded_table, shortened
 from exactlp.cutting.cuts import Cut, Separation, Values
 from exactlp.cutting.master import Problem
 from exactlp.cutting.optimise import optimise
+from exactlp.cutting.places import AtPoint, Place
 from exactlp.exact import Number, Poly, absolute, approximate
 from exactlp.models import Model
 from exactlp.models.compiled import compiled, model_row
@@ -59,7 +60,7 @@ def best_tables(
     """
     tolerance = mpq(1, 10 ** (places + _SPARE_PLACES))
     entries = [_entry(term, load) for term in range(len(tails)) for load in range(1, length + 1)]
-    rows = _SampledRows(model, tails, length, fixed, tolerance)
+    rows = _SampleOracle(model, tails, length, fixed, tolerance)
     problem = Problem(rows, (*start, *entries), frozenset(entries), Linear.unknown("gamma"))
     point: Values = {**start, **dict.fromkeys(entries, mpq(0))}
     is_linear = list(start) == ["gamma"]
@@ -88,7 +89,7 @@ def _with_table(tail: Poly, term: int, length: int, values: Values) -> Piecewise
     return Piecewise(tuple(table), tail)
 
 
-class _SampledRows:
+class _SampleOracle:
     """Cuts from the conditions on the tables, and from the rows at a sample of loads."""
 
     def __init__(
@@ -114,7 +115,11 @@ class _SampledRows:
         return _with_table(self.tails[term], term, self.length, values)
 
     def seeds(self) -> list[Cut]:
-        return [self._cut(cut.row, *cut.place["point"]) if cut.place else cut for cut in self.kept]
+        return [self._at_centre(cut) for cut in self.kept]
+
+    def _at_centre(self, cut: Cut) -> Cut:
+        """The cut made linear about the new centre. A condition is linear as it is."""
+        return self._cut(cut.row, *map(int, cut.place.point)) if isinstance(cut.place, AtPoint) else cut
 
     def separate(self, values: Values) -> Separation:
         """The last term has the highest degree, and its cuts usually settle the others."""
@@ -144,7 +149,7 @@ class _SampledRows:
                 names = condition_names(self.model, term, partial(self._unknown, term, tail), load)
                 slack = formula(names)
                 parts = {name: approximate(value, _BITS) for name, value in slack.parts.items()}
-                yield Cut(term, {}, Linear(approximate(slack.constant, _BITS), parts))
+                yield Cut(term, Place(), Linear(approximate(slack.constant, _BITS), parts))
 
     def _slack(
         self,
@@ -172,7 +177,7 @@ class _SampledRows:
         f, F = partial(self._unknown, term, self.tails[term]), partial(self._unknown_sum, term)
         in_table = self._slack(term, self.centre, f, F)
         at_centre = self._slack(term, self.centre, f0, f0.sum_to)
-        return Cut(term, {"point": (K, O)}, in_multipliers(K, O) + in_table(K, O) - at_centre(K, O))
+        return Cut(term, AtPoint((mpq(K), mpq(O))), in_multipliers(K, O) + in_table(K, O) - at_centre(K, O))
 
     def _violated_pairs(self, term: int, values: Values) -> Iterator[tuple[int, int]]:
         """For each K of the sample, the worst O, if the row fails there."""

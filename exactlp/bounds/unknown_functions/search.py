@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from exactlp.bounds.solving import Answer
 from exactlp.bounds.unknown_functions.newton import best_tables
 from exactlp.cutting.cuts import Values
 from exactlp.cutting.master import Optimum
@@ -18,25 +19,17 @@ from exactlp.exact import Number
 from exactlp.models import Claim, Model
 from exactlp.models.piecewise import Piecewise
 
-Solver = Callable[[Claim, int | None], Optimum]
-"""The optimum of a claim that has no unknown function, with so many decimals if they are given."""
-
-
-class Answer(NamedTuple):
-    claim: Claim
-    """The claim that was solved."""
-    optimum: Optimum
-    digits: int | None
-    """The decimals of its values, if they are rounded."""
+ClaimSolver = Callable[[Claim, int | None], Answer]
+"""Solves a claim that has no unknown function, with so many decimals if they are given."""
 
 
 class _Found(NamedTuple):
     functions: tuple[Piecewise, ...]
     below: Optimum
-    """That of the relaxed model, if the measure has one. No functions beat its limit."""
+    """The optimum of the relaxed model, if the measure has one. No functions beat its limit."""
 
 
-def with_best_functions(claim: Claim, digits: int | None, solve: Solver) -> Answer:
+def with_best_functions(claim: Claim, digits: int | None, solve: ClaimSolver) -> Answer:
     """The claim with the best functions that were found, and its values.
 
     Other functions may be better. So the optimum has a limit only if the measure has a relaxed model, and
@@ -50,8 +43,7 @@ def with_best_functions(claim: Claim, digits: int | None, solve: Solver) -> Answ
     answers = []
     start: dict[str, Number] = dict.fromkeys(claim.open, mpq(1))
     if search.rival:
-        rival = _stating(claim, search.rival)
-        answers.append(Answer(rival, solve(rival, digits), digits))
+        answers.append(solve(_stating(claim, search.rival), digits))
         start |= answers[0].optimum.values
 
     seek = partial(
@@ -61,14 +53,11 @@ def with_best_functions(claim: Claim, digits: int | None, solve: Solver) -> Answ
     is_apart = list(start) == ["gamma"] and not search.rival
     functions, below = _term_by_term(model, seek) if is_apart else seek(model)
     if search.relaxed and below.status == "infeasible":
-        relaxed = Claim(search.relaxed(search.lengths[-1]), {})
-        return Answer(relaxed, solve(relaxed, None), digits)
-    found = _stating(claim, functions)
-    decimals = search.places if digits is None else digits
-    answers.append(Answer(found, solve(found, decimals), decimals))
+        return solve(Claim(search.relaxed(search.lengths[-1]), {}), None)._replace(digits=digits)
+    answers.append(solve(_stating(claim, functions), search.places if digits is None else digits))
 
     proved = [answer for answer in answers if answer.optimum.status == "proved"]
-    undecided = Answer(found, Optimum("undecided"), decimals)
+    undecided = answers[-1]._replace(optimum=Optimum("undecided"))
     best = min(proved, key=lambda answer: answer.optimum.values["gamma"], default=undecided)
     # What is least for these functions need not be least for others.
     optimum = replace(best.optimum, limit=below.limit, support=below.support, is_least_decimal=False)
@@ -80,14 +69,14 @@ def _stating(claim: Claim, functions: tuple[Piecewise, ...]) -> Claim:
     return replace(claim, rows=replace(claim.model, stated_functions=functions, asks_for="best"))
 
 
-def _seek(model: Model, places: int, start: Values, fixed: Values, solve: Solver) -> _Found:
+def _seek(model: Model, places: int, start: Values, fixed: Values, solve: ClaimSolver) -> _Found:
     """Try longer and longer tables, until the relaxed model shows that they are good to so many decimals."""
     search = model.search
     functions = tuple(Piecewise((), tail) for tail in search.tails)
     below = Optimum("undecided")
     for length in search.lengths:
         if search.relaxed:
-            below = solve(Claim(search.relaxed(length), {}), None)
+            below = solve(Claim(search.relaxed(length), {}), None).optimum
         if below.status == "infeasible":
             break
         # One more decimal in a table keeps its rounding out of the last decimal of the bound.

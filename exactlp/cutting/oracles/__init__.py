@@ -1,1 +1,1 @@
-"""Separation oracles: each finds violated cuts, or shows that there are none."""
+"""Separation oracles. Given values, each finds cuts that they violate, or shows that there are none."""

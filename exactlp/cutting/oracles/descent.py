@@ -1,4 +1,7 @@
-"""Cuts from the deepest violations in every chart of every row."""
+"""The oracle for deepest cuts. It descends to the local minima of a slack, in every chart of the row.
+
+A chart is the row itself, or the row as seen at one of its limits: see `prover/subdivision/charts.py`.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -13,8 +16,7 @@ from exactlp.exact import Poly, as_rational, is_whole
 from exactlp.models.linear import Linear
 from exactlp.models.rows import Row, Slack
 from exactlp.prover.budget import Budget
-from exactlp.prover.search import Prover
-from exactlp.prover.subdivision.charts import Chart, Spot, charts_of, degree_in, form_in, shortest
+from exactlp.prover.subdivision.charts import Chart, Spot, charts_of, shortest
 from exactlp.prover.subdivision.minima import Landscape, Minimum, simplest_on_face
 from exactlp.prover.subdivision.regions import Frame, RationalPoint
 from exactlp.prover.tree import Case, Point
@@ -39,10 +41,10 @@ class ChartCut(Cut):
 
 
 class DescentOracle(PolynomialOracle):
-    """The same rows, examined by descents in their charts, and then by the thorough prover."""
+    """Looks for violated minima, and where it finds none, asks both searches of the prover."""
 
-    def __init__(self, rows: Sequence[Row], budget: int | Budget) -> None:
-        super().__init__(rows, budget)
+    def __init__(self, rows: Sequence[Row], budget: int | Budget, shortcuts: bool = True) -> None:
+        super().__init__(rows, budget, shortcuts)
         self._zeros: list[list[Spot]] = [[] for _ in rows]
         """For each row, the places at which it was guessed to touch zero."""
 
@@ -55,7 +57,7 @@ class DescentOracle(PolynomialOracle):
 
         More of a row vanishes there, so its limits show terms that were hidden before.
         """
-        within = DescentOracle([face.reduced_row(row) for row in self.rows], self.budget)
+        within = self.like(self, [face.reduced_row(row) for row in self.rows])
         within._zeros = self._zeros
         for ours, theirs in zip(self.charts, within.charts, strict=True):
             known = {chart.name: chart.minima for chart in ours}
@@ -72,12 +74,12 @@ class DescentOracle(PolynomialOracle):
         order = range(len(slacks) - 1, -1, -1)
         for index in order:
             if not slacks[index].poly.has_no_negative:
-                cuts = [*self.near_pairs(index, slacks[index], values), *self._survey(index, values)]
+                cuts = [*self.near_pairs(index, slacks[index], values), *self._violated_minima(index, values)]
                 if cuts:
                     return Separation(tuple(cuts))
         proofs: list[Case] = []
         for index in order:
-            outcome = Prover(slacks[index], self.budget, self._zeros[index]).in_turns()
+            outcome = self.prover(slacks[index], self._zeros[index]).in_turns()
             if outcome.proof is None:
                 return Separation(tuple(self._from_point(index, slacks[index], outcome.point, values)))
             proofs.insert(0, outcome.proof)
@@ -88,8 +90,6 @@ class DescentOracle(PolynomialOracle):
             for chart in self.charts[cut.row]:
                 if chart.name == cut.chart.name and (own := self._cut(cut.row, chart, cut.coordinates)):
                     return own
-        if "ray" in cut.place:
-            return self._ray_cut(cut.row, cut.place["point"], cut.place["ray"])
         return replace(super().own_cut(cut), is_movable=False)
 
     def contact(self, cut: Cut, values: Values) -> Contact | None:
@@ -112,11 +112,12 @@ class DescentOracle(PolynomialOracle):
         return Contact(cut.row, family, near, moving, polys, partial(self._touch, cut.row, chart, frame))
 
     def forget_zeros(self) -> None:
-        """Those of a failed guess lie in a field of their own, which is slow to join to the next."""
+        """Drop the zeros of a failed guess. Their number field would be slow to join to the next one."""
         for zeros in self._zeros:
             zeros.clear()
 
     def _touch(self, index: int, chart: Chart, frame: Frame, place: Point) -> Cut | None:
+        """The cut at a guessed contact, which is also noted as a likely zero for the prover."""
         coordinates = frame.point(place)
         if not chart.region.admits(coordinates):
             return None
@@ -126,7 +127,7 @@ class DescentOracle(PolynomialOracle):
     def _landscape(self, chart: Chart, values: Values) -> Landscape:
         return Landscape(chart.row.at(values).poly, chart.region, self.budget)
 
-    def _survey(self, index: int, values: Values, point: Point | None = None) -> list[Cut]:
+    def _violated_minima(self, index: int, values: Values, point: Point | None = None) -> list[Cut]:
         """The violated minima of the row's charts, from the usual starts or else from a violated point."""
         cuts: list[Cut] = []
         for chart in self._useful_charts(index):
@@ -158,7 +159,7 @@ class DescentOracle(PolynomialOracle):
         return [chart for chart in charts if chart.kind == "near"] or charts
 
     def _is_homogeneous(self, index: int) -> bool:
-        """In real variables, and of a positive degree."""
+        """Whether the row is homogeneous of a positive degree, in variables that are all real."""
         row = self.rows[index]
         degrees = {sum(exponents) for poly in row.polys for exponents in poly.terms}
         return len(degrees) == 1 and degrees != {0} and set(row.fixed.variables.values()) == {"real"}
@@ -169,7 +170,7 @@ class DescentOracle(PolynomialOracle):
             point = smaller_pair(slack, point)
         if point is None:
             return
-        cuts = self._survey(index, values, point)
+        cuts = self._violated_minima(index, values, point)
         yield from cuts
         if slack.is_integer or not cuts:
             yield from (replace(cut, is_movable=False) for cut in self.around(index, slack, point, values))
@@ -187,6 +188,7 @@ class DescentOracle(PolynomialOracle):
         return ChartCut(index, cut.place, cut.form, chart.is_curved, chart=chart, coordinates=coordinates)
 
     def _far_cut(self, index: int, start: Point, direction: Point) -> Cut | None:
+        """The row's limit far out along a line."""
         slack = self.rows[index].fixed
         rises = [condition.form()(*direction) for condition in slack.conditions]
         if len(direction) == 2 and all(direction) and all(rise > 0 for rise in rises):
@@ -196,19 +198,11 @@ class DescentOracle(PolynomialOracle):
             return None
         steps = zip(direction, slack.variables.values(), strict=True)
         if all(kind == "real" or is_whole(step) for step, kind in steps):
-            return self.along(index, point, direction)
-        return self._ray_cut(index, point, direction)
-
-    def _ray_cut(self, index: int, point: Point, ray: Point) -> Cut:
-        """The row's leading form in the variables that grow, which integer loads can only come close to."""
-        row = self.rows[index]
-        growing = tuple(a for a, step in enumerate(ray) if step)
-        degree = max(degree_in(growing, exponents) for poly in row.polys for exponents in poly.terms)
-        place = [step or start for start, step in zip(point, ray, strict=True)]
-        form = row.linear([form_in(growing, poly, degree)(*place) for poly in row.polys])
-        return Cut(index, {"point": point, "ray": ray}, form)
+            return self.on_line(index, point, direction)
+        return self.on_ray(index, point, direction)
 
     def _near_cut(self, index: int, start: Point, direction: Point) -> Cut | None:
+        """The row's limit along a line, right beside its start."""
         slack = self.rows[index].fixed
         if not slack.admits(start):
             return None
@@ -219,14 +213,14 @@ class DescentOracle(PolynomialOracle):
             is_cone = not any(condition.constant for condition in slack.conditions)
             start = shortest(start) if is_cone else start
         if any(start) or not self._is_homogeneous(index):
-            return self.along(index, start, direction, near=True)
+            return self.on_line(index, start, direction, near=True)
         while not slack.admits(direction):
             direction = tuple(step / 2 for step in direction)
         return self.at_point(index, direction)
 
 
 def _distinct_minima(landscape: Landscape, starts: list[RationalPoint]) -> list[Minimum]:
-    """The lowest first."""
+    """The minima that descents from these starts reach, with the lowest first."""
     found: dict[RationalPoint, Minimum] = {}
     for start in dict.fromkeys(starts):
         minimum = landscape.descend(start)

@@ -1,4 +1,4 @@
-"""Cuts from the rows for all loads: pairs, lines and rays."""
+"""The oracle for rows that hold for all loads. It tries small pairs, then rays, and then the prover."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -8,12 +8,14 @@ from typing import Self
 from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Contact, Cut, Separation, Values
-from exactlp.exact import Algebraic, Number, Poly, as_rational, floor
+from exactlp.cutting.oracles.scaling import ScaledProof, short_slacks
+from exactlp.cutting.places import AtPoint, AtSlope, OnLine, OnRay
+from exactlp.exact import Number, Poly, as_rational, floor
 from exactlp.models.rows import Row, Slack
 from exactlp.prover.budget import Budget, cost_of, longest_number
 from exactlp.prover.refutation import far_violation, least_violation, slopes_of, violated_slopes
 from exactlp.prover.search import Prover, prove
-from exactlp.prover.shortcuts import shortcuts_allowed
+from exactlp.prover.subdivision.charts import Spot, degree_in, form_in
 from exactlp.prover.tree import Case, Point
 
 _SEEDS = ((1, 0), (0, 1), (1, 1), (2, 1))
@@ -35,18 +37,25 @@ _SMALL_GAINS = 4
 """A descent ends after more than this many short steps that deepen the violation by less than that factor."""
 _DESCENT_ROOM = 8
 """A descent stays within twice the point's largest load plus this, since the slack may fall for ever."""
-_LARGE_FIELD = 20
-"""Below this degree, values are short enough as they are, and a proof is easier to read with no scale."""
 
 
 class PolynomialOracle:
-    """Polynomial rows, each of which stands for infinitely many cuts."""
+    """Polynomial rows, each of which stands for infinitely many cuts. `shortcuts` is as for `Prover`."""
 
-    def __init__(self, rows: Sequence[Row], budget: int | Budget) -> None:
+    def __init__(self, rows: Sequence[Row], budget: int | Budget, shortcuts: bool = True) -> None:
         self.rows = rows
         self.budget = Budget.of(budget)
+        self.shortcuts = shortcuts
         self.degrees = [max(poly.degree() for poly in row.polys) for row in rows]
         self.budget.widen_for(self.degrees)
+
+    @classmethod
+    def like(cls, other: "PolynomialOracle", rows: Sequence[Row]) -> Self:
+        """An oracle for these rows, which shares the budget and the options of another."""
+        return cls(rows, other.budget, other.shortcuts)
+
+    def prover(self, slack: Slack, suspects: Sequence[Spot] = ()) -> Prover:
+        return Prover(slack, self.budget, suspects, self.shortcuts)
 
     def seeds(self) -> list[Cut]:
         cuts = []
@@ -63,7 +72,7 @@ class PolynomialOracle:
 
         This spends the budget, and so runs inside `Budget.attempt`.
         """
-        slacks, scale = short_slacks(self.rows, values)
+        slacks, scale = short_slacks(self.rows, values, self.shortcuts)
         self.pay_for(slacks)
         # The last row has the highest degree, and its cuts usually settle the others.
         order = range(len(slacks) - 1, -1, -1)
@@ -77,9 +86,9 @@ class PolynomialOracle:
             slack = slacks[index]
             point = far_violation(slack) if len(slack.variables) == 2 else None
             if point is None:
-                outcome = Prover(slack, self.budget).finish_plainly()
+                outcome = self.prover(slack).finish_plainly()
                 if outcome.proof:
-                    proofs.insert(0, _from_multiple(outcome.proof, scale))
+                    proofs.insert(0, outcome.proof if scale == 1 else ScaledProof(outcome.proof, scale))
                     continue
                 point = outcome.point
             if slack.is_over_pairs:
@@ -102,16 +111,16 @@ class PolynomialOracle:
         if is_cone and all(point):
             return self.at_slope(index, point[0] / point[1])
         form = row.linear([poly(*point) for poly in row.polys])
-        return Cut(index, {"point": point}, form, is_movable=not (row.fixed.is_integer or is_cone))
+        return Cut(index, AtPoint(point), form, is_movable=not (row.fixed.is_integer or is_cone))
 
-    def top_forms(self, index: int) -> list[Poly]:
+    def leading_forms(self, index: int) -> list[Poly]:
         return [poly.form(self.degrees[index]) for poly in self.rows[index].polys]
 
     def at_slope(self, index: int, slope: Number) -> Cut:
-        form = self.rows[index].linear([top(slope, 1) for top in self.top_forms(index)])
-        return Cut(index, {"slope": slope}, form, is_movable=True)
+        form = self.rows[index].linear([leading(slope, 1) for leading in self.leading_forms(index)])
+        return Cut(index, AtSlope(slope), form, is_movable=True)
 
-    def along(self, index: int, point: Point, direction: Point, near: bool = False) -> Cut:
+    def on_line(self, index: int, point: Point, direction: Point, near: bool = False) -> Cut:
         """The highest coefficient of the row on the line from a point; or if `near`, the lowest."""
         row = self.rows[index]
         moving = [axis for axis, step in enumerate(direction) if step]
@@ -126,34 +135,46 @@ class PolynomialOracle:
         powers = [power for poly in polys for power in poly.terms] or [(0,)]
         power = min(powers) if near else max(powers)
         form = row.linear([poly.terms.get(power, mpq(0)) for poly in polys])
-        if near:
-            return Cut(index, {"point": point, "direction": direction, "near": True}, form)
-        return Cut(index, {"point": point, "direction": direction}, form)
+        return Cut(index, OnLine(point, direction, near), form)
 
-    def without_constants(self) -> Self:
-        """The rows that a direction must satisfy if the unknowns are to follow it for ever."""
+    def on_ray(self, index: int, point: Point, ray: Point) -> Cut:
+        """The row's leading form in the variables that grow, which integer loads can only come close to."""
+        row = self.rows[index]
+        growing = tuple(a for a, step in enumerate(ray) if step)
+        degree = max(degree_in(growing, exponents) for poly in row.polys for exponents in poly.terms)
+        place = [step or start for start, step in zip(point, ray, strict=True)]
+        form = row.linear([form_in(growing, poly, degree)(*place) for poly in row.polys])
+        return Cut(index, OnRay(point, ray), form)
+
+    def recession_cone(self) -> Self:
+        """The oracle for the directions that the unknowns can follow for ever: the rows without constants."""
         rows = [Row(replace(row.fixed, poly=row.fixed.poly * 0), row.parts) for row in self.rows]
-        return type(self)(rows, self.budget)
+        return self.like(self, rows)
 
     def own_cut(self, cut: Cut) -> Cut:
-        """Our own cut at the place of another."""
-        place = cut.place
-        if "slope" in place:
-            return self.at_slope(cut.row, place["slope"])
-        if "direction" in place:
-            return self.along(cut.row, place["point"], place["direction"], "near" in place)
-        return self.at_point(cut.row, place["point"])
+        """This oracle's cut at the place of another oracle's."""
+        match cut.place:
+            case AtSlope(slope):
+                return self.at_slope(cut.row, slope)
+            case OnLine(point, direction, near):
+                return self.on_line(cut.row, point, direction, near)
+            case OnRay(point, ray):
+                return self.on_ray(cut.row, point, ray)
+        assert isinstance(cut.place, AtPoint)
+        return self.at_point(cut.row, cut.place.point)
 
     def contact(self, cut: Cut, values: Values) -> Contact | None:
         """The contact that the cut stands for at these values, if its place can move."""
         if not cut.is_movable:
             return None
         index, row = cut.row, self.rows[cut.row]
-        if "slope" in cut.place:
+        if isinstance(cut.place, AtSlope):
             (slope,) = Poly.variables(1)
-            polys = [top.composed(1, [slope, 1]) for top in self.top_forms(index)]
-            return Contact(index, "slope", (cut.place["slope"],), (0,), polys, partial(self._ray_at, index))
-        point = cut.place["point"]
+            polys = [leading.composed(1, [slope, 1]) for leading in self.leading_forms(index)]
+            return Contact(
+                index, "slope", (as_rational(cut.place.slope),), (0,), polys, partial(self._ray_at, index)
+            )
+        point = tuple(map(as_rational, cut.place.loads))
         movable = {a for poly in row.polys for a in poly.present}
         for condition in row.fixed.conditions:
             if not condition(*point):
@@ -190,7 +211,7 @@ class PolynomialOracle:
         if set(slack.variables.values()) == {"real"}:
             # Real loads can also be small, where the lowest terms decide.
             for direction in _directions(slack):
-                cut = self.along(index, anchor, direction, near=True)
+                cut = self.on_line(index, anchor, direction, near=True)
                 if cut.form(values) < 0:
                     yield cut
 
@@ -208,29 +229,9 @@ class PolynomialOracle:
         present = {a for poly in self.rows[index].polys for a in poly.present}
         for direction in _directions(slack):
             if any(direction[a] for a in present):
-                cut = self.along(index, point, direction)
+                cut = self.on_line(index, point, direction)
                 if cut.form(values) < 0:
                     yield cut
-
-
-def short_slacks(rows: Sequence[Row], values: Values) -> tuple[list[Slack], Number]:
-    """The rows at the values, times a positive scale that keeps their coefficients short; and that scale."""
-    degrees = [value.field.degree for value in values.values() if isinstance(value, Algebraic)]
-    if max(degrees, default=1) >= _LARGE_FIELD and shortcuts_allowed():
-        from exactlp.cutting.oracles.scaling import common_denominator, scaled_slacks
-
-        scale = common_denominator(list(values.values()))
-        return scaled_slacks(rows, values, scale), scale
-    return [row.at(values) for row in rows], mpq(1)
-
-
-def _from_multiple(proof: Case, scale: Number) -> Case:
-    """The proof of a row, from that of the row times the scale."""
-    if scale == 1:
-        return proof
-    from exactlp.cutting.oracles.scaling import ScaledProof
-
-    return ScaledProof(proof, scale)
 
 
 def admitted_point(slack: Slack) -> Point | None:

@@ -13,8 +13,21 @@ from exactlp.exact.quotients import short_quotient
 from exactlp.models.rows import Row, Slack
 from exactlp.prover.tree import Case
 
+_LARGE_FIELD = 20
+"""Below this degree, values are short enough as they are, and a proof is easier to read with no scale."""
 _LEAST_GAIN = 4
 """A scale must make the values this many times shorter, to be worth a step in every proof."""
+
+
+def short_slacks(rows: Sequence[Row], values: Values, may_scale: bool) -> tuple[list[Slack], Number]:
+    """The rows at the values, times a positive scale that keeps their coefficients short; and that scale."""
+    degrees = [value.field.degree for value in values.values() if isinstance(value, Algebraic)]
+    if max(degrees, default=1) < _LARGE_FIELD or not may_scale:
+        return [row.at(values) for row in rows], mpq(1)
+    scale = common_denominator(list(values.values()))
+    # The values are scaled first, so that the long coefficients are never formed.
+    scaled = {name: value * scale for name, value in values.items()}
+    return [Row(replace(row.fixed, poly=row.fixed.poly * scale), row.parts).at(scaled) for row in rows], scale
 
 
 def common_denominator(values: Sequence[Number]) -> Number:
@@ -29,15 +42,9 @@ def common_denominator(values: Sequence[Number]) -> Number:
 
 
 def _length(numbers: Sequence[Number]) -> int:
-    """About the bits of the longest, in all its coordinates."""
+    """About how many bits the longest of the numbers has, in all its coordinates together."""
     counts = [number.element.length() if isinstance(number, Algebraic) else 1 for number in numbers]
     return max(count * bit_size(number) for count, number in zip(counts, numbers, strict=True))
-
-
-def scaled_slacks(rows: Sequence[Row], values: Values, scale: Number) -> list[Slack]:
-    """Each row at the values, times the scale. The long coefficients are never formed."""
-    scaled = {name: value * scale for name, value in values.items()}
-    return [Row(replace(row.fixed, poly=row.fixed.poly * scale), row.parts).at(scaled) for row in rows]
 
 
 class ScaledProof(Case):

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from exactlp.bounds.bound import Bound
-from exactlp.cutting.cuts import Cut
-from exactlp.exact import Number, Poly, Scalar, approximate, as_number, as_rational, floor
+from exactlp.cutting.places import AtPoint
+from exactlp.exact import Number, Poly, approximate, as_number, as_rational, floor
 from exactlp.exact.polynomial import partial_sum
 from exactlp.exact.rational import simplest_between
 from exactlp.exact.univariate import value_at
@@ -109,7 +109,7 @@ def kinds_for(bound: Bound, model: Model) -> list[Kind]:
     for cut, _ in bound.optimum.support:
         for team in _sizes(_LARGEST_TEAM):
             kinds.add(Kind(cut.row, team, mpq(1)))
-        k, o = loads_of(cut)
+        k, o = cut.place.loads
         if not (k and o):
             continue  # These are the rows of the two ends, which every game has.
         slope = approximate(as_number(k) / o, _SLOPE_BITS)
@@ -117,18 +117,9 @@ def kinds_for(bound: Bound, model: Model) -> list[Kind]:
             kinds.update(_weighted_kinds(cut.row, slope, model))
         else:
             kinds.update(_pairs_beside(cut.row, slope))
-            if list(cut.place) == ["point"]:
+            if isinstance(cut.place, AtPoint):
                 kinds.add(Kind(cut.row, int(floor(k)), as_rational(o)))
     return sorted(kind for kind in kinds if kind.K <= _LARGEST_TEAM)
-
-
-def loads_of(cut: Cut) -> tuple[Scalar, Scalar]:
-    """K and O at the cut's point, or at a point in its direction."""
-    place = cut.place
-    if "slope" in place:
-        return place["slope"], 1
-    k, o = place.get("ray") or place.get("direction") or place["point"]
-    return k, o
 
 
 def _sizes(largest: int) -> Iterator[int]:

@@ -1,4 +1,4 @@
-"""Cuts from the finitely many rows for n players, found without writing the rows out."""
+"""The oracles for n players. Their rows are finitely many, but are still never written out."""
 
 from exactlp.cutting.oracles.finite.base import FiniteOracle, Resource
 from exactlp.cutting.oracles.finite.sequences import SequenceOracle
@@ -15,6 +15,6 @@ _FORMS: dict[FiniteForm, type[TripleOracle | SequenceOracle]] = {
 
 
 def finite_oracle(claim: Claim) -> FiniteOracle:
-    """The rows of a claim about a built-in measure with a number of players."""
+    """The oracle for a claim about a built-in measure with a number of players."""
     assert claim.model is not None
     return _FORMS[claim.model.FINITE_FORM](claim)

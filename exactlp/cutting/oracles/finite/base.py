@@ -1,14 +1,15 @@
-"""What the two kinds of finite rows share."""
+"""What the two oracles for n players share: rows as resources, and a scan that widens from small loads."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import groupby
 from operator import attrgetter
-from typing import ClassVar, Literal, NamedTuple
+from typing import ClassVar, NamedTuple
 
 from gmpy2 import mpz
 
 from exactlp.cutting.cuts import Cut, Separation, Values
+from exactlp.cutting.places import EntrySequence, Triple
 from exactlp.exact import Number, Scalar, approximate
 from exactlp.lp.model.scalars import clear_denominators, divide
 from exactlp.models import Claim, Model
@@ -17,8 +18,6 @@ from exactlp.models.model import Shapes
 from exactlp.models.values import Value
 from exactlp.prover.tightness import MOST_PAIRS, TightPair
 
-Place = tuple[Literal["users"], tuple[int, ...]] | tuple[Literal["word"], str]
-"""Which row of a term it is, under its key in a certificate."""
 LeastSlacks = dict[tuple[int, int], Number]
 
 _DEPTH_BITS = 32
@@ -28,19 +27,19 @@ _SPARE_CUTS = 10
 
 
 class Resource(NamedTuple):
-    """One row. The fields are in the order that makes the least of them the least counterexample."""
+    """One finite row. The fields are ordered so that the least resource is the least counterexample."""
 
     O: int
     K: int
     term: int
-    place: Place
+    place: Triple | EntrySequence
 
     @property
     def details(self) -> Mapping[str, int | str]:
         """The place, under the names that a counterexample shows."""
-        if self.place[0] == "word":
-            return {"sequence": self.place[1]}
-        return dict(zip("axbpq", self.place[1], strict=False))
+        if isinstance(self.place, EntrySequence):
+            return {"sequence": self.place.word}
+        return dict(zip("axbpq", self.place.users, strict=False))
 
 
 class Violation(NamedTuple):
@@ -52,7 +51,7 @@ class Violation(NamedTuple):
 
     @staticmethod
     def rounded(resource: Resource, slack: Scalar, costs: Scalar) -> "Violation":
-        """For numbers that may be irrational.
+        """A violation whose slack or costs may be irrational, with its depth rounded.
 
         How one rounds depends on the field that its operands built, and that orders rows of equal depth,
         and so the evidence. So the slack must come from the row as it is written, not from scaled tables.
@@ -68,12 +67,12 @@ def deepest_first(violations: list[Violation]) -> list[Violation]:
 
 
 class FiniteOracle(ABC):
-    """The rows of a claim for n players."""
+    """The oracle for the rows of a claim about n players."""
 
     FIRST_LIMIT: ClassVar[int]
-    """On the loads that are scanned at first."""
+    """The limit on the loads that are scanned at first."""
     GROWTH: ClassVar[int]
-    """The limit's factor, each time that the rows within it hold."""
+    """The factor by which the limit grows, each time that the rows within it hold."""
 
     def __init__(self, claim: Claim) -> None:
         assert claim.model is not None and claim.model.players
@@ -107,8 +106,7 @@ class FiniteOracle(ABC):
         """The row's slack, in the unknowns that the claim leaves open."""
 
     def cut(self, resource: Resource) -> Cut:
-        key, place = resource.place
-        return Cut(resource.term, {key: place}, self.form(resource))
+        return Cut(resource.term, resource.place, self.form(resource))
 
     def tight_pairs(self, values: Mapping[str, Value]) -> tuple[TightPair, ...]:
         """The first tight pairs other than (0, 0), by term, O and K."""

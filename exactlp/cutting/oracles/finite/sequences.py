@@ -1,4 +1,4 @@
-"""Cuts from the rows of a walk, which are found as shortest paths."""
+"""The oracle for walks of n players. The worst of the 4^n entry sequences is a shortest path."""
 
 from collections.abc import Iterator, Mapping
 from functools import cache, cached_property, partial
@@ -15,6 +15,7 @@ from exactlp.cutting.oracles.finite.base import (
     flattened,
     over_one_denominator,
 )
+from exactlp.cutting.places import EntrySequence
 from exactlp.exact import Number, Scalar
 from exactlp.kernels.shortest import coefficients, least_sequences
 from exactlp.models.entry_sequences import Tariff, WalkTerm, multipliers_at, tariffs_of, terms_at
@@ -22,9 +23,9 @@ from exactlp.models.linear import Linear, flat_names
 from exactlp.models.values import Value
 
 _MOST_UNSEEDED = 100
-"""Seeds save nearly all the pivots, but reorder the evidence. Up to here, users hold results without them."""
+"""Seeds save nearly all the pivots, but reorder the evidence. Up to so many players, its order is stable."""
 _LONGEST_RUN = 24
-"""Of K-users in a seed. The cubic walk needs 8, and higher degrees and epsilons need more."""
+"""The longest run of K-users in a seed. The cubic walk needs 8; higher degrees and epsilons need more."""
 
 
 class _Paths(NamedTuple):
@@ -41,7 +42,7 @@ class _Paths(NamedTuple):
 
 
 class SequenceOracle(FiniteOracle):
-    """The limit is on the number of O-users: the rows that matter have few."""
+    """Its scan is limited by the number of O-users, since the rows that matter have few."""
 
     FIRST_LIMIT = 1
     GROWTH = 3
@@ -60,7 +61,7 @@ class SequenceOracle(FiniteOracle):
         for before in range(n):
             for k in range(min(before, _LONGEST_RUN) + 1):
                 word = ("K" * k + "O").rjust(before + 1, "-").ljust(n, "-")
-                cuts.append(self.cut(Resource(1, k, term, ("word", word))))
+                cuts.append(self.cut(Resource(1, k, term, EntrySequence(word))))
         return cuts
 
     def violated(self, values: Mapping[str, Value], limit: int) -> Iterator[Violation]:
@@ -69,7 +70,7 @@ class SequenceOracle(FiniteOracle):
             for slack, k, o, word in paths:
                 if not slack:
                     continue
-                resource, costs = Resource(o, k, term, ("word", word)), o_end[o] - k_end[k]
+                resource, costs = Resource(o, k, term, EntrySequence(word)), o_end[o] - k_end[k]
                 if costs and isinstance(slack, mpz) and isinstance(costs, mpz):
                     yield Violation(resource, slack, costs)
                 else:
@@ -77,12 +78,12 @@ class SequenceOracle(FiniteOracle):
 
     def tight(self, values: Mapping[str, Value]) -> Iterator[Resource]:
         for term, _, _, paths in self._paths(values, self.players):
-            yield from sorted(Resource(o, k, term, ("word", word)) for _, k, o, word in paths)
+            yield from sorted(Resource(o, k, term, EntrySequence(word)) for _, k, o, word in paths)
 
     def first_violation(self, values: Mapping[str, Value]) -> Resource | None:
         violated = []
         for term, _, _, paths in self._paths(values, self.players):
-            violated += [Resource(o, k, term, ("word", word)) for slack, k, o, word in paths if slack]
+            violated += [Resource(o, k, term, EntrySequence(word)) for slack, k, o, word in paths if slack]
         return min(violated, default=None)
 
     def least_slacks(self, values: Mapping[str, Value], term: int, limit: int) -> LeastSlacks:
@@ -134,7 +135,7 @@ class SequenceOracle(FiniteOracle):
         return [over_one_denominator([each.gains, each.losses, each.costs]) for each in self._tariffs]
 
     def _paths(self, values: Mapping[str, Value], limit: int) -> list[_Paths]:
-        """Those of each term, with at most `limit` O-users."""
+        """The shortest paths of each term, with at most `limit` O-users."""
         multipliers, bound = multipliers_at(self.model, values)
         question = multipliers, bound, limit
         if self._last_scan is not None and self._last_scan[0] == question:
@@ -159,5 +160,5 @@ def _violation_by_tables(term: WalkTerm, resource: Resource) -> Violation:
 
 
 def _word(resource: Resource) -> str:
-    assert resource.place[0] == "word"
-    return resource.place[1]
+    assert isinstance(resource.place, EntrySequence)
+    return resource.place.word

@@ -1,4 +1,4 @@
-"""Cuts from the rows that treat players alike."""
+"""The oracle for n players who are all alike, so that a resource is a triple (a, x, b) of counts."""
 
 from collections.abc import Iterator, Mapping
 from functools import cache, cached_property, partial
@@ -17,6 +17,7 @@ from exactlp.cutting.oracles.finite.base import (
 )
 from exactlp.cutting.oracles.finite.by_load import ByLoad, Operand, as_table, at_each_load
 from exactlp.cutting.oracles.finite.lines import Lines
+from exactlp.cutting.places import Triple
 from exactlp.exact import Number, as_number
 from exactlp.lp.model.scalars import divide
 from exactlp.models import Claim
@@ -26,7 +27,7 @@ from exactlp.models.values import Value
 
 
 class TripleOracle(FiniteOracle):
-    """The limit is on both loads."""
+    """Its scan is limited in both loads."""
 
     FIRST_LIMIT = 8
     GROWTH = 4
@@ -132,7 +133,7 @@ def _parts(block: Block, limit: int) -> list[Operand]:
 
 def _resource(block: Block, lines: Lines, k: int, o: int) -> Resource:
     p, q = block.apart or (0, 0)
-    return Resource(o + q, k + p, block.term, ("users", (*lines.triple(k, o), *block.apart)))
+    return Resource(o + q, k + p, block.term, Triple((*lines.triple(k, o), *block.apart)))
 
 
 def _tight_on(block: Block, lines: Lines, k: int) -> Iterator[Resource]:
@@ -146,8 +147,8 @@ def _block_of(resource: Resource, blocks: list[Block]) -> Block:
 
 
 def _users(resource: Resource) -> tuple[int, ...]:
-    assert resource.place[0] == "users"
-    return resource.place[1]
+    assert isinstance(resource.place, Triple)
+    return resource.place.users
 
 
 def _slack_among(blocks: list[Block], resource: Resource) -> Number:
