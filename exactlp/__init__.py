@@ -6,7 +6,8 @@ Each public name is imported on first use, so that `exactlp --help` does not wai
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from exactlp._support import lazy, sympy_hook
+from exactlp import _sympy_hook
+from exactlp._support import lazy
 
 if TYPE_CHECKING:
     from exactlp import optimize as optimize
@@ -91,4 +92,4 @@ def __dir__() -> list[str]:
     return [*__all__, "optimize"]
 
 
-sympy_hook.install()
+_sympy_hook.install()

@@ -1,9 +1,11 @@
-"""Imports point one way: a part of the package uses only the parts before it, and no modules form a circle.
+"""Imports point one way, as the table in docs/architecture.md says, and no two public things share a name.
 
-An import counts wherever it stands: in a function, or under TYPE_CHECKING.
+An import counts wherever it stands: in a function, under TYPE_CHECKING, or as a string.
 """
 
 import ast
+import re
+from collections import defaultdict
 from graphlib import CycleError, TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
@@ -12,38 +14,19 @@ import pytest
 
 import exactlp
 
+PACKAGE = Path(exactlp.__file__).parent
+PAGE = (Path(__file__).parents[1] / "docs" / "architecture.md").read_text("utf-8")
+TABLE = PAGE.partition("| part | job |")[2].partition("\n\n")[0]
 ORDER = [
-    "errors",
-    "_support",
-    "checking",
-    "checker",
-    "kernels",
-    "exact",
-    "language",
-    "files",
-    "lp",
-    "parallel",
-    "models",
-    "sweeps",
-    "prover",
-    "cutting",
-    "bounds",
-    "formulas",
-    "coq",
-    "games",
-    "papers",
-    "api",
-    "report",
-    "optimize",
-    "cli",
-    "__main__",
+    name for cell in re.findall(r"^\|([^|]*)", TABLE, re.MULTILINE) for name in re.findall(r"`(\w+)", cell)
 ]
 
-EXCUSED = {
-    # It runs on a worker, and tries this import only to learn whether the package there is whole.
-    "exactlp.parallel.gate": "exactlp.sweeps.api",
+UPWARD = {
+    ("exactlp._support.result", "exactlp.report"),
+    ("exactlp.api.formula", "exactlp.report.formula_plot"),
+    ("exactlp.parallel.gate", "exactlp.sweeps.api"),
 }
-"""The imports that may close a circle, each with its reason."""
+"""The one exception, which that page states too: a result finds its report when it is first printed."""
 
 
 def imports_by_module(root):
@@ -74,6 +57,8 @@ def imported_in(path, package, modules):
             for alias in node.names:
                 submodule = f"{source}.{alias.name}"
                 yield submodule if submodule in modules else source
+        elif isinstance(node, ast.Constant) and isinstance(node.value, str) and node.value != package:
+            yield node.value.removesuffix(".")  # In an f-string, this is the part before a name.
 
 
 def circle_in(imports):
@@ -86,21 +71,43 @@ def circle_in(imports):
 
 @pytest.fixture(scope="module")
 def imports():
-    return imports_by_module(Path(exactlp.__file__).parent)
+    return imports_by_module(PACKAGE)
+
+
+def test_the_table_lists_every_part_once(imports):
+    assert sorted(ORDER) == sorted({module.split(".")[1] for module in imports})
 
 
 def test_imports_point_one_way(imports):
     def rank(module):
         return ORDER.index(module.split(".")[1])
 
-    for module, used_modules in imports.items():
-        for used in used_modules:
-            assert rank(used) <= rank(module), f"{module} imports {used}"
+    pairs = [(module, used) for module, used_modules in imports.items() for used in used_modules]
+    assert {(module, used) for module, used in pairs if rank(used) > rank(module)} == UPWARD
+
+
+def test_the_prover_knows_nothing_of_the_solvers(imports):
+    used = {used.split(".")[1] for module in imports if ".prover" in module for used in imports[module]}
+    assert "exact" in used and not used & {"cutting", "lp"}
 
 
 def test_no_modules_form_a_circle(imports):
-    others = {module: used - {EXCUSED.get(module)} for module, used in imports.items()}
-    assert circle_in(others) is None
+    downward = {
+        module: {used for used in imports[module] if (module, used) not in UPWARD} for module in imports
+    }
+    assert circle_in(downward) is None
+
+
+def test_no_two_types_share_a_name():
+    """The checker stands alone, and has names of its own."""
+    homes = defaultdict(list)
+    for path in PACKAGE.rglob("*.py"):
+        if not path.relative_to(PACKAGE).parts[0].startswith("check"):
+            pattern = r"^(?:class )?([A-Z][a-z]\w*)(?:[(:]| = )"
+            for name in re.findall(pattern, path.read_text("utf-8"), re.MULTILINE):
+                homes[name].append(str(path.relative_to(PACKAGE)))
+    assert homes["Bound"] == ["bounds/bound.py"]
+    assert {name: paths for name, paths in homes.items() if len(paths) > 1} == {}
 
 
 @pytest.mark.parametrize(
@@ -111,6 +118,7 @@ def test_no_modules_form_a_circle(imports):
         "from . import a",
         "if TYPE_CHECKING:\n    from top.part.a import A",
         "def late():\n    from .a import A",
+        "import_module('top.part.a')",
     ],
 )
 def test_a_circle_is_seen_however_it_is_closed(tmp_path, closing):

@@ -7,8 +7,8 @@ import time
 
 from exactlp.errors import InputError, at, quoted
 from exactlp.files import PathLike, read_text, write_whole
+from exactlp.parallel import limits
 from exactlp.parallel.tasks import Json
-from exactlp.sweeps import limits
 
 FORMAT = "exactlp-checkpoint"
 VERSION = 1

@@ -18,12 +18,11 @@ from typing import TYPE_CHECKING
 
 from exactlp import __version__
 from exactlp.errors import InputError, import_extra
-from exactlp.parallel import gate
+from exactlp.parallel import gate, limits
 from exactlp.parallel.connection import connected
 from exactlp.parallel.fingerprint import fingerprint
 from exactlp.parallel.stopping import work_until
 from exactlp.parallel.tasks import TICK_SECONDS, Crashed, Finished, Task, attempt
-from exactlp.sweeps import limits
 
 if TYPE_CHECKING:
     from distributed import Client, Future

@@ -6,8 +6,8 @@ from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from exactlp.errors import InputError, import_extra, quoted
+from exactlp.parallel import limits
 from exactlp.parallel.tasks import TICK_SECONDS
-from exactlp.sweeps import limits
 
 if TYPE_CHECKING:
     from distributed import Client

@@ -22,10 +22,10 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from exactlp.errors import InputError, quoted
 from exactlp.files import PathLike
+from exactlp.parallel import limits
 from exactlp.parallel.checkpoint import Checkpoint
 from exactlp.parallel.tasks import Crashed, Finished, Json, Task, Unconfirmed
 from exactlp.parallel.threads import on_threads
-from exactlp.sweeps import limits
 
 if TYPE_CHECKING:
     from distributed import Client

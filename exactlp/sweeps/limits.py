@@ -1,4 +1,4 @@
-"""The stated limits on sweeps, walks and long runs. docs/sweeps.md lists them for users."""
+"""The stated limits on sweeps and walks. docs/sweeps.md lists them for users."""
 
 LOAD = 10**18
 """The largest K or O of a sweep. The kernels take loads up to 2^62."""
@@ -6,11 +6,5 @@ EXHAUSTIVE_PAIRS = (10**9 + 1) ** 2
 """Those of the grid 10^9: more than a year on one core."""
 PLAYERS = 30
 """For `walks`: 4^30 entry sequences are about as many."""
-THREADS = 1024
 LISTED = 1_000_000
 """Violations, and tight pairs, in one list."""
-CHECKPOINT_BYTES = 256 << 20
-CONNECT_SECONDS = 4
-"""To reach a Dask scheduler."""
-VETTING_SECONDS = 10
-"""For the workers to say what code they have. One that is slower says so with its first task."""

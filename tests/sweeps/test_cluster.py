@@ -11,10 +11,9 @@ import pytest
 
 from exactlp.errors import InputError
 from exactlp.exact import Poly
-from exactlp.parallel import cluster
+from exactlp.parallel import cluster, limits
 from exactlp.parallel.runner import Settings, run_tasks
 from exactlp.parallel.tasks import Crashed
-from exactlp.sweeps import limits
 from exactlp.sweeps.api import sweep, walks
 from exactlp.sweeps.search import count
 
