@@ -4,14 +4,13 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from gmpy2 import mpq
 
 from exactlp import checker
 from exactlp._support.result import Result
-from exactlp.bounds.condition_proofs import condition_proofs
-from exactlp.bounds.divisors import positive_divisors
+from exactlp.bounds.side_proofs import condition_proofs, positive_divisors
 from exactlp.cutting.master import WeightedCuts
 from exactlp.exact import Algebraic, Number, Poly, common_field, coordinates, sqrt
 from exactlp.exact.algebraic import theta_of
@@ -19,12 +18,10 @@ from exactlp.exact.text import discriminant_parts, sum_text
 from exactlp.language import Node
 from exactlp.models import Claim, Model
 from exactlp.models.functions import Function
+from exactlp.models.own.rows import OwnRows
 from exactlp.models.piecewise import Piecewise
 from exactlp.models.rows import ratio_of, rows_of, stated_bound
 from exactlp.prover.tree import Case
-
-if TYPE_CHECKING:
-    from exactlp.models.own.rows import OwnRows
 
 Certificate = dict[str, Any]
 
@@ -51,7 +48,10 @@ class Certified(Result):
 def certificate_of(
     claim: Claim, found: Mapping[str, Any], kind: str = "bound", **evidence: Any
 ) -> Certificate:
-    """`found` holds the values of the unknowns that the claim leaves open; `evidence` may hold numbers."""
+    """The certificate for a claim, with the values `found` for its open unknowns.
+
+    `evidence` gives its further keys, such as `proofs`, with numbers and polynomials not yet written as text.
+    """
     witnesses: list[Number] = []
     if claim.model:
         model = claim.model
@@ -88,6 +88,7 @@ def certificate_of(
 
 
 def steps_of(proofs: Iterable[Case], variables: Sequence[str]) -> list[list[list[Any]]]:
+    """Each proof as a certificate lists it: depth first, and with the variables by name."""
     return [
         [[variables[part] if isinstance(part, int) else part for part in case.step] for case in proof.walk()]
         for proof in proofs
@@ -117,7 +118,7 @@ def _model_keys(model: Model) -> dict[str, Any]:
     return {key: value for key, value in keys.items() if value is not None}
 
 
-def _own_keys(rows: "OwnRows") -> dict[str, Any]:
+def _own_keys(rows: OwnRows) -> dict[str, Any]:
     extras: dict[str, Any] = {"parameters": dict(list(rows.variables.items())[2:]), "free": list(rows.free)}
     if not rows.minimises_gamma:
         extras[rows.sense] = rows.objective

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from exactlp.bounds.divisors import positive_divisors
+from exactlp.bounds.side_proofs import positive_divisors
 from exactlp.cutting.charnes_cooper import optimise_ratio
 from exactlp.cutting.cuts import Cut, Oracle
 from exactlp.cutting.master import Optimum, Problem

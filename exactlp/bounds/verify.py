@@ -1,14 +1,15 @@
 """Deciding a claim: proved with a certificate, refuted, or undecided."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 from exactlp._support.result import EXIT_STATUS, Frozen, Verdict
 from exactlp.bounds.bound import Bound, find_bound
 from exactlp.bounds.certificate import Certified, certificate_of, steps_of
 from exactlp.bounds.check import accepted
 from exactlp.bounds.coverage import coverage
-from exactlp.bounds.divisors import positive_divisors
+from exactlp.bounds.side_proofs import positive_divisors
 from exactlp.bounds.solving import SearchOptions
 from exactlp.bounds.tight_places import tightness_fault
 from exactlp.bounds.varying import check_gamma_can_vary
@@ -86,7 +87,7 @@ def _decided(claim: Claim, options: SearchOptions) -> Verification:
 
 
 def _with_found_functions(claim: Claim, key: str, options: SearchOptions) -> Verification:
-    """The claim is that some potential or tolls reach its gamma. Those of one search cannot refute that."""
+    """The claim is that some potential or tolls reach its gamma. A failed search cannot refute that."""
     if claim.least is not None:
         raise InputError(f"{claim.place}: `least` needs a stated `{key}`: a search gives only an upper bound")
     multipliers = tuple(name for name in claim.open if name != "gamma")
@@ -111,9 +112,8 @@ def _least_of_open(claim: Claim, options: SearchOptions) -> Verification:
         return Verification("undecided", "the least gamma was not found", claim=claim)
     if best.gamma != claim.least:
         return Verification("refuted", "the least gamma is another", claim=claim, bound=best)
-    result = verify_claim(
-        replace(claim, values={**claim.values, **best.values}, find=(), least=None), *options
-    )
+    complete = replace(claim, values={**claim.values, **best.values}, find=(), least=None)
+    result = verify_claim(complete, *options)
     return replace(result, accepted=best.accepted, bound=best) if result.verdict == "proved" else result
 
 
@@ -163,34 +163,28 @@ def _best(claim: Claim, options: SearchOptions, multipliers: Collection[str]) ->
     return find_bound(replace(claim, values=kept, smooth=False), None, *options)
 
 
-def _checked(claim: Claim, proofs: Sequence[Case]) -> Verification:
+def _checked(
+    claim: Claim, proofs: tuple[Case, ...], pairs: Iterable[TightPair], rays: Iterable[TightRay] = ()
+) -> Verification:
+    """The verdict "proved", with the tight places, if the checker accepts the proofs."""
     certificate = certificate_of(claim, {}, proofs=steps_of(proofs, claim.variables))
     if not accepted(certificate):
         return Verification("undecided", "the checker did not confirm the proof", claim=claim)
-    return Verification("proved", coverage(claim), accepted=certificate, claim=claim, proofs=tuple(proofs))
+    proved = Verification("proved", coverage(claim), accepted=certificate, claim=claim, proofs=proofs)
+    return replace(proved, tight_pairs=tuple(pairs), tight_rays=tuple(rays))
 
 
 def _all_loads(claim: Claim, options: SearchOptions) -> Verification:
     slacks = slacks_of(claim)
     decision = decide(slacks, *options)
     if decision.proofs:
-        result = _checked(claim, decision.proofs)
-        if result.verdict != "proved":
-            return result
-        pairs: list[TightPair] = []
-        rays: list[TightRay] = []
-        for slack, proof in zip(slacks, decision.proofs, strict=True):
-            pairs += tight_pairs(slack, proof)
-            rays += tight_rays(slack)
-        return replace(result, tight_pairs=tuple(pairs), tight_rays=tuple(rays))
+        pairs = chain.from_iterable(map(tight_pairs, slacks, decision.proofs))
+        return _checked(claim, decision.proofs, pairs, chain.from_iterable(map(tight_rays, slacks)))
     if decision.point is None or decision.row is None:
         _, O = claim.load_names
         swept = f", and no violation with {O} < {decision.clean_rows}" if decision.clean_rows else ""
-        return Verification(
-            "undecided",
-            f"no proof within the budget of {Budget.of(options.budget).steps} steps{swept}",
-            claim=claim,
-        )
+        steps = Budget.of(options.budget).steps
+        return Verification("undecided", f"no proof within the budget of {steps} steps{swept}", claim=claim)
     return _refuted(claim, _counterexample(slacks[decision.row], decision.point, decision.is_least))
 
 
@@ -207,14 +201,11 @@ def _refuted(claim: Claim, counterexample: Counterexample) -> Verification:
 
 
 def _finite(claim: Claim) -> Verification:
-    rows = finite_oracle(claim)
-    resource = rows.first_violation(claim.values)
+    oracle = finite_oracle(claim)
+    resource = oracle.first_violation(claim.values)
     if resource is None:
-        result = _checked(claim, ())
-        if result.verdict != "proved":
-            return result
-        return replace(result, tight_pairs=rows.tight_pairs(claim.values))
-    slack = rows.slack(resource, claim.values) * claim.slack_scale
-    label = rows.model.latencies[resource.term].label
+        return _checked(claim, (), oracle.tight_pairs(claim.values))
+    slack = oracle.slack(resource, claim.values) * claim.slack_scale
+    label = oracle.model.latencies[resource.term].label
     found = Counterexample(resource.K, resource.O, slack, label, resource.details, is_least=True)
     return _refuted(claim, found)

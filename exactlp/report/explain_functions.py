@@ -1,6 +1,6 @@
 """The part of a written proof that is about a potential or a toll."""
 
-from exactlp.bounds.condition_proofs import condition_proofs
+from exactlp.bounds.side_proofs import condition_proofs
 from exactlp.models import Model
 from exactlp.models.function_conditions import tail_conditions
 from exactlp.models.model import Term

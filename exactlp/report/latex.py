@@ -9,7 +9,7 @@ _SUBSCRIPTED = ("y", "p", "q", "k")
 def formula(node: Node) -> str:
     r"""The expression for math mode.
 
-    >>> from exactlp.exact import parse
+    >>> from exactlp.language import parse
     >>> print(formula(parse("369/34*K^2 - gamma*(1 + sqrt(5))")))
     \frac{369}{34} K^{2} - \gamma (1 + \sqrt{5})
     """

@@ -226,7 +226,7 @@ def test_a_tangent_ray_does_not_hide_a_far_pair(first):
 
 def test_an_optimum_that_is_not_found_is_enclosed_and_labelled(monkeypatch):
     monkeypatch.setattr("exactlp.cutting.tangency.TangencyGuesser.guess", lambda *_: None)
-    monkeypatch.setattr("exactlp.cutting.loop.ROUNDS", 40)
+    monkeypatch.setattr("exactlp.cutting.loop._ROUNDS", 40)
     result = checked(exactlp.bound("walk"))
     assert result.limit < number("2 + sqrt(5)") < result.gamma < result.limit + Fraction(1, 10**12)
     assert not result.is_least

@@ -31,7 +31,7 @@ _NEWTON_ROUNDS = 8
 _SPARE_PLACES = 3
 """The search works to this many decimals more than it keeps."""
 _BITS = 80
-"""Of a rational that stands for an irrational."""
+"""The precision of a rational that stands for an irrational."""
 _DENSE = 24
 """Every K up to this far past the table is tried."""
 _FAR = 2**26
@@ -45,9 +45,9 @@ _SPARSE_END = 2000
 
 class Tables(NamedTuple):
     functions: tuple[Piecewise, ...]
-    """They meet the model's conditions."""
+    """One for each term. They meet the model's conditions."""
     estimate: Number
-    """About the bound that they give."""
+    """Roughly the bound that they give."""
 
 
 def best_tables(
@@ -143,7 +143,7 @@ class _SampleOracle:
         return Linear(self.without_table[term].sum_to(load), entries)
 
     def _conditions(self, term: int, tail: Poly) -> Iterator[Cut]:
-        """They are rounded only at the end, so that the tail still meets one that it meets exactly."""
+        """The conditions as cuts. They are rounded last, so that the tail still meets a tight one."""
         for formula in condition_formulas(self.model):
             for load in range(1, self.length + 1):
                 names = condition_names(self.model, term, partial(self._unknown, term, tail), load)
@@ -188,8 +188,8 @@ class _SampleOracle:
         uneven = min(self.length, most) if self.model.SUMS_FUNCTION else 0
         for K in _sample(self.length + _DENSE, self.model.players or _FAR):
             of_O = partial(slack, K)
-            bottom = _bottom(of_O, uneven, min(_WIDEST_SLOPE * K + _DENSE, most))
-            worst = min([*range(uneven), bottom, most], key=of_O)
+            lowest = _argmin(of_O, uneven, min(_WIDEST_SLOPE * K + _DENSE, most))
+            worst = min([*range(uneven), lowest, most], key=of_O)
             if of_O(worst) < 0:
                 yield K, worst
 
@@ -201,7 +201,7 @@ def _sample(dense: int, most: int) -> list[int]:
     return [*(load for load in loads if load < most), most]
 
 
-def _bottom(function: Callable[[int], Number], first: int, last: int) -> int:
+def _argmin(function: Callable[[int], Number], first: int, last: int) -> int:
     """Where a function that falls and then rises is least, among first, ..., last."""
     return first + bisect_left(range(first, last), True, key=lambda at: function(at + 1) >= function(at))
 

@@ -2,8 +2,9 @@
 
 from gmpy2 import mpq
 
+from exactlp.cutting.decimal_faces import nearest
 from exactlp.cutting.rounding import round_up
-from exactlp.exact import Number, absolute, floor
+from exactlp.exact import Number, absolute
 from exactlp.models import Model
 from exactlp.models.function_conditions import condition_formulas, condition_names
 from exactlp.models.linear import Linear
@@ -13,7 +14,7 @@ from exactlp.models.piecewise import Piecewise
 def rounded_table(model: Model, term: int, function: Piecewise, places: int) -> Piecewise:
     """The function with so many decimals, on the scale of its latency term. The tail stays as it is.
 
-    A condition at one load involves the next at most, so the entries are settled from the last to the first.
+    A condition at one load involves the next at most, so the entries are fixed from the last to the first.
     """
     latency = model.latencies[term].polynomial
     unit = _magnitude(latency(1) or latency(2)) / 10**places
@@ -22,8 +23,8 @@ def rounded_table(model: Model, term: int, function: Piecewise, places: int) -> 
     for load in range(len(table), 0, -1):
         entry = table[load - 1]
         if entry != function.tail(load):
-            entry = _nearest(entry, unit)
-        least, most = _room(model, term, load, following)
+            entry = nearest(entry, unit)
+        least, most = _allowed_range(model, term, load, following)
         # A rational limit is kept, since it is often simple and tight. An irrational one is rounded inwards.
         if entry < least:
             entry = least if isinstance(least, mpq) else min(round_up(least, unit), most)
@@ -33,7 +34,7 @@ def rounded_table(model: Model, term: int, function: Piecewise, places: int) -> 
     return Piecewise(tuple(table), function.tail).shortest()
 
 
-def _room(model: Model, term: int, load: int, following: Number) -> tuple[Number, Number]:
+def _allowed_range(model: Model, term: int, load: int, following: Number) -> tuple[Number, Number]:
     """The least and the greatest f(load) that the conditions allow, given f(load + 1)."""
     values = {load: Linear.unknown("f"), load + 1: Linear.of(following)}
     lower, upper = [], []
@@ -51,7 +52,7 @@ def shortened(value: Number, precision: mpq) -> mpq:
     """A decimal near the value: within the precision, and within that share of a small value."""
     if not value:
         return mpq(0)
-    return _nearest(value, precision * min(_magnitude(value), mpq(1)))
+    return nearest(value, precision * min(_magnitude(value), mpq(1)))
 
 
 def _magnitude(value: Number) -> mpq:
@@ -62,7 +63,3 @@ def _magnitude(value: Number) -> mpq:
     while 10 * power <= size:
         power *= 10
     return power
-
-
-def _nearest(value: Number, unit: mpq) -> mpq:
-    return floor(value / unit + mpq(1, 2)) * unit

@@ -10,7 +10,7 @@ from gmpy2 import mpq
 from exactlp.cutting.cuts import Contact, Cut, Separation, Values
 from exactlp.cutting.oracles.scaling import ScaledProof, short_slacks
 from exactlp.cutting.places import AtPoint, AtSlope, OnLine, OnRay
-from exactlp.exact import Number, Poly, as_rational, floor
+from exactlp.exact import Number, Poly, approximate, as_rational, floor
 from exactlp.models.rows import Row, Slack
 from exactlp.prover.budget import Budget, cost_of, longest_number
 from exactlp.prover.refutation import far_violation, least_violation, slopes_of, violated_slopes
@@ -37,6 +37,8 @@ _SMALL_GAINS = 4
 """A descent ends after more than this many short steps that deepen the violation by less than that factor."""
 _DESCENT_ROOM = 8
 """A descent stays within twice the point's largest load plus this, since the slack may fall for ever."""
+_CONTACT_BITS = 64
+"""A contact starts from a rational place. The prover's counterexample may be an irrational one."""
 
 
 class PolynomialOracle:
@@ -168,13 +170,11 @@ class PolynomialOracle:
         if not cut.is_movable:
             return None
         index, row = cut.row, self.rows[cut.row]
+        point = tuple(approximate(load, _CONTACT_BITS) for load in cut.place.loads)
         if isinstance(cut.place, AtSlope):
             (slope,) = Poly.variables(1)
             polys = [leading.composed(1, [slope, 1]) for leading in self.leading_forms(index)]
-            return Contact(
-                index, "slope", (as_rational(cut.place.slope),), (0,), polys, partial(self._ray_at, index)
-            )
-        point = tuple(map(as_rational, cut.place.loads))
+            return Contact(index, "slope", point[:1], (0,), polys, partial(self._ray_at, index))
         movable = {a for poly in row.polys for a in poly.present}
         for condition in row.fixed.conditions:
             if not condition(*point):
@@ -201,6 +201,7 @@ class PolynomialOracle:
                 yield from self.around(index, slack, point, values)
 
     def _rays(self, index: int, slack: Slack, values: Values) -> Iterator[Cut]:
+        """The violated limits of the row: along slopes, and along the edges of its region."""
         if len(slack.variables) == 2:
             for slope in violated_slopes(slack.poly.form(self.degrees[index]), slack.conditions):
                 yield self.at_slope(index, slope)
@@ -223,7 +224,7 @@ class PolynomialOracle:
         """The cuts that a violated point suggests."""
         lines = list(self._lines(index, slack, point, values))
         yield from lines
-        yield self.at_point(index, point if lines else _descend(slack, point, self.budget))
+        yield self.at_point(index, point if lines else _compass_search(slack, point, self.budget))
 
     def _lines(self, index: int, slack: Slack, point: Point, values: Values) -> Iterator[Cut]:
         present = {a for poly in self.rows[index].polys for a in poly.present}
@@ -259,8 +260,11 @@ def _directions(slack: Slack) -> list[Point]:
     return [direction for direction in directions if all(form(*direction) >= 0 for form in forms)]
 
 
-def _descend(slack: Slack, point: Point, budget: Budget) -> Point:
-    """A nearby point that is more violated. Integer loads move in K alone, which keeps O small."""
+def _compass_search(slack: Slack, point: Point, budget: Budget) -> Point:
+    """A nearby point that is more violated, by compass search.
+
+    Integer loads move in K alone, which keeps O small.
+    """
     kinds = list(slack.variables.values())
     moving = [0] if slack.is_over_pairs else slack.poly.present
     farthest = 2 * as_rational(max(point)) + _DESCENT_ROOM
