@@ -1,10 +1,10 @@
-"""Time whole commands beside the released commit, which is built from the history in a temporary folder.
+"""Time whole commands beside the last release, which is built from the history in a temporary folder.
 
     python benchmarks/released.py [--released CHECKOUT] [WORD ...]
 
 CHECKOUT is that commit with its kernels built in place, which saves the build. With WORDs, only the commands
-that contain one of them are run. Times are CPU seconds. The exit status is 1 if a target is missed, memory is
-higher, or the bytes of --json differ.
+that contain one of them are run. Times are CPU seconds. The exit status is 1 if a command has become too
+slow, or the bytes of --json differ.
 """
 
 import argparse
@@ -20,20 +20,25 @@ from pathlib import Path
 from statistics import median
 
 ROOT = Path(__file__).resolve().parent.parent
-RELEASED = "27d3865"
-SPEEDUPS = {
-    "bound walk --degree 40": 5,
-    "bound pos --degree 20": 5,
-    "bound walk --degree 3 --players 70": 8,
-    "bound poa --degree 3 --players 2000": 5,
-    "tolls --degree 6 --players 100": 5,
-}
-LONGEST_WALK, MOST_SECONDS, MOST_MEGABYTES = "bound walk --degree 3 --players 200", 180, 2048
-SHORT_JOB, MOST_OVERHEAD = "bound walk --degree 3", 1.4
+RELEASED = "26001ba"
+LONG_JOBS = (
+    "bound walk --degree 40",
+    "bound walk --degree 100",
+    "bound pos --degree 20",
+    "bound pos --degree 40",
+    "bound poa --weighted --degree 40",
+    "bound walk --degree 3 --players 70",
+    "bound walk --degree 3 --players 200",
+    "bound poa --degree 3 --players 2000",
+    "tolls --degree 6 --players 100",
+    "formula --claim library/stackelberg --vary alpha=0..1",
+    "sweep bilo/pos-quadratic-printed --grid 1e8 --threads 1",
+    "audit",
+)
+MOST_SLOWDOWN = 1.15
+SHORT_JOB, MOST_EXTRA_SECONDS = "bound walk --degree 3", 0.06
 SCRIPT = "from exactlp.__main__ import script; script()"
 """What the installed command runs."""
-DEPENDENCIES = "import click, flint, gmpy2"
-"""The libraries that the short job loads."""
 LONG_RUNS, SHORT_RUNS = 3, 101
 """How often each side of a comparison is timed."""
 RSS_UNITS_A_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
@@ -63,7 +68,7 @@ def run_python(arguments: list[str], checkout: Path) -> Run:
 
 
 def run_exactlp(command: str, checkout: Path) -> Run:
-    return run_python(["-m", "exactlp", *command.split()], checkout)
+    return run_python(["-c", SCRIPT, *command.split()], checkout)
 
 
 def quickest(first: Callable[[], Run], second: Callable[[], Run], runs: int) -> tuple[Run, Run]:
@@ -86,34 +91,23 @@ def build_released(folder: Path) -> None:
 
 
 def report(command: str, figures: str, is_met: bool) -> bool:
-    print(f"{command:<38} {figures}   {'ok' if is_met else 'MISSED'}", flush=True)
+    print(f"{command:<56} {figures}   {'ok' if is_met else 'MISSED'}", flush=True)
     return is_met
 
 
 def compare(command: str, released: Path) -> bool:
     run_in = partial(run_exactlp, f"{command} --json")
     old, new = quickest(partial(run_in, released), partial(run_in, ROOT), LONG_RUNS)
-    ratio, target = old.seconds / new.seconds, SPEEDUPS[command]
-    agree = old.output == new.output
-    figures = f"{old} -> {new}  {ratio:4.1f} times (target {target})  {'same' if agree else 'OTHER'} bytes"
-    return report(command, figures, agree and ratio >= target and new.megabytes <= old.megabytes)
+    ratio, agree = new.seconds / old.seconds, old.output == new.output
+    figures = f"{old} -> {new}  {ratio:4.2f} times as long, {'same' if agree else 'OTHER'} bytes"
+    return report(command, figures, agree and ratio <= MOST_SLOWDOWN)
 
 
-def time_longest_walk() -> bool:
-    run = run_exactlp(f"{LONGEST_WALK} --json", ROOT)
-    figures = f"{run} (target {MOST_SECONDS} s, {MOST_MEGABYTES} MB)"
-    return report(LONGEST_WALK, figures, run.seconds <= MOST_SECONDS and run.megabytes < MOST_MEGABYTES)
-
-
-def time_start_up() -> bool:
-    """Short runs vary too much for their quickest to mean anything, so this is the median of many ratios."""
-    ratios = []
-    for _ in range(SHORT_RUNS):
-        job = run_python(["-c", SCRIPT, *SHORT_JOB.split()], ROOT)
-        imports = run_python(["-c", DEPENDENCIES], ROOT)
-        ratios.append(job.seconds / imports.seconds)
-    figures = f"{median(ratios):.2f} times as long as `{DEPENDENCIES}` (target {MOST_OVERHEAD})"
-    return report(SHORT_JOB, figures, median(ratios) <= MOST_OVERHEAD)
+def compare_start_up(released: Path) -> bool:
+    """Short runs vary too much for their quickest to mean anything, so these are medians."""
+    runs = [[run_exactlp(SHORT_JOB, checkout) for checkout in (released, ROOT)] for _ in range(SHORT_RUNS)]
+    old, new = (median(run.seconds for run in side) for side in zip(*runs, strict=True))
+    return report(SHORT_JOB, f"{old * 1000:.0f} ms -> {new * 1000:.0f} ms", new - old <= MOST_EXTRA_SECONDS)
 
 
 def main() -> None:
@@ -131,11 +125,9 @@ def main() -> None:
             build_released(released)
         for checkout in (released, ROOT):  # So that no timed run compiles the package.
             run_python(["-m", "compileall", "-q", "exactlp"], checkout)
-        outcomes = [compare(command, released) for command in SPEEDUPS if is_wanted(command)]
-    if is_wanted(LONGEST_WALK):
-        outcomes.append(time_longest_walk())
-    if is_wanted(SHORT_JOB):
-        outcomes.append(time_start_up())
+        outcomes = [compare(command, released) for command in LONG_JOBS if is_wanted(command)]
+        if is_wanted(SHORT_JOB):
+            outcomes.append(compare_start_up(released))
     sys.exit(0 if all(outcomes) else 1)
 
 
