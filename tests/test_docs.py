@@ -1,4 +1,4 @@
-"""The examples of the README and the docs, run as a reader would, and their links."""
+"""The examples of the README and the docs, run as a reader would, and the links of every page."""
 
 import doctest
 import os
@@ -37,6 +37,7 @@ def test_the_examples_give_the_output_shown(page, tmp_path, monkeypatch):
     python = ""
     for language, title, text in BLOCK.findall(page.read_text("utf-8")):
         if title:
+            Path(title).parent.mkdir(exist_ok=True)
             Path(title).write_text(text, "utf-8")
         elif language == "console":
             check_console(text)
@@ -46,7 +47,7 @@ def test_the_examples_give_the_output_shown(page, tmp_path, monkeypatch):
     assert not doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples).failed
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "CONTRIBUTING.md"], ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for file, anchor in re.findall(r"\]\(([\w./-]*)#?([\w-]*)\)", BLOCK.sub("", page.read_text("utf-8"))):
         target = page.parent / file if file else page
