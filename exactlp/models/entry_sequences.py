@@ -95,7 +95,7 @@ def walk_terms(claim: Claim, players: int) -> tuple[WalkTerm, ...]:
     model = claim.model
     claim.require_values()
     with at(claim.place):
-        if model is None or model.FINITE_FORM != "entry sequences" or model.weighted:
+        if model is None or not model.outcome.is_sequential or model.weighted:
             raise InputError('entry sequences need a claim with measure = "walk" and unweighted players')
         if isinstance(y := claim.values["y"], tuple) and len(y) != players:
             raise InputError(f"y has {len(y)} multipliers, and {players} players need one each")

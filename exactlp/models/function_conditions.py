@@ -1,6 +1,6 @@
 """The conditions that a model puts on its potential or its tolls, at every load from 1 on."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 
 from exactlp.errors import InputError, quoted
@@ -14,7 +14,7 @@ from exactlp.models.slack import AtLeast, Slack
 
 def condition_formulas(model: Model) -> list[Formula]:
     """The slack of each condition, in the names of `condition_names`."""
-    return [_formula(text) for text in model.FUNCTION_CONDITIONS]
+    return [_formula(text) for text in model.chosen.conditions] if model.chosen else []
 
 
 @cache
@@ -42,21 +42,22 @@ def _past_table(model: Model, term: int, function: Piecewise) -> list[Poly]:
 
 def refuse_broken_conditions(model: Model) -> None:
     """Raise InputError, with the least load, if a stated function breaks a condition."""
-    for term, function in enumerate(model.stated_functions):
-        if fault := min(_faults(model, term, function), default=None):
+    if model.chosen is None:
+        return
+    for term, function in enumerate(model.chosen.stated):
+        if fault := min(_faults(model, term, function, model.chosen.conditions), default=None):
             load, condition = fault
             label = quoted(model.latencies[term].label)
-            raise InputError(f"{model.FUNCTIONS_KEY}: for the term {label}, {condition} fails at k = {load}")
+            raise InputError(f"{model.chosen.key}: for the term {label}, {condition} fails at k = {load}")
 
 
-def _faults(model: Model, term: int, function: Piecewise) -> Iterator[tuple[int, str]]:
-    length = len(function.table)
-    tails = _past_table(model, term, function)
-    for text, formula, tail in zip(model.FUNCTION_CONDITIONS, condition_formulas(model), tails, strict=True):
-        for load in range(1, length + 1):
-            if formula(condition_names(model, term, function, load)) < 0:
+def _faults(model: Model, term: int, f: Piecewise, conditions: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """Loads at which a condition fails, each with that condition. The least such load is among them."""
+    for text, tail in zip(conditions, _past_table(model, term, f), strict=True):
+        for load in range(1, len(f.table) + 1):
+            if _formula(text)(condition_names(model, term, f, load)) < 0:
                 yield load, text
         if not tail.has_no_negative:
             beyond = univariate.first_negative_integer(tail.coefficients(0))
             if beyond is not None:
-                yield length + 1 + beyond, text
+                yield len(f.table) + 1 + beyond, text

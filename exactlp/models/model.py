@@ -17,25 +17,21 @@ A row for n players must be a sum of a part in K, a part in O, and multiples of 
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import product
 from types import MappingProxyType
-from typing import ClassVar, Literal, NamedTuple
+from typing import ClassVar, NamedTuple
 
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, quoted
 from exactlp.exact import Number, Poly
 from exactlp.models.functions import Function
+from exactlp.models.parts import EQUILIBRIUM, ChosenFunction, LoadRange, MeasureKeys, SolutionConcept
 from exactlp.models.piecewise import Piecewise
 
 Shapes = dict[str, int | None]
 """The unknowns of a model: None for a number, or the length of a list."""
-FiniteForm = Literal["triples", "entry sequences"]
-"""What one row stands for, once the number of players is fixed."""
-Outcome = Literal["equilibrium", "walk"]
-"""What the bad profile of a game must be."""
 
 COST_WORDS = ", and $C(k) = k*l(k)$"
 SUM_WORDS = ", and $S(k) = sum(l(j), j, 1, k)$"
@@ -46,20 +42,10 @@ class Term(NamedTuple):
 
     label: str
     latency: Function
-    perceived: Function
     position: int = 0
-    """Of the latency among the model's, from 0."""
-    K: int | None = None
-    """Where a function has a table, the row is cut into pieces. None stands for every load past it."""
-    O: int | None = None
-
-
-class LoadRange(NamedTuple):
-    """K or O, at one value or from that value on."""
-
-    name: str
-    least: int
-    is_fixed: bool
+    """The index of the latency among the model's."""
+    loads: tuple[LoadRange, ...] = ()
+    """Where a chosen function has a table, the row is cut into pieces, and these are the loads of one."""
 
 
 class Search(NamedTuple):
@@ -86,32 +72,8 @@ class Model(ABC):
     measure: ClassVar[str]
     """The name in claims, certificates and commands."""
     TITLE: ClassVar[str]
-    HAS_OWN_COMMAND: ClassVar[bool] = False
-    """If not, `bound` and `table` offer it."""
-    TERMS_KEY: ClassVar[str] = "latency"
-    TERMS_NOUN: ClassVar[str] = "latencies"
-    PERCEIVED_KEY: ClassVar[str] = "perceived"
-    OWN_KEYS: ClassVar[tuple[str, ...]] = ()
-    """The keys of a claim that no other measure takes."""
-    KINDS: ClassVar[tuple[str, ...]] = ()
-    """Its variants, of which the first is the default."""
-    TAKES_SOCIAL_MAX: ClassVar[bool] = False
-    HAS_TIGHT_ROWS: ClassVar[bool] = False
-    """Whether games come as near as one likes to the least bound of its rows, as docs/method.md proves."""
-    FINITE_FORM: ClassVar[FiniteForm] = "triples"
-    OUTCOME: ClassVar[Outcome] = "equilibrium"
-    BY_POSITION: ClassVar[tuple[str, ...]] = ()
-    """The unknowns that may have one value for each player, or one for all."""
-    FUNCTIONS_KEY: ClassVar[str] = ""
-    """The key of a claim that states the function f of each term, if the measure chooses one."""
-    FUNCTION_CONDITIONS: ClassVar[tuple[str, ...]] = ()
-    """What f must satisfy at every load k >= 1, for the row to bound the measure."""
-    USUAL_FUNCTIONS: ClassVar[str | None] = None
-    """The name of the functions that need no search, if a claim can ask for them."""
-    SUMS_FUNCTION: ClassVar[bool] = False
-    """Whether the row has F(O), and so must be cut into pieces by O as well as by K."""
-    EPSILON_BREAKS: ClassVar[tuple[int, ...]] = ()
-    """The values of epsilon at which the row takes another form. Between them it is rational in epsilon."""
+    outcome: ClassVar[SolutionConcept] = EQUILIBRIUM
+    claim_keys: ClassVar[MeasureKeys] = MeasureKeys()
 
     latencies: tuple[Function, ...]
     """Every latency of the class is a non-negative combination of these terms. For welfare games, W."""
@@ -125,17 +87,10 @@ class Model(ABC):
     perceived: tuple[Function, ...] = ()
     """What players act on, for each term, if not the latency. For welfare games, the sharing rule."""
     kind: str | None = None
-    stated_functions: tuple[Piecewise, ...] = ()
-    """The function f of each term, where a claim states it or a search has found it."""
-    asks_for: str | None = None
-    """Is "best" or `USUAL_FUNCTIONS`, where a claim asks for those in place of stating them."""
+    chosen: ChosenFunction | None = None
+    """That of `claim_keys`, with what the claim says of it."""
 
     # Which models have a sound row.
-
-    @classmethod
-    def refuse_keys(cls, keys: Mapping[str, object]) -> None:
-        """Raise InputError if a claim with these keys lacks one that the measure needs."""
-        return
 
     def refuse_options(self) -> None:
         """Raise InputError for options that have no sound row. No term has been evaluated yet."""
@@ -144,6 +99,18 @@ class Model(ABC):
     def refuse_terms(self) -> None:
         """Raise InputError for terms that have no sound row, though they are fit to be latencies."""
         return
+
+    # The players.
+
+    @property
+    def variables(self) -> dict[str, str]:
+        """The loads, each "integer" or "real"."""
+        return dict.fromkeys("KO", "real" if self.weighted else "integer")
+
+    @property
+    def joined_load(self) -> str:
+        """For a row: the most that the load can be, once one of the optimum's users has joined K."""
+        return "K+O" if self.weighted else "K+1"
 
     # The unknowns.
 
@@ -178,24 +145,33 @@ class Model(ABC):
     # The function of each term, for a measure that chooses one.
 
     @property
+    def stated_functions(self) -> tuple[Piecewise, ...]:
+        return self.chosen.stated if self.chosen else ()
+
+    @property
     def functions(self) -> tuple[Piecewise, ...]:
-        """Those that the rows use. Empty if they use none."""
+        """The function that the rows use for each term, stated or not. Empty if they use none."""
         return self.stated_functions
 
     @property
     def seeks_functions(self) -> bool:
-        """Whether they are unknown, and a search must state them before there are any rows."""
-        return self.asks_for == "best" and not self.stated_functions
+        """Whether the functions are unknown, and a search must state them before there are any rows."""
+        return self.chosen is not None and self.chosen.asks_for == "best" and not self.chosen.stated
 
     @property
     def potential(self) -> tuple[Piecewise, ...] | None:
-        """The stated ones, if they make a potential."""
+        """The stated functions, if they make a potential."""
         return None
 
     @property
     def search(self) -> Search:
-        """How to look for the best ones."""
+        """How to look for the best functions."""
         raise InputError(f"{self.measure} has no function to search for")
+
+    def with_found(self, functions: tuple[Piecewise, ...]) -> "Model":
+        """The model with the functions that a search proposes."""
+        assert self.chosen is not None
+        return replace(self, chosen=self.chosen._replace(stated=functions, asks_for="best"))
 
     def require_polynomials(self, what: str) -> None:
         """The conditions on a function are proved for all loads, even if the number of players is given."""
@@ -222,32 +198,20 @@ class Model(ABC):
         return ("l", "f", "C", "S", "F")
 
     @property
+    def epsilon_breaks(self) -> tuple[int, ...]:
+        """The values of epsilon at which the row takes another form. Between them it is rational in it."""
+        return ()
+
+    @property
     def terms(self) -> tuple[Term, ...]:
         """One for each row: first one for each latency, and then the pieces in which a load is fixed."""
-        terms = []
+        terms, pieces = [], []
         for position, latency in enumerate(self.latencies):
-            perceived = (self.perceived or self.latencies)[position]
-            terms.append(Term(latency.label, latency, perceived, position))
-        if self.players:
-            return tuple(terms)
-        for position, function in enumerate(self.functions):
-            loads = [*range(len(function.table) + 1), None] if function.table else [None]
-            for K, O in product(loads, loads if self.SUMS_FUNCTION else [None]):
-                if (K, O) != (None, None):
-                    terms.append(terms[position]._replace(K=K, O=O))
-        return tuple(terms)
-
-    def cut_loads(self, term: Term) -> list[LoadRange]:
-        """The loads that one piece of a row is about. Empty if the row is not cut."""
-        length = len(self.functions[term.position].table) if self.functions else 0
-        if not length:
-            return []
-        ranges = []
-        for name, fixed in [("K", term.K), ("O", term.O)] if self.SUMS_FUNCTION else [("K", term.K)]:
-            ranges.append(
-                LoadRange(name, length + 1, False) if fixed is None else LoadRange(name, fixed, True)
-            )
-        return ranges
+            ranges = self.chosen.pieces(self.functions[position]) if self.chosen and self.functions else [()]
+            *with_fixed_load, unbounded = (Term(latency.label, latency, position, loads) for loads in ranges)
+            terms.append(unbounded)
+            pieces += with_fixed_load
+        return tuple(terms if self.players else terms + pieces)
 
     @property
     def witnesses(self) -> list[Number]:
@@ -301,15 +265,9 @@ class Model(ABC):
         """Why no games are built that come near the least bound; None if they are."""
         if not self.fits_a_game_file:
             return self.why_not_attained
-        if not self.HAS_TIGHT_ROWS:
+        if not self.outcome.has_tight_rows:
             return f"no games are known that approach the bound on the {self.title}"
         return None
-
-    def require_players(self, most: int) -> None:
-        """For a measure whose rows are those of exact equilibria of n players."""
-        if not self.players:
-            raise InputError(f"{self.measure}: give a number of players")
-        self.require_exact(most)
 
     def require_exact(self, most: int) -> None:
         """For a measure whose rows are those of exact equilibria, of at most so many players or of any."""

@@ -11,6 +11,7 @@ from exactlp.exact import Poly
 from exactlp.exact.polynomial import partial_sum
 from exactlp.models.compiled import compiled, model_row
 from exactlp.models.model import Model, Term
+from exactlp.models.parts import LoadRange
 from exactlp.models.slack import Slack
 from exactlp.models.values import Value
 
@@ -19,20 +20,20 @@ def model_slacks(model: Model, values: Mapping[str, Value], unknowns: list[str])
     """One for each of the model's `terms`. The unknowns are the variables after K and O."""
     if any(isinstance(value, tuple) for value in values.values()):
         raise InputError("a list of multipliers needs `players`")
-    if model.seeks_functions:
-        raise InputError(f"there are no rows until `{model.FUNCTIONS_KEY}` is stated; bound finds one")
+    if model.chosen and model.seeks_functions:
+        raise InputError(f"there are no rows until `{model.chosen.key}` is stated; bound finds one")
     K, O, *symbols = Poly.variables(2 + len(unknowns))
     shared = {"e": 1 + model.epsilon, **values, **dict(zip(unknowns, symbols, strict=True))}
-    variables = dict.fromkeys("KO", "real" if model.weighted else "integer")
     formula = compiled(model_row(model).difference)
     functions: dict[int, dict[str, Callable[..., object]]] = {}
     for term in model.terms:
         if term.position not in functions:
             functions[term.position] = _functions(model, term)
         own = {in_row: shared[name] for in_row, name in model.unknowns_of_term(term.position).items()}
-        loads = {"K": K if term.K is None else term.K, "O": O if term.O is None else term.O}
+        loads = {"K": K, "O": O} | {name: least for name, least, is_fixed in term.loads if is_fixed}
         poly = Poly.of(K.arity, formula(shared | own | loads | functions[term.position]))
-        yield _as_piece(Slack(term.label, poly, (), variables), model, term)
+        slack = Slack(term.label, poly, (), model.variables)
+        yield _restricted(slack, term.loads) if term.loads else slack
 
 
 def _functions(model: Model, term: Term) -> dict[str, Callable[..., object]]:
@@ -50,20 +51,18 @@ def _functions(model: Model, term: Term) -> dict[str, Callable[..., object]]:
         return total_to_x()(load)
 
     if not model.functions:
-        return {"l": latency, "f": term.perceived.polynomial, "C": x * latency, "S": total}
+        perceived = model.perceived[term.position].polynomial if model.perceived else latency
+        return {"l": latency, "f": perceived, "C": x * latency, "S": total}
     f = model.functions[term.position]
     return {"l": cache(latency), "C": cache(x * latency), "f": cache(f.at), "F": cache(f.sum_at)}
 
 
-def _as_piece(slack: Slack, model: Model, term: Term) -> Slack:
-    """With the conditions that leave the loads of one piece, if the row is cut."""
-    cut_by = model.cut_loads(term)
-    if not cut_by:
-        return slack
+def _restricted(slack: Slack, loads: tuple[LoadRange, ...]) -> Slack:
+    """The slack with the conditions that leave only these loads."""
     variables = dict(zip("KO", Poly.variables(2), strict=True))
     corner = dict.fromkeys("KO", mpq(0))
     conditions = []
-    for name, least, is_fixed in cut_by:
+    for name, least, is_fixed in loads:
         corner[name] = mpq(least)
         conditions.append(variables[name] - least)
         if is_fixed:

@@ -1,6 +1,5 @@
 """From the keys of a claim, or the options of a command, to a model that has a sound row."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,104 +8,70 @@ from gmpy2 import mpq
 from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
 from exactlp.exact import Poly, common_field
-from exactlp.files.documents import (
-    optional,
-    read_choice,
-    read_count,
-    read_epsilon,
-    read_flag,
-    read_list,
-    read_social,
-)
+from exactlp.files.documents import optional, read_choice, read_count, read_epsilon, read_flag, read_social
 from exactlp.language import Node, evaluate
-from exactlp.models.functions import Function, read_functions, read_terms
+from exactlp.models.function_conditions import refuse_broken_conditions
+from exactlp.models.functions import Function
 from exactlp.models.measures import MEASURES
 from exactlp.models.model import Model
-from exactlp.models.piecewise import Piecewise, read_piecewise
 
 _COMMON = ("measure", "degree", "weighted", "epsilon", "players", "social", "latency")
-_OWNERS = {key: measure for measure in MEASURES.values() for key in measure.OWN_KEYS}
-MODEL_KEYS = (*_COMMON, *_OWNERS)
-_WORD = re.compile(r"[A-Za-z]{2,}|")
-"""What can only be meant as a name, and not as a polynomial in x."""
+_OF_SOME = [key for measure in MEASURES.values() for key in measure.claim_keys.names if key not in _COMMON]
+MODEL_KEYS = (*_COMMON, *dict.fromkeys(_OF_SOME))
 
 
 def read_model(keys: Mapping[str, Any]) -> Model:
     """The model that the keys describe. Keys that are None count as absent."""
     with at("measure"):
         measure = MEASURES[read_choice(keys.get("measure"), MEASURES)]
-    for key, owner in _OWNERS.items():
-        if keys.get(key) is not None and owner is not measure:
-            raise InputError(f"{key}: it belongs to {owner.measure}, not to {measure.measure}")
-    measure.refuse_keys(keys)
-    degree, latencies = read_terms(keys, measure.TERMS_KEY)
-    with at(measure.FUNCTIONS_KEY):
-        stated_functions, asks_for = _read_chosen(keys.get(measure.FUNCTIONS_KEY), measure, len(latencies))
-    default_kind = measure.KINDS[0] if measure.KINDS else None
+    taken = measure.claim_keys
+    for key in _OF_SOME:
+        if keys.get(key) is not None and key not in taken.names:
+            owners = " and ".join(name for name, other in MEASURES.items() if key in other.claim_keys.names)
+            raise InputError(f"{key}: it belongs to {owners}, not to {measure.measure}")
+    degree, latencies = taken.read_terms(keys)
     model = measure(
         latencies,
         degree,
+        chosen=taken.chosen.read(keys, len(latencies)) if taken.chosen else None,
         weighted=optional(keys, "weighted", read_flag, False),
         epsilon=optional(keys, "epsilon", read_epsilon, mpq(0)),
         players=optional(keys, "players", lambda value: read_count(value, 1, limits.PLAYERS)),
         social=optional(keys, "social", read_social, "sum"),
-        perceived=optional(keys, measure.PERCEIVED_KEY, read_functions, ()),
-        kind=optional(keys, "kind", lambda value: read_choice(value, measure.KINDS), default_kind),
-        stated_functions=stated_functions,
-        asks_for=asks_for,
+        perceived=taken.read_perceived(keys),
+        kind=taken.read_kind(keys),
     )
     _refuse_combinations(model)
     model.refuse_options()
     _check_functions(model)
     model.refuse_terms()
-    if model.stated_functions:
-        from exactlp.models.function_conditions import refuse_broken_conditions
-
-        refuse_broken_conditions(model)
+    refuse_broken_conditions(model)
     return model
-
-
-def _read_chosen(value: object, measure: type[Model], count: int) -> tuple[tuple[Piecewise, ...], str | None]:
-    """The function of each term, or else the name of those that are asked for."""
-    if value is None:
-        return (), None
-    if isinstance(value, str) and _WORD.fullmatch(value.strip()):
-        names = [name for name in (measure.USUAL_FUNCTIONS, "best") if name]
-        return (), read_choice(value, names)
-    functions = tuple(read_list(value, read_piecewise))
-    if len(functions) != count:
-        raise InputError(
-            f"give one for each of the {count} terms of {measure.TERMS_KEY}, not {len(functions)}"
-        )
-    if measure.SUMS_FUNCTION and any(len(function.table) > limits.SUMMED_TABLE for function in functions):
-        raise InputError(f"a table is past the limit of {limits.SUMMED_TABLE} values")
-    return functions, None
 
 
 def _check_functions(model: Model) -> None:
     check = _check_table if model.players else _check_polynomial
-    for key, functions in ((model.TERMS_KEY, model.latencies), (model.PERCEIVED_KEY, model.perceived)):
+    keys = model.claim_keys
+    for key, functions in ((keys.terms, model.latencies), (keys.perceived, model.perceived)):
         for function in functions:
             with at(f"{key} {quoted(function.label)}"):
                 check(function, model)
 
 
 def _refuse_combinations(model: Model) -> None:
+    keys, count = model.claim_keys, len(model.latencies)
     if model.epsilon > limits.EPSILON:
         raise InputError(f"epsilon: it is past the limit of {limits.EPSILON}")
     if model.weighted and model.players:
         raise InputError(
             "weighted players have real loads, so there are no finite rows for a number of players"
         )
-    if model.social == "max" and not model.TAKES_SOCIAL_MAX:
+    if model.social == "max" and not keys.takes_social_max:
         raise InputError("the social cost max has a row for poa only")
     if model.social == "max" and not model.players:
         raise InputError("the social cost max grows with the number of players, so give that number")
-    if model.perceived and len(model.perceived) != len(model.latencies):
-        count = len(model.latencies)
-        raise InputError(
-            f"{model.PERCEIVED_KEY}: give one for each of the {count} terms of {model.TERMS_KEY}"
-        )
+    if model.perceived and len(model.perceived) != count:
+        raise InputError(f"{keys.perceived}: give one for each of the {count} terms of {keys.terms}")
 
 
 def _check_table(function: Function, model: Model) -> None:

@@ -28,7 +28,7 @@ def read_model_values(table: object, model: Model) -> tuple[dict[str, Value], bo
         with at(name):
             if name in values:
                 raise InputError("it is given twice")
-            value = _read_shaped(given, model.unknowns.get(name), name in model.BY_POSITION, read)
+            value = _read_shaped(given, model.unknowns.get(name), name in model.outcome.by_position, read)
             entries = value if isinstance(value, tuple) else (value,)
             if name not in ("mu", *model.free) and any(entry < 0 for entry in entries):
                 raise InputError("it is negative, and the method needs non-negative multipliers")

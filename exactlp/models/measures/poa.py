@@ -2,6 +2,7 @@
 
 from exactlp.errors import InputError
 from exactlp.models.model import Model, Shapes
+from exactlp.models.parts import WORST_EQUILIBRIUM, MeasureKeys
 
 # The costliest player is set apart: p and q are 1 if they use the resource in K and in O. The multipliers
 # of "pays at most 1 in O" are z for each other player and the rest of gamma for this one. The row with
@@ -15,9 +16,8 @@ _SOCIAL_MAX = (
 class Anarchy(Model):
     measure = "poa"
     TITLE = "price of anarchy"
-    OWN_KEYS = ("perceived",)
-    TAKES_SOCIAL_MAX = True
-    HAS_TIGHT_ROWS = True
+    outcome = WORST_EQUILIBRIUM
+    claim_keys = MeasureKeys(perceived="perceived", takes_social_max=True)
 
     def refuse_terms(self) -> None:
         if self.perceived and (self.weighted or self.social == "max"):
@@ -48,7 +48,7 @@ class Anarchy(Model):
         """What the resource would cost its users in the optimum, if each moved there alone."""
         if self.players:
             return f"(x*{cost}(K) + b*{cost}(K+1))"
-        return f"O*{cost}(K+O)" if self.weighted else f"O*{cost}(K+1)"
+        return f"O*{cost}({self.joined_load})"
 
     @property
     def glossary(self) -> str:

@@ -15,8 +15,11 @@ from exactlp.exact import Number, approximate
 from exactlp.exact.rational import simplest_between
 from exactlp.models.functions import monomials
 from exactlp.models.model import COST_WORDS, SUM_WORDS, Model, Search, Shapes, Term
+from exactlp.models.parts import ChosenFunction, MeasureKeys
 from exactlp.models.piecewise import Piecewise, marginal_cost
 
+_CONDITIONS = ("e*f(k) >= l(k)", "l(k) >= f(k)", "f(k+1) >= f(k)")
+_POTENTIAL = ChosenFunction("potential", _CONDITIONS, names=("blend",), is_summed=True)
 _TABLE_LENGTH = 6
 """Freeing f(2) gives most of the gain, and values past f(6) change about the seventh decimal of the bound."""
 _PLACES = 6
@@ -32,12 +35,7 @@ _POTENTIAL_WORDS = (
 class Stability(Model):
     measure = "pos"
     TITLE = "price of stability"
-    OWN_KEYS = ("potential",)
-    FUNCTIONS_KEY = "potential"
-    FUNCTION_CONDITIONS = ("e*f(k) >= l(k)", "l(k) >= f(k)", "f(k+1) >= f(k)")
-    USUAL_FUNCTIONS = "blend"
-    SUMS_FUNCTION = True
-    EPSILON_BREAKS = (1,)
+    claim_keys = MeasureKeys(chosen=_POTENTIAL)
 
     def refuse_terms(self) -> None:
         if self.weighted and not self._is_affine:
@@ -111,6 +109,10 @@ class Stability(Model):
         discount = f" - (y + z)*(1 - 1/{e})*l(1)*(K - O)" if self.epsilon else ""
         return f"y*(S(K) - S(O)) + z*({self._deviation('l')}){discount} + gamma*C(O) >= C(K)"
 
+    @property
+    def epsilon_breaks(self) -> tuple[int, ...]:
+        return (1,)
+
     def _deviation(self, f: str) -> str:
         """What the potential loses, if each player in turn moves alone to their strategy in O."""
         if self.players:
@@ -123,7 +125,7 @@ class Stability(Model):
             return super().terms
         # One row serves: a constant is a linear latency on a resource private to each player.
         linear = monomials(1)[1]
-        return (Term(linear.label, linear, linear),)
+        return (Term(linear.label, linear),)
 
     @property
     def witnesses(self) -> list[Number]:

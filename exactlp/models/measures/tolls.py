@@ -16,6 +16,7 @@ from exactlp._support import limits
 from exactlp.errors import InputError
 from exactlp.exact import Number, Poly
 from exactlp.models.model import COST_WORDS, Model, Search, Shapes
+from exactlp.models.parts import ChosenFunction, MeasureKeys
 from exactlp.models.piecewise import Piecewise, marginal_cost
 from exactlp.models.values import Value, numbers_among
 
@@ -29,6 +30,7 @@ _PARTS = {
     "marginal": "y*({leaving}*(C(K) - C(K-1)) - {arriving}*(C(K+1) - C(K)))",
 }
 _STATED_PART = "y*({leaving}*(l(K) + f(K)) - {arriving}*(l(K+1) + f(K+1)))"
+_LOCAL_TOLL = ChosenFunction("tolls", ("f(k) >= 0", "l(k+1) + f(k+1) >= l(k) + f(k)"))
 _TABLE_LENGTHS = (16, 32, 48, 96)
 """The gap between the bound and its limit shrinks geometrically with the length."""
 _PLACES = 8
@@ -37,11 +39,7 @@ _PLACES = 8
 class Tolled(Model):
     measure = "tolls"
     TITLE = "price of anarchy under tolls"
-    HAS_OWN_COMMAND = True
-    OWN_KEYS = ("kind", "tolls")
-    KINDS = tuple(_PARTS)
-    FUNCTIONS_KEY = "tolls"
-    FUNCTION_CONDITIONS = ("f(k) >= 0", "l(k+1) + f(k+1) >= l(k) + f(k)")
+    claim_keys = MeasureKeys(kinds=tuple(_PARTS), chosen=_LOCAL_TOLL, has_own_command=True)
 
     def refuse_options(self) -> None:
         self.require_exact(limits.TOLL_PLAYERS)
@@ -65,7 +63,7 @@ class Tolled(Model):
         return Search(tails, _TABLE_LENGTHS, _PLACES, fixed={"y": mpq(1)}, relaxed=self._for_players)
 
     def _for_players(self, players: int) -> Model:
-        return replace(self, players=players, asks_for=None)
+        return replace(self, players=players, chosen=_LOCAL_TOLL)
 
     @property
     def _has_lists(self) -> bool:

@@ -6,15 +6,13 @@ With n players, each entry position has its own y, and the rows are in `entry_se
 from exactlp._support import limits
 from exactlp.errors import InputError
 from exactlp.models.model import COST_WORDS, SUM_WORDS, Model, Shapes
+from exactlp.models.parts import ONE_ROUND_WALK
 
 
 class Walk(Model):
     measure = "walk"
     TITLE = "ratio of a one-round walk"
-    FINITE_FORM = "entry sequences"
-    OUTCOME = "walk"
-    HAS_TIGHT_ROWS = True
-    BY_POSITION = ("y",)
+    outcome = ONE_ROUND_WALK
 
     def refuse_terms(self) -> None:
         if self.players and self.players > limits.WALK_PLAYERS:
@@ -28,8 +26,7 @@ class Walk(Model):
     def row(self) -> str:
         if self.players:
             return "sum(y(i)*(p(i) - e*q(i))*l(k(i) + 1), i, 1, n) + gamma*C(O) >= C(K)"
-        entered = "K+O" if self.weighted else "K+1"
-        return f"y*(S(K) - e*O*l({entered})) + gamma*C(O) >= C(K)"
+        return f"y*(S(K) - e*O*l({self.joined_load})) + gamma*C(O) >= C(K)"
 
     @property
     def row_functions(self) -> tuple[str, ...]:

@@ -4,28 +4,21 @@ Here l is the welfare W of a resource, which is 0 when nobody uses it. Players s
 the best rule F.
 """
 
-from collections.abc import Mapping
-
 from exactlp._support import limits
 from exactlp.errors import InputError
 from exactlp.models.model import Model, Shapes
+from exactlp.models.parts import MeasureKeys
 
 
 class Welfare(Model):
     measure = "welfare"
     TITLE = "price of anarchy of welfare"
-    HAS_OWN_COMMAND = True
-    TERMS_KEY = TERMS_NOUN = "welfare"
-    PERCEIVED_KEY = "rule"
-    OWN_KEYS = ("welfare", "rule")
-
-    @classmethod
-    def refuse_keys(cls, keys: Mapping[str, object]) -> None:
-        if keys.get("welfare") is None or keys.get("latency") is not None:
-            raise InputError("a welfare game needs `welfare`, and has no latency or degree")
+    claim_keys = MeasureKeys(terms="welfare", terms_noun="welfare", perceived="rule", has_own_command=True)
 
     def refuse_options(self) -> None:
-        self.require_players(limits.TOLL_PLAYERS)
+        if not self.players:
+            raise InputError("welfare: give a number of players")
+        self.require_exact(limits.TOLL_PLAYERS)
 
     @property
     def unknowns(self) -> Shapes:
