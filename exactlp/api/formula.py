@@ -160,5 +160,5 @@ def _ends(subject: Subject, low: Number, high: Number) -> list[Number]:
         raise InputError(
             "a formula is for any number of players; `table` gives the bounds for a fixed number"
         )
-    breaks = claim.model.EPSILON_BREAKS if claim.model else ()
+    breaks = claim.model.epsilon_breaks if claim.model else ()
     return [low, *[read_number(each) for each in breaks if low < each < high], high]

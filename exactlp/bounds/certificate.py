@@ -103,7 +103,7 @@ def _model_keys(model: Model) -> dict[str, Any]:
     def sources(functions: Sequence[Function]) -> list[Any]:
         return [f.source if isinstance(f.source, Node) else f.source[: model.players] for f in functions]
 
-    keys = {
+    keys: dict[str, Any] = {
         "measure": model.measure,
         "degree": model.degree,
         "latency": sources(model.latencies) if model.degree is None else None,
@@ -113,8 +113,9 @@ def _model_keys(model: Model) -> dict[str, Any]:
         "players": model.players,
         "social": model.social,
         "kind": model.kind,
-        model.FUNCTIONS_KEY: model.functions or None,
     }
+    if model.chosen and model.functions:
+        keys[model.chosen.key] = model.functions
     return {key: value for key, value in keys.items() if value is not None}
 
 

@@ -24,9 +24,9 @@ def is_about(certificate: Certificate, claim: Claim) -> bool:
     ours = certificate_of(claim, {})
     given = {name: text for name, text in certificate["claim"]["values"].items() if name not in claim.open}
     theirs = certificate["claim"] | {"values": given}
-    if claim.model and claim.model.seeks_functions:
+    if claim.model and claim.model.chosen and claim.model.seeks_functions:
         # Any functions will do. The search may also have fixed a multiplier, which a bound is free to do.
-        theirs.pop(claim.model.FUNCTIONS_KEY, None)
+        theirs.pop(claim.model.chosen.key, None)
         theirs["unknowns"] = ours["claim"]["unknowns"]
     return _same(ours["claim"], _Numbers(ours), theirs, _Numbers(certificate))
 

@@ -69,8 +69,8 @@ def verify_claim(claim: Claim, budget: int | Budget = BUDGET, shortcuts: bool = 
 
 
 def _decided(claim: Claim, options: SearchOptions) -> Verification:
-    if claim.model and claim.model.seeks_functions:
-        return _with_found_functions(claim, claim.model.FUNCTIONS_KEY, options)
+    if claim.model and claim.model.chosen and claim.model.seeks_functions:
+        return _with_found_functions(claim, claim.model.chosen.key, options)
     if claim.least is not None and set(claim.objective.names()) & set(claim.open):
         return _least_of_open(claim, options)
     claim.require_values(but=claim.find)

@@ -30,7 +30,7 @@ class _Measure(click.ParamType):
     def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> str:
         from exactlp.models.measures import MEASURES
 
-        names = [name for name, model in MEASURES.items() if not model.HAS_OWN_COMMAND]
+        names = [name for name, model in MEASURES.items() if not model.claim_keys.has_own_command]
         return click.Choice(names, case_sensitive=False).convert(value, param, ctx)
 
 

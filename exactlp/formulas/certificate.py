@@ -76,7 +76,7 @@ def check_statable(claims: Sequence[Claim], name: str) -> None:
     if is_reworded or (others and moves_the_conditions(claims[0], name)):
         raise InputError(f"a condition on the loads must not depend on {name}, nor may the form of a row")
     model = claims[0].model
-    if model and (model.HAS_OWN_COMMAND or model.functions or model.seeks_functions):
+    if model and (model.claim_keys.has_own_command or model.functions or model.seeks_functions):
         raise InputError(
             f"here the {model.TITLE} rests on a function for each term, which a formula cannot vary yet; "
             "`table` gives its bounds"

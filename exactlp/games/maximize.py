@@ -14,9 +14,9 @@ from exactlp.exact import Algebraic, Number, Scalar
 from exactlp.games import limits
 from exactlp.games.playing import AnyGame, PlayableGame
 from exactlp.lp import Program, Simplex, Solution
-from exactlp.models.model import Outcome
+from exactlp.models.parts import ONE_ROUND_WALK, WORST_EQUILIBRIUM, SolutionConcept
 
-OUTCOMES: Mapping[str, Outcome] = {"poa": "equilibrium", "walk": "walk"}
+OUTCOMES: Mapping[str, SolutionConcept] = {"poa": WORST_EQUILIBRIUM, "walk": ONE_ROUND_WALK}
 """The measures whose bad profile is described by linear rows, and what that profile must be."""
 
 Multipliers: TypeAlias = "Number | tuple[Multipliers, ...]"
@@ -117,19 +117,19 @@ def maximize(
     return WorstLatencies(measure, degree, epsilon, social, best.gamma, latencies, values, worst, attained)
 
 
-def is_outcome(game: PlayableGame, profile: str, outcome: Outcome) -> bool:
+def is_outcome(game: PlayableGame, profile: str, outcome: SolutionConcept) -> bool:
     """Whether the stored profile is an equilibrium, or a walk in the listed order."""
-    return game.is_walk(profile) if outcome == "walk" else game.is_equilibrium(profile)
+    return game.is_walk(profile) if outcome.is_sequential else game.is_equilibrium(profile)
 
 
 def _incentives(
-    game: PlayableGame, outcome: Outcome, factor: Number, all_deviations: bool
+    game: PlayableGame, outcome: SolutionConcept, factor: Number, all_deviations: bool
 ) -> Iterator[list[_Form]]:
     """For each player, the cost in K minus `factor` times the cost of each strategy compared with it."""
-    loads: dict[str, Number] = defaultdict(mpq) if outcome == "walk" else game.loads("K")
+    loads: dict[str, Number] = defaultdict(mpq) if outcome.is_sequential else game.loads("K")
     for player, k, o in zip(game.players, game.profiles["K"], game.profiles["O"], strict=True):
         chosen = set(player.strategies[k])
-        if outcome == "walk":
+        if outcome.is_sequential:
             for name in chosen:
                 loads[name] += player.weight
         paid = [_Term(name, loads[name], 1) for name in player.strategies[k]]

@@ -68,7 +68,7 @@ def worst_case(bound: Bound) -> Game:
 def played_ratio(game: Game, model: Model) -> Number | None:
     """The cost of the game's K over that of its O; None unless K is the model's outcome and O has a cost."""
     optimum = game.social_cost("O")
-    if not optimum or not is_outcome(game, "K", model.OUTCOME):
+    if not optimum or not is_outcome(game, "K", model.outcome):
         return None
     return game.social_cost("K") / optimum
 

@@ -13,7 +13,6 @@ from exactlp.report import bound as bound_report
 from exactlp.report.claims import Line
 from exactlp.report.numbers import counted, decimal_text, number_json
 
-_OUTCOMES = {"equilibrium": "an equilibrium", "walk": "a walk"}
 _DISTANCE_DIGITS = 2
 _PLAIN_EXPONENTS = range(-4, 7)
 """Any other distance is written with an exponent."""
@@ -43,7 +42,7 @@ def as_text(result: Approach) -> str:
 def _game_lines(result: Approach) -> list[Line]:
     model, gamma = result.claim.model, result.gamma
     assert model is not None and gamma is not None
-    game = f"{_OUTCOMES[model.OUTCOME]} in a game of {counted(result.lower_players, 'player')}"
+    game = f"{model.outcome.noun} in a game of {counted(result.lower_players, 'player')}"
     if len(result.layers) > 1:
         game += f" in {sum(layers.count for layers in result.layers)} layers"
     if result.lower == gamma:

@@ -138,8 +138,8 @@ def optimality_lines(bound: Bound) -> list[Line]:
     rows = "the rows"
     if bound.limit_players:
         rows += f" of {bound.limit_players} players, whatever the tolls"
-    elif model and model.functions:
-        rows += f" of the {model.FUNCTIONS_KEY} above"
+    elif model and model.chosen and model.functions:
+        rows += f" of the {model.chosen.key} above"
     rows += among(bound)
     if bound.is_least:
         return labelled(
@@ -155,8 +155,8 @@ def optimality_lines(bound: Bound) -> list[Line]:
         if bound.digits is None:
             return [("limit", f"the optimum itself was not found; {edge}")]
         return [*_decimals_lines(bound, label, better), ("limit", edge)]
-    if model and model.asks_for == "best" and bound.gamma is not None:
-        return [("search", f"this is an upper bound: another {model.FUNCTIONS_KEY} may give a smaller one")]
+    if model and model.chosen and model.chosen.asks_for == "best" and bound.gamma is not None:
+        return [("search", f"this is an upper bound: another {model.chosen.key} may give a smaller one")]
     return []
 
 

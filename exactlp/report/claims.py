@@ -42,10 +42,10 @@ def subject(claim: Claim) -> str:
         first, *others = claim.rows.written.inequalities
         return short(str(first), 200) + (f", and {len(others)} more" if others else "")
     model = claim.rows
-    parts = [model.title, f"{model.TERMS_NOUN} {terms_text(model)}"]
+    parts = [model.title, f"{model.claim_keys.terms_noun} {terms_text(model)}"]
     if model.perceived:
         labels = ", ".join(short(function.label) for function in model.perceived)
-        parts.append(f"{model.PERCEIVED_KEY} {labels}")
+        parts.append(f"{model.claim_keys.perceived} {labels}")
     if model.weighted:
         parts.append("weighted players")
     if model.players:

@@ -236,7 +236,7 @@ def _add_proof(prose: Prose, claim: Claim, result: Verification) -> None:
 def _add_row_proofs(prose: Prose, claim: Claim, result: Verification) -> None:
     numbers = []
     for index, (slack, proof) in enumerate(zip(slacks_of(claim), result.proofs, strict=True)):
-        piece = piece_words(claim.model, claim.model.terms[index]) if claim.model else []
+        piece = piece_words(claim.model.terms[index]) if claim.model else []
         if piece and slack.poly.degree() < 1:
             numbers.append(slack.poly.constant)
             continue

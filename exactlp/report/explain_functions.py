@@ -10,10 +10,10 @@ from exactlp.report.prose import Math, Prose, equals, polynomial, with_formulas
 
 def add_functions(prose: Prose, model: Model) -> None:
     """What f is for each term, and what it must satisfy."""
-    if not model.functions:
+    if not (model.chosen and model.functions):
         return
-    prose.add("heading", f"The {model.FUNCTIONS_KEY}")
-    conditions = ", ".join(f"${text}$" for text in model.FUNCTION_CONDITIONS)
+    prose.add("heading", f"The {model.chosen.key}")
+    conditions = ", ".join(f"${text}$" for text in model.chosen.conditions)
     prose.add("paragraph", *with_formulas(f"For every $k >= 1$, the row needs {conditions}. Here $f$ is:"))
     for term, function in zip(model.latencies, model.functions, strict=True):
         pieces: list[str | Math] = ["For ", Math(term.label), ": "]
@@ -26,7 +26,7 @@ def add_functions(prose: Prose, model: Model) -> None:
 
 def add_conditions(prose: Prose, model: Model) -> None:
     """Why each f meets the conditions."""
-    if not model.functions:
+    if not (model.chosen and model.functions):
         return
     prose.add("heading", "The conditions on ", Math("f"))
     prose.add(
@@ -36,7 +36,7 @@ def add_conditions(prose: Prose, model: Model) -> None:
             "$k = m + 1 + K$. The left side minus the right side is then a polynomial in $K$."
         ),
     )
-    places = [(term, text) for term in model.latencies for text in model.FUNCTION_CONDITIONS]
+    places = [(term, text) for term in model.latencies for text in model.chosen.conditions]
     for (term, text), slack, proof in zip(
         places, tail_conditions(model), condition_proofs(model), strict=True
     ):
@@ -50,9 +50,9 @@ def add_conditions(prose: Prose, model: Model) -> None:
             add_cases(prose, slack, proof, model.unknowns)
 
 
-def piece_words(model: Model, term: Term) -> list[str | Math]:
+def piece_words(term: Term) -> list[str | Math]:
     """Which loads a piece of a row is about. Nothing if the row is not cut."""
     words: list[str | Math] = []
-    for name, least, is_fixed in model.cut_loads(term):
+    for name, least, is_fixed in term.loads:
         words += [", ", Math(name, "=" if is_fixed else ">=", str(least))]
     return words

@@ -47,7 +47,7 @@ def add_games(prose: Prose, result: Verification) -> bool:
 
 
 def _family(model: Model) -> str:
-    is_walk = model.OUTCOME == "walk"
+    is_walk = model.outcome.is_sequential
     if not model.weighted:
         layer = "A layer of the kind $K$, $O$ has $K$ players"
         users = "$O$ players of the next layer"
@@ -71,7 +71,7 @@ def _family(model: Model) -> str:
 
 
 def _payments(model: Model) -> str:
-    is_walk = model.OUTCOME == "walk"
+    is_walk = model.outcome.is_sequential
     offered = "e*O*l(K+O)" if model.weighted else "e*O*l(K+1)"
     factor = f"${offered}/S(K)$" if is_walk else f"${offered}/C(K)$"
     if is_walk and model.weighted:

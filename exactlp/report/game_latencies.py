@@ -7,7 +7,6 @@ from exactlp.games.maximize import OUTCOMES, Multipliers, WorstLatencies
 from exactlp.report.escape import terminal
 from exactlp.report.numbers import number_json, number_text
 
-_KINDS = {"equilibrium": "an equilibrium", "walk": "a walk in the listed order"}
 _WIDEST_NAME = 30
 """One longer name does not push all the latencies to the right."""
 
@@ -42,7 +41,8 @@ def _nested_text(value: Multipliers) -> str:
 
 
 def as_text(result: WorstLatencies[Game]) -> str:
-    kind = _KINDS[OUTCOMES[result.measure]]
+    outcome = OUTCOMES[result.measure]
+    kind = f"{outcome.noun} in the listed order" if outcome.is_sequential else outcome.noun
     if result.epsilon:
         kind += f" at epsilon {result.epsilon}"
     if result.gamma is None or result.latencies is None or result.values is None:

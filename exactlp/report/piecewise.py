@@ -21,9 +21,9 @@ def function_json(function: Piecewise) -> dict[str, object]:
 def functions_json(claim: Claim) -> dict[str, object]:
     """The functions that a claim states or a search has found, one for each term, under the model's key."""
     model = claim.model
-    if model is None or not model.stated_functions:
+    if not (model and model.chosen and model.chosen.stated):
         return {}
-    return {model.FUNCTIONS_KEY: [function_json(function) for function in model.stated_functions]}
+    return {model.chosen.key: [function_json(function) for function in model.stated_functions]}
 
 
 def function_text(function: Piecewise) -> str:
@@ -43,11 +43,11 @@ def _entry_text(value: Number) -> str:
 
 def function_lines(model: Model) -> list[Line]:
     """What the rows use for each term, if anything."""
-    if not model.functions:
+    if not (model.chosen and model.functions):
         return []
-    key = model.FUNCTIONS_KEY
+    key = model.chosen.key
     if not model.stated_functions:
-        return [(key, f"the {model.USUAL_FUNCTIONS}; --{key} best searches among others")]
+        return [(key, f"the {model.chosen.names[0]}; --{key} best searches among others")]
     lines = ["for each term, at the loads x = 1, 2, ...:"]
     for term, function in zip(model.latencies, model.functions, strict=True):
         lines.append(f"{short(term.label)}: {function_text(function)}")

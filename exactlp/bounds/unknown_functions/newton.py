@@ -185,7 +185,7 @@ class _SampleOracle:
         slack = self._slack(term, {name: values[name] for name in self.centre}, f, f.sum_to)
         most = self.model.players or _WIDEST_SLOPE * _FAR
         # In O, a row falls and then rises, except where it adds up the table.
-        uneven = min(self.length, most) if self.model.SUMS_FUNCTION else 0
+        uneven = min(self.length, most) if self.model.chosen and self.model.chosen.is_summed else 0
         for K in _sample(self.length + _DENSE, self.model.players or _FAR):
             of_O = partial(slack, K)
             lowest = _argmin(of_O, uneven, min(_WIDEST_SLOPE * K + _DENSE, most))

@@ -66,7 +66,7 @@ def with_best_functions(claim: Claim, digits: int | None, solve: ClaimSolver) ->
 
 def _stating(claim: Claim, functions: tuple[Piecewise, ...]) -> Claim:
     assert claim.model is not None
-    return replace(claim, rows=replace(claim.model, stated_functions=functions, asks_for="best"))
+    return replace(claim, rows=claim.model.with_found(functions))
 
 
 def _seek(model: Model, places: int, start: Values, fixed: Values, solve: ClaimSolver) -> _Found:

@@ -102,7 +102,7 @@ def _prices(model: Model, layer: _Layer) -> list[Number]:
     """What each player of a team pays in K, at the moment of choosing."""
     latency, size = model.latencies[layer.kind.term].polynomial, layer.kind.K
     total = sum((resource.coefficient for resource in layer.resources), mpq(0)) / layer.teams
-    loads = range(1, size + 1) if model.OUTCOME == "walk" else [size] * size
+    loads = model.outcome.loads_seen(size)
     return [total * latency(load * layer.weight) for load in loads]
 
 

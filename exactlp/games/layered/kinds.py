@@ -81,7 +81,7 @@ class Ledger:
     def _computed(self, kind: Kind) -> Figures:
         highest_price = self._latency(kind.term, kind.K)
         bad = kind.K * highest_price
-        paid = self._sum_up_to(kind.term, kind.K) if self.model.OUTCOME == "walk" else bad
+        paid = self._sum_up_to(kind.term, kind.K) if self.model.outcome.is_sequential else bad
         newcomer = kind.O if self.model.weighted else 1
         offered = self.factor * kind.O * self._latency(kind.term, kind.K + newcomer)
         return Figures(paid, offered, bad, kind.O * self._latency(kind.term, kind.O), paid / highest_price)
@@ -145,7 +145,7 @@ def _pairs_beside(term: int, slope: mpq) -> Iterator[Kind]:
 
 def _weighted_kinds(term: int, slope: mpq, model: Model) -> Iterator[Kind]:
     """In an equilibrium only the total load matters, so one player makes a team. A walk needs many."""
-    teams = list(_sizes(_LARGEST_WEIGHTED_TEAM)) if model.OUTCOME == "walk" else [1]
+    teams = list(_sizes(_LARGEST_WEIGHTED_TEAM)) if model.outcome.is_sequential else [1]
     for near in _slopes_beside(slope):
         for team in teams:
             yield Kind(term, team, team / near)
