@@ -12,7 +12,7 @@ from exactlp.language.grammar import parse_relations
 from exactlp.models.model import Model
 from exactlp.models.slack import AtLeast
 
-Formula = Callable[[Mapping[str, Any]], Any]
+Compiled = Callable[[Mapping[str, Any]], Any]
 
 
 def _quotient(top: Any, bottom: Any) -> Any:
@@ -35,7 +35,7 @@ def _parsed(row: str, functions: tuple[str, ...]) -> AtLeast:
 
 
 @lru_cache
-def compiled(node: Node) -> Formula:
+def compiled(node: Node) -> Compiled:
     """For our own text only: it applies none of the limits that `evaluate` does."""
     if node.kind == "number":
         whole = int(node.value)

@@ -6,19 +6,19 @@ from functools import cache
 from exactlp.errors import InputError, quoted
 from exactlp.exact import Poly, univariate
 from exactlp.language.grammar import parse_relations
-from exactlp.models.compiled import Formula, compiled
+from exactlp.models.compiled import Compiled, compiled
 from exactlp.models.model import Model
 from exactlp.models.piecewise import Load, Piecewise
 from exactlp.models.slack import AtLeast, Slack
 
 
-def condition_formulas(model: Model) -> list[Formula]:
+def condition_formulas(model: Model) -> list[Compiled]:
     """The slack of each condition, in the names of `condition_names`."""
     return [_formula(text) for text in model.chosen.conditions] if model.chosen else []
 
 
 @cache
-def _formula(text: str) -> Formula:
+def _formula(text: str) -> Compiled:
     [(left, _, right)] = parse_relations(text, ("l", "f"))
     return compiled(AtLeast(left, right).difference)
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.models.compiled import Formula, compiled, model_row
+from exactlp.models.compiled import Compiled, compiled, model_row
 from exactlp.models.model import Model
 
 
@@ -23,7 +23,7 @@ class Block:
     """How many players the triples count."""
     apart: tuple[int, ...]
     """Empty, or whether the costliest player uses the resource in K and in O."""
-    formula: Formula
+    formula: Compiled
     names: Mapping[str, Any]
 
     def part(self, k: int, o: int, x: int, b: int) -> Any:
