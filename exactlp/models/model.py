@@ -48,7 +48,7 @@ class Term(NamedTuple):
     """Where a chosen function has a table, the row is cut into pieces, and these are the loads of one."""
 
 
-class Search(NamedTuple):
+class SearchPlan(NamedTuple):
     """What a measure knows about the search for its functions."""
 
     tails: tuple[Poly, ...]
@@ -164,7 +164,7 @@ class Model(ABC):
         return None
 
     @property
-    def search(self) -> Search:
+    def search(self) -> SearchPlan:
         """How to look for the best functions."""
         raise InputError(f"{self.measure} has no function to search for")
 

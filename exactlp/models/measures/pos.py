@@ -14,7 +14,7 @@ from exactlp.errors import InputError
 from exactlp.exact import Number, approximate
 from exactlp.exact.rational import simplest_between
 from exactlp.models.functions import monomials
-from exactlp.models.model import COST_WORDS, SUM_WORDS, Model, Search, Shapes, Term
+from exactlp.models.model import COST_WORDS, SUM_WORDS, Model, SearchPlan, Shapes, Term
 from exactlp.models.parts import ChosenFunction, MeasureKeys
 from exactlp.models.piecewise import Piecewise, marginal_cost
 
@@ -85,12 +85,12 @@ class Stability(Model):
         return self.stated_functions or None
 
     @property
-    def search(self) -> Search:
+    def search(self) -> SearchPlan:
         # A potential for a smaller epsilon serves a larger one too.
         at_most = approximate(self.epsilon, _EPSILON_BITS)
         epsilon = simplest_between(at_most * _EPSILON_SHARE, at_most)
         tails = tuple(function.tail for function in self._blend(epsilon))
-        return Search(tails, (_TABLE_LENGTH,), _PLACES, rival=self._blend(self.epsilon))
+        return SearchPlan(tails, (_TABLE_LENGTH,), _PLACES, rival=self._blend(self.epsilon))
 
     @property
     def unknowns(self) -> Shapes:

@@ -15,7 +15,7 @@ from gmpy2 import mpq
 from exactlp._support import limits
 from exactlp.errors import InputError
 from exactlp.exact import Number, Poly
-from exactlp.models.model import COST_WORDS, Model, Search, Shapes
+from exactlp.models.model import COST_WORDS, Model, SearchPlan, Shapes
 from exactlp.models.parts import ChosenFunction, MeasureKeys
 from exactlp.models.piecewise import Piecewise, marginal_cost
 from exactlp.models.values import Value, numbers_among
@@ -57,10 +57,10 @@ class Tolled(Model):
         return self.kind == "local" and not self.players and not self.stated_functions
 
     @property
-    def search(self) -> Search:
+    def search(self) -> SearchPlan:
         """Marginal tolls are good enough at large loads. Any multiple of l + f is as good as y = 1."""
         tails = tuple(_marginal_toll(term.polynomial) for term in self.latencies)
-        return Search(tails, _TABLE_LENGTHS, _PLACES, fixed={"y": mpq(1)}, relaxed=self._for_players)
+        return SearchPlan(tails, _TABLE_LENGTHS, _PLACES, fixed={"y": mpq(1)}, relaxed=self._for_players)
 
     def _for_players(self, players: int) -> Model:
         return replace(self, players=players, chosen=_LOCAL_TOLL)
