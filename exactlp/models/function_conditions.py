@@ -8,7 +8,7 @@ from exactlp.exact import Poly, univariate
 from exactlp.language.grammar import parse_relations
 from exactlp.models.compiled import Compiled, compiled
 from exactlp.models.model import Model
-from exactlp.models.piecewise import Load, Piecewise
+from exactlp.models.piecewise import LoadOrTail, Piecewise
 from exactlp.models.slack import AtLeast, Slack
 
 
@@ -23,7 +23,7 @@ def _formula(text: str) -> Compiled:
     return compiled(AtLeast(left, right).difference)
 
 
-def condition_names(model: Model, term: int, f: Callable[..., object], load: Load) -> dict[str, object]:
+def condition_names(model: Model, term: int, f: Callable[..., object], load: LoadOrTail) -> dict[str, object]:
     return {"k": load, "e": 1 + model.epsilon, "l": model.latencies[term].polynomial, "f": f}
 
 

@@ -15,7 +15,7 @@ from exactlp.files.documents import keyed, optional, read_list
 from exactlp.language.evaluation import NumberReader
 from exactlp.models.functions import read_functions
 
-Load = int | Poly
+LoadOrTail = int | Poly
 """One load, or a polynomial that stands for every load past a table."""
 
 
@@ -45,10 +45,10 @@ class Piecewise:
             return self._tail_sums(load)
         return self._table_sums[load]
 
-    def at(self, load: Load) -> Number | Poly:
+    def at(self, load: LoadOrTail) -> Number | Poly:
         return self.tail(load) if isinstance(load, Poly) else self(load)
 
-    def sum_at(self, load: Load) -> Number | Poly:
+    def sum_at(self, load: LoadOrTail) -> Number | Poly:
         return self._tail_sums(load) if isinstance(load, Poly) else self.sum_to(load)
 
     @cached_property
