@@ -3,24 +3,17 @@
 Text for people does not use these words. It takes those of `report/headline.py`, from the certificate.
 """
 
-from __future__ import annotations
-
-from collections.abc import Iterable
-from dataclasses import replace
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Mapping
 
 from gmpy2 import gcd, mpq
 
 from exactlp.exact import Poly, as_rational
 from exactlp.exact.rational import to_integers
 from exactlp.lp import Program, Simplex
-from exactlp.models import Claim, Model
-from exactlp.models.rows import Slack
+from exactlp.models import Claim
+from exactlp.models.own.rows import OwnRows, shared_conditions
+from exactlp.models.slack import AtLeast, Slack
 from exactlp.prover.search import prove
-
-if TYPE_CHECKING:
-    from exactlp.models.own.rows import OwnRows
-    from exactlp.models.slack import AtLeast
 
 _STEPS_FOR_EMPTINESS = 2000
 """The conditions are linear, so the prover soon finds a point or runs out of cases, if it ever does."""
@@ -31,24 +24,16 @@ def coverage(claim: Claim) -> str:
 
     It leaves out a lower end of 0, and never names a lower end that reaches below 0.
     """
-    if isinstance(claim.rows, Model):
-        return _of_model(claim.rows)
-    return _of_own_rows(claim.rows)
-
-
-def _of_model(model: Model) -> str:
-    if model.players:
-        return "up to 1 player" if model.players == 1 else f"up to {model.players} players"
-    return "all real loads" if model.weighted else "all loads"
-
-
-def _of_own_rows(rows: OwnRows) -> str:
+    if claim.players:
+        return "up to 1 player" if claim.players == 1 else f"up to {claim.players} players"
+    parts = ["all real loads" if claim.rows.variables["K"] == "real" else "all loads"]
+    if (rows := claim.own) is None:
+        return parts[0]
     written = rows.written.inequalities
-    shared = rows.written.shared_conditions
-    ranges = [_range(condition) for condition in shared]
-    parts = ["all real loads" if rows.variables["K"] == "real" else "all loads"]
+    shared = shared_conditions(written)
+    ranges = [f"{each.right} <= {each.left}" if each.left.kind == "number" else str(each) for each in shared]
     for name in rows.parameters:
-        if _reaches_below_zero(name, rows):
+        if any(str(condition.left) == name for condition in shared) and _may_be_negative(name, rows):
             parts.append(f"all {name} >= 0")
             continue
         own = [text for text in ranges if text.startswith((f"{name} >=", f"{name} <="))]
@@ -61,19 +46,11 @@ def _of_own_rows(rows: OwnRows) -> str:
     return f"{covered} with {' and '.join(ranges)}" if ranges else covered
 
 
-def _reaches_below_zero(name: str, rows: OwnRows) -> bool:
-    """Whether the claim gives this parameter a lower end, and yet its conditions let it be negative."""
-    if all(str(condition.left) != name for condition in rows.written.shared_conditions):
-        return False
-    conditions = [condition.polynomial(rows.variables) for condition in rows.shared_conditions]
+def _may_be_negative(name: str, rows: OwnRows) -> bool:
+    """Whether the conditions that all rows share would let this parameter be negative."""
+    conditions = [condition.polynomial(rows.variables) for condition in shared_conditions(rows.inequalities)]
     lowest = Simplex(_region(rows.variables, conditions, lowered=name)).solve()
     return lowest.status == "unbounded" or (lowest.objective is not None and lowest.objective < 0)
-
-
-def _range(condition: AtLeast) -> str:
-    if condition.left.kind == "number":
-        return f"{condition.right} <= {condition.left}"
-    return str(condition)
 
 
 def empty_rows(claim: Claim) -> list[str]:
@@ -82,29 +59,26 @@ def empty_rows(claim: Claim) -> list[str]:
     if rows is None:
         return []
     distinct = {row.conditions for row in rows.inequalities if row.conditions}
-    empty = {conditions for conditions in distinct if _is_empty(conditions, rows)}
+    empty = {conditions for conditions in distinct if _is_empty(conditions, rows.variables)}
     return [row.label for row in rows.inequalities if row.conditions in empty]
 
 
-def _is_empty(conditions: tuple[AtLeast, ...], rows: OwnRows) -> bool:
-    polys = tuple(condition.polynomial(rows.variables) for condition in conditions)
-    falsehood = Slack("", Poly.of(len(rows.variables), -1), polys, rows.variables)
-    falsehood = replace(falsehood, conditions=tuple(_tightened(poly, falsehood) for poly in polys))
-    return not _has_real_point(falsehood) or prove(falsehood, _STEPS_FOR_EMPTINESS).proof is not None
+def _is_empty(conditions: tuple[AtLeast, ...], variables: Mapping[str, str]) -> bool:
+    """Whether they have no real point, or the prover shows that they imply -1 >= 0."""
+    polys = tuple(_tightened(each.polynomial(variables), list(variables.values())) for each in conditions)
+    if Simplex(_region(variables, polys)).solve().status == "infeasible":
+        return True
+    falsehood = Slack("", Poly.of(len(variables), -1), polys, variables)
+    return prove(falsehood, _STEPS_FOR_EMPTINESS).proof is not None
 
 
-def _tightened(condition: Poly, slack: Slack) -> Poly:
-    """Over the integers, 2*K - 2*O >= 1 says as much as K - O >= 1."""
-    kinds = list(slack.variables.values())
+def _tightened(condition: Poly, kinds: list[str]) -> Poly:
+    """Chvátal-Gomory rounding: over the integers, 2*K - 2*O >= 1 says as much as K - O >= 1."""
     if any(kinds[index] == "real" for index in condition.present):
         return condition
     slopes, denominator = to_integers(condition.form().terms.values())
     scaled = condition * mpq(denominator, gcd(*slopes))
     return scaled.form() + as_rational(scaled.constant) // 1
-
-
-def _has_real_point(slack: Slack) -> bool:
-    return Simplex(_region(slack.variables, slack.conditions)).solve().status != "infeasible"
 
 
 def _region(variables: Iterable[str], conditions: Iterable[Poly], lowered: str = "") -> Program:

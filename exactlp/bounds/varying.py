@@ -4,23 +4,21 @@ Reading a claim puts its values into the conditions, and into some derivatives a
 a name afterwards would leave its old value there, and so answer a question that nobody asked.
 """
 
-from collections.abc import Iterable
-
 from exactlp.errors import InputError, NotPolynomial, quoted
 from exactlp.exact import Poly
 from exactlp.language import Node, evaluate
 from exactlp.models import Claim
+from exactlp.models.functions import calls
 from exactlp.models.own.rows import OwnRows, Written
-from exactlp.models.slack import AtLeast
 
 
 def check_gamma_can_vary(claim: Claim) -> None:
-    """For `find` and `least`. The reader has already refused a value that is written in terms of gamma."""
+    """Refuse `find` and `least` where gamma cannot vary. The reader has refused a value that uses gamma."""
     if claim.own is None:
         return
     written = claim.own.written
     refusal = f"{claim.place}: `find` and `least` vary gamma, so"
-    for condition in _conditions(written):
+    for condition in written.conditions:
         if "gamma" in _names_behind(condition.difference, written):
             raise InputError(f"{refusal} no condition may use it, as {quoted(str(condition))} does")
     for term in written.terms if _uses_calculus(claim.own) else ():
@@ -36,16 +34,12 @@ def moves_the_conditions(claim: Claim, name: str) -> bool:
         return False
     written = claim.own.written
     variables = {*written.load_names, *claim.own.parameters}
-    used = [_names_behind(condition.difference, written) for condition in _conditions(written)]
+    used = [_names_behind(condition.difference, written) for condition in written.conditions]
     return any(name in names and names & variables for names in used)
 
 
-def _conditions(written: Written) -> Iterable[AtLeast]:
-    return dict.fromkeys(condition for row in written.inequalities for condition in row.conditions)
-
-
 def _names_behind(node: Node, written: Written) -> set[str]:
-    """Its names, and those in their values. The last value comes first, since it may use those above it."""
+    """An expression's names, and those in their values. The last value goes first: it may use the others."""
     names = set(node.names())
     for name, value in reversed(list(written.values.items())):
         if name in names:
@@ -56,11 +50,8 @@ def _names_behind(node: Node, written: Written) -> set[str]:
 def _uses_calculus(rows: OwnRows) -> bool:
     """Whether the claim takes a term's derivative, or for real loads its integral."""
     functions = ("dl", "S") if rows.variables["K"] == "real" else ("dl",)
-    bodies = [
-        *(row.relation.difference for row in rows.written.inequalities),
-        *rows.written.functions.values(),
-    ]
-    return any(part.kind == "call" and part.value in functions for body in bodies for part in body.walk())
+    bodies = [row.relation.difference for row in rows.written.inequalities]
+    return any(calls(body, *functions) for body in (*bodies, *rows.written.functions.values()))
 
 
 def _is_polynomial(term: Node) -> bool:

@@ -9,7 +9,7 @@ from exactlp.errors import InputError, quoted
 from exactlp.exact import Number
 from exactlp.language.tokens import canonical_name
 from exactlp.models.model import Model
-from exactlp.models.own.region import Region
+from exactlp.models.own.ranges import Polyhedron
 from exactlp.models.own.rows import OwnRows
 from exactlp.models.values import Value
 
@@ -56,13 +56,13 @@ def _meaning(name: str, rows: Model | OwnRows, values: Mapping[str, Value]) -> t
         return sympy.Symbol(name, real=True), "no single number"
     if name in rows.free:
         return sympy.Symbol(name, real=True), "any real number"
-    if name in (rows.names() if isinstance(rows, OwnRows) else rows.unknowns):
+    if name in rows.unknowns:
         return sympy.Symbol(name, nonnegative=True), "any real number from 0 on"
     if isinstance(rows, Model) or name not in (names := [*rows.written.load_names, *rows.parameters]):
         return None
     variables, index = rows.variables, names.index(name)
     least = min(
-        Region(variables, (each.polynomial(variables) for each in row.conditions)).least[index]
+        Polyhedron(variables, (each.polynomial(variables) for each in row.conditions)).least[index]
         for row in rows.inequalities
     )
     kind = list(variables.values())[index]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar, get_args
+from typing import Any, TypeVar, get_args
 
 from gmpy2 import mpq
 
@@ -24,14 +24,14 @@ from exactlp.files.documents import (
 )
 from exactlp.language import Node, parse, read_number
 from exactlp.language.sympy_bridge import as_plain, assumed_symbols
+from exactlp.models.assumptions import check_assumptions
 from exactlp.models.model import Model, Shapes
 from exactlp.models.names import read_name
 from exactlp.models.own import OWN_KEYS, TERM_KEYS
+from exactlp.models.own.reading import OwnReader
+from exactlp.models.own.rows import OwnRows
 from exactlp.models.read_model import MODEL_KEYS, read_model
 from exactlp.models.values import Value, numbers_among, read_model_values
-
-if TYPE_CHECKING:
-    from exactlp.models.own.rows import OwnRows
 
 BUNDLED = Path(__file__).parent.parent / "papers"
 VERDICTS = get_args(Verdict)
@@ -58,7 +58,7 @@ class Labels:
 class Claim(Frozen):
     """The rows, the values that are given, and what else its file asserts of them."""
 
-    rows: "Model | OwnRows"
+    rows: Model | OwnRows
     values: Mapping[str, Value]
     labels: Labels = field(default_factory=Labels)
     smooth: bool = False
@@ -70,19 +70,19 @@ class Claim(Frozen):
     tight_pairs: tuple[tuple[Node, Node], ...] = ()
     tight_slopes: tuple[Number, ...] = ()
     place: str = "the claim"
-    """Where it came from, for messages."""
+    """Where the claim came from, for messages."""
 
     @property
     def model(self) -> Model | None:
         return self.rows if isinstance(self.rows, Model) else None
 
     @property
-    def own(self) -> "OwnRows | None":
+    def own(self) -> OwnRows | None:
         return None if isinstance(self.rows, Model) else self.rows
 
     @property
     def players(self) -> int | None:
-        """Set when the rows are the finite ones of that many players."""
+        """The number of players, if the rows are the finitely many for that number."""
         return self.rows.players if isinstance(self.rows, Model) else None
 
     @property
@@ -98,19 +98,17 @@ class Claim(Frozen):
         return self.own.written.load_names if self.own else ("K", "O")
 
     def row_name(self, label: str) -> str:
-        """For a sentence: "row 2", or "row of x^3"."""
+        """How a sentence names the row with this label: "row 2", or "row of x^3"."""
         is_a_term = not self.own or self.own.written.is_one_template
         return f"row of {label}" if is_a_term else label
 
     @property
     def variables(self) -> list[str]:
-        return ["K", "O"] if isinstance(self.rows, Model) else list(self.rows.variables)
+        return list(self.rows.variables)
 
     @property
     def shapes(self) -> Shapes:
-        if isinstance(self.rows, Model):
-            return self.rows.unknowns
-        return dict.fromkeys(self.rows.names())
+        return self.rows.unknowns
 
     @property
     def open(self) -> Shapes:
@@ -191,8 +189,6 @@ def read_claim(document: Mapping[str, Any], place: str) -> Claim:
         read_expression: Callable[[str], Node] = parse
         rows: Model | OwnRows
         if keys.get("measure") is None:
-            from exactlp.models.own.reading import OwnReader
-
             reader = OwnReader(keys, document.fixed_parameters)
             rows, values = reader.read()
             smooth, read_expression = False, reader.expression
@@ -221,8 +217,6 @@ def check_symbols(document: Mapping[str, Any], claim: Claim) -> None:
     """Refuse a SymPy symbol among the keys whose assumptions the claim does not share."""
     symbols = assumed_symbols(document) | (document.symbols if isinstance(document, Document) else set())
     if symbols:
-        from exactlp.models.assumptions import check_assumptions
-
         has_loads_key = keyed(document, _KEYS).get("loads") is not None
         check_assumptions(symbols, claim.rows, claim.values, has_loads_key)
 
@@ -252,15 +246,12 @@ def _read_least(least: object, values: Mapping[str, Value]) -> Number | None:
     if isinstance(least, bool) or str(least).strip().lower() in ("true", "false"):
         if "gamma" not in values:
             raise InputError("it needs a value for gamma, or must itself be the number")
-        return _own_gamma(values) if read_flag(least) else None
+        if not read_flag(least):
+            return None
+        if not isinstance(gamma := values["gamma"], Number):
+            raise InputError("`find` and `least` need a number for gamma")
+        return gamma
     return read_number(least)
-
-
-def _own_gamma(values: Mapping[str, Value]) -> Number:
-    gamma = values["gamma"]
-    if not isinstance(gamma, Number):
-        raise InputError("`find` and `least` need a number for gamma")
-    return gamma
 
 
 def _read_pair(read_expression: Callable[[str], Node], pair: object) -> tuple[Node, Node]:

@@ -15,28 +15,28 @@ from exactlp.models.slack import AtLeast
 Compiled = Callable[[Mapping[str, Any]], Any]
 
 
-def _quotient(top: Any, bottom: Any) -> Any:
-    """Exact even for two integers."""
-    return top * mpq(1) / bottom
+def _quotient(numerator: Any, denominator: Any) -> Any:
+    """Divide exactly, even two integers."""
+    return numerator * mpq(1) / denominator
 
 
 _OPERATIONS = {"+": add, "-": sub, "*": mul, "/": _quotient}
 
 
 def model_row(model: Model) -> AtLeast:
-    return _parsed(model.row, model.row_functions)
+    return parsed_row(model.row, model.row_functions)
 
 
 @lru_cache
-def _parsed(row: str, functions: tuple[str, ...]) -> AtLeast:
-    """Row generation asks for the row in each round."""
-    [(left, _, right)] = parse_relations(row, functions)
+def parsed_row(text: str, functions: tuple[str, ...]) -> AtLeast:
+    """A measure's inequality as a tree. It is cached, since row generation asks for it in each round."""
+    [(left, _, right)] = parse_relations(text, functions)
     return AtLeast(left, right)
 
 
 @lru_cache
 def compiled(node: Node) -> Compiled:
-    """For our own text only: it applies none of the limits that `evaluate` does."""
+    """The expression as a function of its names. It has none of `evaluate`'s limits: not for users' text."""
     if node.kind == "number":
         whole = int(node.value)
         return lambda _: whole

@@ -1,26 +1,19 @@
 """The conditions that a model puts on its potential or its tolls, at every load from 1 on."""
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
 
 from exactlp.errors import InputError, quoted
 from exactlp.exact import Poly, univariate
-from exactlp.language.grammar import parse_relations
-from exactlp.models.compiled import Compiled, compiled
+from exactlp.models.compiled import Compiled, compiled, parsed_row
 from exactlp.models.model import Model
 from exactlp.models.piecewise import LoadOrTail, Piecewise
-from exactlp.models.slack import AtLeast, Slack
+from exactlp.models.slack import Slack
 
 
 def condition_formulas(model: Model) -> list[Compiled]:
     """The slack of each condition, in the names of `condition_names`."""
-    return [_formula(text) for text in model.chosen.conditions] if model.chosen else []
-
-
-@cache
-def _formula(text: str) -> Compiled:
-    [(left, _, right)] = parse_relations(text, ("l", "f"))
-    return compiled(AtLeast(left, right).difference)
+    conditions = model.chosen.conditions if model.chosen else ()
+    return [compiled(parsed_row(text, ("l", "f")).difference) for text in conditions]
 
 
 def condition_names(model: Model, term: int, f: Callable[..., object], load: LoadOrTail) -> dict[str, object]:
@@ -45,19 +38,17 @@ def refuse_broken_conditions(model: Model) -> None:
     if model.chosen is None:
         return
     for term, function in enumerate(model.chosen.stated):
-        if fault := min(_faults(model, term, function, model.chosen.conditions), default=None):
-            load, condition = fault
+        failures = zip(_first_failures(model, term, function), model.chosen.conditions, strict=True)
+        if faults := [(load, condition) for load, condition in failures if load is not None]:
+            load, condition = min(faults)
             label = quoted(model.latencies[term].label)
             raise InputError(f"{model.chosen.key}: for the term {label}, {condition} fails at k = {load}")
 
 
-def _faults(model: Model, term: int, f: Piecewise, conditions: Iterable[str]) -> Iterator[tuple[int, str]]:
-    """Loads at which a condition fails, each with that condition. The least such load is among them."""
-    for text, tail in zip(conditions, _past_table(model, term, f), strict=True):
-        for load in range(1, len(f.table) + 1):
-            if _formula(text)(condition_names(model, term, f, load)) < 0:
-                yield load, text
-        if not tail.has_no_negative:
-            beyond = univariate.first_negative_integer(tail.coefficients(0))
-            if beyond is not None:
-                yield len(f.table) + 1 + beyond, text
+def _first_failures(model: Model, term: int, function: Piecewise) -> Iterator[int | None]:
+    """For each condition, the least load at which it fails, if there is one."""
+    past_table = len(function.table) + 1
+    for slack, tail in zip(condition_formulas(model), _past_table(model, term, function), strict=True):
+        loads = [k for k in range(1, past_table) if slack(condition_names(model, term, function, k)) < 0]
+        beyond = None if tail.has_no_negative else univariate.first_negative_integer(tail.coefficients(0))
+        yield min(loads, default=None if beyond is None else past_table + beyond)

@@ -112,6 +112,16 @@ def _read_function(value: object) -> Function:
     return Function(node)
 
 
+def antiderivative(poly: Poly) -> Poly:
+    """The integral from 0 in the first variable."""
+    return Poly(poly.arity, {(k + 1, *rest): value / (k + 1) for (k, *rest), value in poly.terms.items()})
+
+
+def calls(node: Node, *functions: str) -> list[Node]:
+    """The parts of an expression that apply one of these functions."""
+    return [part for part in node.walk() if part.kind == "call" and part.value in functions]
+
+
 def refuse_root(node: Node) -> None:
-    if any(part.kind == "call" and part.value == "root" for part in node.walk()):
+    if calls(node, "root"):
         raise InputError("root(...) may stand only in a value, or in a list of values")

@@ -10,13 +10,13 @@ from exactlp.models.model import Shapes
 
 
 class Linear:
+    """A constant, plus each unknown times its coefficient in `parts`."""
+
     __slots__ = ("constant", "parts")
 
     def __init__(self, constant: Number, parts: Mapping[str, Number]) -> None:
         self.constant = constant
-        self.parts = dict(parts)
-        if not all(parts.values()):
-            self.parts = {name: value for name, value in parts.items() if value}
+        self.parts = {name: value for name, value in parts.items() if value}
 
     @staticmethod
     def of(value: "Linear | Scalar") -> "Linear":
@@ -37,11 +37,8 @@ class Linear:
     def __mul__(self, factor: Scalar) -> "Linear":
         return Linear(self.constant * factor, {name: value * factor for name, value in self.parts.items()})
 
-    def __radd__(self, other: Scalar) -> "Linear":
-        return self + other
-
-    def __rmul__(self, factor: Scalar) -> "Linear":
-        return self * factor
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def __sub__(self, other: "Linear | Scalar") -> "Linear":
         return self + other * -1
@@ -76,8 +73,7 @@ def _names(name: str, length: int | None) -> list[str]:
 
 def shaped(point: Mapping[str, Any], shapes: Shapes) -> dict[str, Any]:
     """The values of `flat_names`, gathered back into numbers and tuples."""
-    gathered = {}
-    for name, length in shapes.items():
-        entries = tuple(point[flat] for flat in _names(name, length))
-        gathered[name] = entries[0] if length is None else entries
-    return gathered
+    return {
+        name: point[name] if length is None else tuple(point[flat] for flat in _names(name, length))
+        for name, length in shapes.items()
+    }

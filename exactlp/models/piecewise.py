@@ -1,6 +1,6 @@
 """Functions that a proof may choose, such as a potential or a toll: a table of values, then a polynomial."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
@@ -79,13 +79,8 @@ class Piecewise:
                 pieces.append((mpq(1), [(f"({value})", 1), ("x", power)]))
         return sum_text(pieces)
 
-    def text(self, write: Callable[[Number], str] = str) -> str:
-        if not self.table:
-            return self.tail_text
-        return f"{', '.join(map(write, self.table))}, then {self.tail_text}"
-
     def __str__(self) -> str:
-        return self.text()
+        return f"{', '.join(map(str, self.table))}, then {self.tail_text}" if self.table else self.tail_text
 
 
 def marginal_cost(latency: Poly) -> Poly:
@@ -96,7 +91,7 @@ def marginal_cost(latency: Poly) -> Poly:
 
 
 def read_piecewise(value: object) -> Piecewise:
-    """From a polynomial in x, or from the keys `table` and `tail`."""
+    """Read a polynomial in x, or the keys `table` and `tail`."""
     if isinstance(value, Piecewise):
         return value
     if not isinstance(value, Mapping):

@@ -1,7 +1,8 @@
 """What a claim asks of the prover and the optimiser: its rows for all loads, and its objective."""
 
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from functools import cache
 
 from gmpy2 import mpq
 
@@ -9,16 +10,18 @@ from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Number, Poly, common_field
 from exactlp.exact.algebraic import in_field
 from exactlp.exact.field import Field
+from exactlp.exact.polynomial import partial_sum
 from exactlp.language import evaluate
 from exactlp.models.claim import Claim
+from exactlp.models.compiled import compiled, model_row
+from exactlp.models.functions import antiderivative
 from exactlp.models.linear import Linear, Ratio
-from exactlp.models.model import Model
-from exactlp.models.model_rows import model_slacks
+from exactlp.models.model import Model, Term
 from exactlp.models.names import check_pulls_both_ways
+from exactlp.models.own.slacks import OwnAlgebra
+from exactlp.models.parts import LoadRange
 from exactlp.models.slack import Row, Slack
-
-if TYPE_CHECKING:
-    from exactlp.models.own.slacks import OwnAlgebra
+from exactlp.models.values import Value
 
 __all__ = ["Row", "Slack", "objective_of", "pair_slacks", "ratio_of", "rows_of", "slacks_of", "stated_bound"]
 
@@ -28,7 +31,7 @@ def rows_of(claim: Claim, witnesses: list[Number] | None = None) -> list[Row]:
     unknowns = list(claim.open)
     with at(claim.place):
         if claim.model:
-            slacks = list(model_slacks(claim.model, claim.values, unknowns))
+            slacks = list(_model_slacks(claim.model, claim.values, unknowns))
         else:
             slacks = algebra_of(claim, witnesses).slacks()
         field = common_field(value for slack in slacks for value in slack.poly.terms.values())
@@ -39,12 +42,55 @@ def rows_of(claim: Claim, witnesses: list[Number] | None = None) -> list[Row]:
         return rows
 
 
-def algebra_of(claim: Claim, witnesses: list[Number] | None = None) -> "OwnAlgebra":
-    """For a claim with its own rows."""
-    from exactlp.models.own.slacks import OwnAlgebra
-
+def algebra_of(claim: Claim, witnesses: list[Number] | None = None) -> OwnAlgebra:
+    """What makes polynomials of a claim's own rows."""
     assert claim.own is not None
     return OwnAlgebra(claim.own, claim.values, list(claim.open), witnesses)
+
+
+def _model_slacks(model: Model, values: Mapping[str, Value], unknowns: list[str]) -> Iterator[Slack]:
+    """One for each of the model's `terms`. The unknowns are the variables after K and O."""
+    if any(isinstance(value, tuple) for value in values.values()):
+        raise InputError("a list of multipliers needs `players`")
+    if model.chosen and model.seeks_functions:
+        raise InputError(f"there are no rows until `{model.chosen.key}` is stated; bound finds one")
+    K, O, *symbols = Poly.variables(2 + len(unknowns))
+    shared = {"e": 1 + model.epsilon, **values, **dict(zip(unknowns, symbols, strict=True))}
+    formula = compiled(model_row(model).difference)
+    functions: dict[int, dict[str, Callable[..., object]]] = {}
+    for term in model.terms:
+        if term.position not in functions:
+            functions[term.position] = _functions(model, term)
+        own = {in_row: shared[name] for in_row, name in model.unknowns_of_term(term.position).items()}
+        loads = {"K": K, "O": O} | {name: least for name, least, is_fixed in term.loads if is_fixed}
+        poly = Poly.of(K.arity, formula(shared | own | loads | functions[term.position]))
+        slack = Slack(term.label, poly, (), model.variables)
+        yield _restricted(slack, term.loads) if term.loads else slack
+
+
+def _functions(model: Model, term: Term) -> dict[str, Callable[..., object]]:
+    """The functions in one term's row. They are cached, since its pieces ask for the same few values."""
+    latency = term.latency.polynomial
+    (x,) = Poly.variables(1)
+    if not model.functions:
+        perceived = model.perceived[term.position].polynomial if model.perceived else latency
+        total = antiderivative(latency) if model.weighted else partial_sum(latency, 0, 1, x)
+        return {"l": latency, "f": perceived, "C": x * latency, "S": total}
+    f = model.functions[term.position]
+    return {"l": cache(latency), "C": cache(x * latency), "f": cache(f.at), "F": cache(f.sum_at)}
+
+
+def _restricted(slack: Slack, loads: tuple[LoadRange, ...]) -> Slack:
+    """The slack with the conditions that leave only these loads."""
+    variables = dict(zip("KO", Poly.variables(2), strict=True))
+    corner = dict.fromkeys("KO", mpq(0))
+    conditions = []
+    for name, least, is_fixed in loads:
+        corner[name] = mpq(least)
+        conditions.append(variables[name] - least)
+        if is_fixed:
+            conditions.append(least - variables[name])
+    return replace(slack, conditions=tuple(conditions), corner=tuple(corner.values()))
 
 
 def _separate(slack: Slack, unknowns: list[str], field: Field | None) -> Row:
@@ -95,7 +141,7 @@ def ratio_of(claim: Claim, witnesses: list[Number] | None = None) -> Ratio:
 
 
 def objective_of(claim: Claim) -> Linear:
-    """The same, for a caller that needs it to be linear."""
+    """What the optimiser makes least, for a caller that needs it to be linear."""
     ratio = ratio_of(claim)
     if ratio.denominator is not None:
         raise InputError(

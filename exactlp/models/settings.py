@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from exactlp.errors import InputError, at, quoted, unknown
+from exactlp.errors import InputError, at, quoted
 from exactlp.exact import is_whole
 from exactlp.language import read_number
 from exactlp.language.sympy_bridge import as_plain, assumed_symbols
 from exactlp.models.claim import Claim, Document, Source, is_direct, read_source
 from exactlp.models.names import read_name, read_named
+from exactlp.models.own.settable import check_settable
 
 Settings = Mapping[str, Any] | Iterable[str] | str
 """Values by name, or texts such as "degree=4"."""
@@ -61,7 +62,7 @@ def _apply(document: Document, name: str, value: object) -> None:
     values = read_named(as_plain(document.get("values", {})))
     parameters = read_named(as_plain(document.get("parameters", {})))
     if document.get("settable") is not None:
-        _check_settable(name, document["settable"], [*values, *parameters, *_MODEL_NUMBERS])
+        check_settable(name, as_plain(document["settable"]), [*values, *parameters, *_MODEL_NUMBERS])
     if name in parameters:
         number = read_number(value)
         is_integer = str(parameters.pop(name)).strip().lower() == "integer"
@@ -75,13 +76,3 @@ def _apply(document: Document, name: str, value: object) -> None:
         document[name] = value
     else:
         document["values"] = values | {name: value}
-
-
-def _check_settable(name: str, settable: object, known: list[str]) -> None:
-    """The range is checked when the claim is read, since the value may be written in terms of others."""
-    from exactlp.models.own.settable import read_ranges
-
-    names = list(read_ranges(as_plain(settable)))
-    if name not in names:
-        cause = "it cannot be set" if name in known else unknown("name", name, names)
-        raise InputError(f"{cause} (`settable` lists {', '.join(names) or 'nothing'})")

@@ -13,8 +13,7 @@ from exactlp.language.ambiguity import Vocabulary
 from exactlp.language.grammar import Relation, parse_relations
 from exactlp.language.tokens import canonical_name, split_list
 from exactlp.models.functions import refuse_root
-from exactlp.models.own.ranges import Condition, least_gap, refuse_negative_ranges
-from exactlp.models.own.region import Region
+from exactlp.models.own.ranges import Condition, Polyhedron, least_gap, refuse_negative_ranges
 from exactlp.models.own.sentences import QUANTIFIER, SUCH_THAT, without_final_comma
 from exactlp.models.slack import AtLeast
 from exactlp.models.values import Value
@@ -22,7 +21,7 @@ from exactlp.models.values import Value
 _AND = re.compile(r"\band\b|&&|(?<!\\);", re.IGNORECASE)
 _COMMA_IN_A_NUMBER = re.compile(r"[0-9],[0-9]+\s*+(?![A-Za-z])")
 _MOST_NAMES = 1000
-"""In one condition. Values that each use the one before twice double it with each."""
+"""The limit on the names in one condition. A chain of values can double their number with each link."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,7 @@ class ConditionReader:
         return {own: Node("name", load) for own, load in zip(self.vocabulary.loads, "KO", strict=True)}
 
     def plain(self, conditions: Iterable[AtLeast]) -> tuple[AtLeast, ...]:
-        """In K, O and the parameters alone, and without those that the values already meet."""
+        """The conditions in K, O and the parameters alone, without those that the values already meet."""
         varying = [each for each in conditions if self.polynomial(each.difference).degree() > 0]
         return tuple(AtLeast(*map(self._meant, each)).substituted(self.loads) for each in varying)
 
@@ -56,11 +55,11 @@ class ConditionReader:
         kinds = list(self.variables.values())
         return all(kinds[index] == "integer" for index in poly.present)
 
-    def region(self, conditions: Iterable[AtLeast]) -> Region:
-        return Region(self.variables, (self.polynomial(each.difference) for each in conditions))
+    def region(self, conditions: Iterable[AtLeast]) -> Polyhedron:
+        return Polyhedron(self.variables, (self.polynomial(each.difference) for each in conditions))
 
     def _meant(self, node: Node) -> Node:
-        """The last value goes in first, since it may bring in those above it."""
+        """The expression with the values put in. The last goes first, since it may use those above it."""
         for name, value in reversed(list(self.values.items())):
             uses = list(node.names())
             if len(uses) > _MOST_NAMES:

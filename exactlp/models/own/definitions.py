@@ -1,7 +1,7 @@
-"""The latency terms and functions of a claim's own rows, and the rows that they make of its templates."""
+"""Reading the latency terms and functions of a claim's own rows."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -10,12 +10,10 @@ from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.files.documents import read_list
 from exactlp.language import Node, parse, read_number
 from exactlp.language.ambiguity import Vocabulary
-from exactlp.models.functions import read_terms, refuse_root
+from exactlp.models.functions import read_terms
 from exactlp.models.names import read_name
-from exactlp.models.own.rows import Inequality, Written
 from exactlp.models.own.sentences import without_full_stop
-from exactlp.models.own.templates import ARGUMENT, OF_A_TERM, Definitions
-from exactlp.models.slack import AtLeast
+from exactlp.models.own.templates import ARGUMENT, OF_A_TERM, refuse_taken_index
 
 _WITH_ARGUMENT = re.compile(r"([^()]*+)\(([^()]*+)\)\s*+")
 
@@ -87,50 +85,13 @@ def _read_terms(keys: Mapping[str, Any], in_x: Vocabulary) -> tuple[Node, ...]:
 def _read_body(body: object, functions: list[str], in_x: Vocabulary) -> Node:
     text = without_full_stop(body) if isinstance(body, str) else str(read_number(body))
     node = parse(text, functions, in_x)
-    for part in node.walk():
-        if part.kind == "call" and part.value == "sum" and part.children[1].value in (in_x.known or ()):
-            raise InputError(f"the index of {quoted(str(part))} is a name that is already in use")
+    refuse_taken_index(node, in_x.known or ())
     return node
 
 
 def _refuse_uncalled(functions: Mapping[str, Node]) -> None:
-    """A function that is used above its definition would be read as an unknown."""
+    """Refuse a function that is used above its definition, where it would be read as an unknown."""
     for name, body in functions.items():
         for used in body.names():
             if used in functions:
                 raise InputError(f"{name}: {used} is a function, and must be defined above its use")
-
-
-def written_out(written: Written, definitions: Definitions) -> Iterator[Inequality]:
-    """One row for each template and term, and the other rows once."""
-    count = 0
-    for row in written.inequalities:
-        for term, label in _instances(row, written, definitions):
-            sides = (definitions.written_out(side, term) for side in (row.relation.left, row.relation.right))
-            relation = AtLeast(*sides)
-            _check_plain(relation.difference, written)
-            count += 1
-            if count > limits.ROWS:
-                raise InputError(f"the rows are past the limit of {limits.ROWS}")
-            yield Inequality(relation, row.conditions, label)
-    if written.terms and not any(
-        definitions.uses_the_term(row.relation.difference) for row in written.inequalities
-    ):
-        raise InputError("the claim has latency terms, but no row uses l, C, S or dl")
-
-
-def _instances(
-    row: Inequality, written: Written, definitions: Definitions
-) -> Iterator[tuple[Node | None, str]]:
-    if not definitions.uses_the_term(row.relation.difference):
-        yield None, row.label
-        return
-    for term in written.terms:
-        yield term, str(term) if written.is_one_template else f"{row.label} for {term}"
-
-
-def _check_plain(node: Node, written: Written) -> None:
-    refuse_root(node)
-    for part in node.walk():
-        if part.kind == "call" and part.value == "sum" and part.children[1].value in written.load_names:
-            raise InputError(f"the index of {quoted(str(part))} is a name that is already in use")

@@ -1,6 +1,9 @@
-"""Conditions whose range reaches below 0. A proof covers no negative value, so they are refused."""
+"""The ranges that linear conditions give the variables, and what those plainly imply.
 
-from collections.abc import Mapping, Sequence
+A proof covers no negative value, so conditions that reach below 0 are refused.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -28,6 +31,46 @@ class Condition(NamedTuple):
         return self.left - self.right
 
 
+class Polyhedron:
+    """The points at which no variable and no condition is negative. Each condition is linear and rational."""
+
+    def __init__(self, variables: Mapping[str, str], conditions: Iterable[Poly]) -> None:
+        self.conditions = list(conditions)
+        self.least = [mpq(0)] * len(variables)
+        """For each variable, the lower end that the conditions on it alone give."""
+        kinds = list(variables.values())
+        for condition in self.conditions:
+            if len(condition.present) == 1 and condition.form().has_no_negative:
+                [index], [slope] = condition.present, condition.form().terms.values()
+                end = as_rational(-condition.constant / slope)
+                if kinds[index] == "integer":
+                    end = mpq(-(-end // 1))
+                self.least[index] = max(self.least[index], end)
+
+    def keeps_non_negative(self, poly: Poly) -> bool:
+        """Whether that follows from the lower ends and at most one more condition. False shows nothing.
+
+        >>> K, O = Poly.variables(2)
+        >>> region = Polyhedron({"K": "integer", "O": "integer"}, [K - O, O - 1])
+        >>> region.keeps_non_negative(K - 1), region.keeps_non_negative(K - 2)
+        (True, False)
+        """
+        poly = self._from_the_ends(poly)
+        negative = {exponents: value for exponents, value in poly.terms.items() if value < 0}
+        for condition in map(self._from_the_ends, self.conditions):
+            if negative and all(condition.terms.get(exponents, 0) < 0 for exponents in negative):
+                multiple = max(value / condition.terms[exponents] for exponents, value in negative.items())
+                if (poly - condition * multiple).has_no_negative:
+                    return True
+        return not negative
+
+    def _from_the_ends(self, poly: Poly) -> Poly:
+        """The polynomial in each variable's distance from its lower end."""
+        for index, end in enumerate(self.least):
+            poly = poly.shift(index, end)
+        return poly
+
+
 def least_gap(*polys: Poly) -> mpq:
     """At integers, a value of these rational polynomials that is positive is at least this."""
     _, denominator = to_integers([value for poly in polys for value in poly.terms.values()])
@@ -35,13 +78,9 @@ def least_gap(*polys: Poly) -> mpq:
 
 
 def refuse_negative_ranges(conditions: Sequence[Condition], variables: Mapping[str, str]) -> None:
-    """These are all the conditions of one row. `variables` has the claim's own names for the loads."""
-    faulty = [condition for condition in conditions if _reaches_below_zero(condition)]
-    bounded = {
-        condition.poly.present[0]
-        for condition in conditions
-        if _is_lower_end(condition) and not _reaches_below_zero(condition)
-    }
+    """Check all the conditions of one row together. `variables` has the claim's own names for the loads."""
+    faulty = [each for each in conditions if _reaches_below_zero(each)]
+    bounded = {each.poly.present[0] for each in conditions if _is_lower_end(each) and each not in faulty}
     for condition in faulty:
         for index in _parameters_in(condition) or condition.poly.present:
             if index not in bounded:
@@ -75,15 +114,12 @@ def _reaches_below_zero(condition: Condition) -> bool:
     if number < 0:
         is_rounded_to_zero = condition.is_over_integers and -number < min(slopes)
         return not (relation in (">=", ">") and is_rounded_to_zero)
-    if len(slopes) > 1 and any(_has_negative_slope(side) for side in (condition.left, condition.right)):
+    sides = (condition.left, condition.right)
+    if len(slopes) > 1 and not all((side - side.constant).has_no_negative for side in sides):
         return True
     # To one who knows that parameters are not negative, a <= 0 is a = 0, and a + b >= 0 is no condition.
     is_idle = relation == ">=" and not condition.has_values and (len(slopes) > 1 or not is_from_below)
     return is_idle and bool(_parameters_in(condition))
-
-
-def _has_negative_slope(side: Poly) -> bool:
-    return not (side - side.constant).has_no_negative
 
 
 def _refusal(condition: Condition, name: str, is_load: bool) -> InputError:

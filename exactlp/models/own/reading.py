@@ -16,14 +16,12 @@ from exactlp.models.functions import refuse_root
 from exactlp.models.names import check_unknown, is_doubtful, names_in, read_name, read_named
 from exactlp.models.own import TEXT_KEYS
 from exactlp.models.own.conditions import ConditionReader
-from exactlp.models.own.definitions import read_definitions, written_out
+from exactlp.models.own.definitions import read_definitions
 from exactlp.models.own.rows import Inequality, OwnRows, Sense, Written
 from exactlp.models.own.sentences import plain_sentence, row_and_conditions, without_full_stop
-from exactlp.models.own.settable import check_ranges, read_ranges
+from exactlp.models.own.settable import check_ranges
 from exactlp.models.own.slacks import OwnAlgebra
-from exactlp.models.own.strict import closed_row
-from exactlp.models.own.sums import with_forward_sums
-from exactlp.models.own.templates import OF_A_TERM, Definitions
+from exactlp.models.own.templates import OF_A_TERM, closed_row, plain_rows
 from exactlp.models.own.unused import refuse_unused
 from exactlp.models.slack import AtLeast
 from exactlp.models.values import Value, numbers_among
@@ -76,12 +74,14 @@ class OwnReader:
         written = Written((), self.load_names, terms, functions, as_written)
         written = replace(written, inequalities=self._as_read(written, values))
         with at(self.key):
-            inequalities = tuple(self._plain(written, values))
+            inequalities = tuple(plain_rows(written, self._conditions(values)))
         sense, objective = self._objective()
         rows = OwnRows(inequalities, self.variables, self.free, sense, objective, written, self.declared)
-        if len(rows.names()) + len(self.variables) > limits.NAMES:
+        if len(rows.unknowns) + len(self.variables) > limits.NAMES:
             raise InputError(f"the rows are past the limit of {limits.NAMES} names")
-        self._check_settable(rows, values)
+        if self.keys.get("settable") is not None:
+            degree = {} if self.keys.get("degree") is None else {"degree": read_number(self.keys["degree"])}
+            check_ranges(self.keys["settable"], {**degree, **values}, [*rows.unknowns, *self.parameters])
         refuse_unused(rows, values, lambda changes: self._polynomials(rows, self.given | changes))
         return replace(rows, doubtful=self._checked_names(rows)), values
 
@@ -89,34 +89,12 @@ class OwnReader:
         variables = dict.fromkeys(self.load_names, self.variables["K"]) | self.parameters
         return ConditionReader(variables, self.vocabulary, values, self.fixed_parameters)
 
-    def _definitions(self, written: Written, values: Mapping[str, Value]) -> Definitions:
-        has_real_loads = self.variables["K"] == "real"
-        return Definitions(
-            written.functions, numbers_among(values), has_real_loads, self.vocabulary.mentioned
-        )
-
-    def _plain(self, written: Written, values: Mapping[str, Value]) -> Iterator[Inequality]:
-        """The rows in K and O, with each template written out."""
-        conditions = self._conditions(values)
-        for row in written_out(written, self._definitions(written, values)):
-            relation = with_forward_sums(row.relation, row.conditions, conditions)
-            yield Inequality(
-                relation.substituted(conditions.loads), conditions.plain(row.conditions), row.label
-            )
-
     def _polynomials(self, rows: OwnRows, table: Mapping[str, object]) -> Iterator[tuple[Poly, ...]]:
         """The slack and the conditions of each row, if the claim had this table of values."""
         values, _ = self._values(table)
-        algebra = OwnAlgebra(rows, values, [name for name in rows.names() if name not in values])
-        for slack in map(algebra.slack, self._plain(rows.written, values)):
+        algebra = OwnAlgebra(rows, values, [name for name in rows.unknowns if name not in values])
+        for slack in map(algebra.slack, plain_rows(rows.written, self._conditions(values))):
             yield slack.poly, *slack.conditions
-
-    def _check_settable(self, rows: OwnRows, values: Mapping[str, Value]) -> None:
-        if self.keys.get("settable") is not None:
-            degree = {} if self.keys.get("degree") is None else {"degree": read_number(self.keys["degree"])}
-            check_ranges(
-                read_ranges(self.keys["settable"]), {**degree, **values}, [*rows.names(), *self.parameters]
-            )
 
     def _read_parameters(self, table: object) -> dict[str, str]:
         if not isinstance(table, Mapping) or len(table) > limits.PARAMETERS:
@@ -129,9 +107,10 @@ class OwnReader:
 
     def _as_read(self, written: Written, values: Mapping[str, Value]) -> tuple[Inequality, ...]:
         """The rows in the claim's own words, and with >= alone."""
-        conditions, definitions = self._conditions(values), self._definitions(written, values)
+        conditions = self._conditions(values)
         of_a_term = [name for name in OF_A_TERM if written.terms and name not in self.known]
         seeks_gamma = self.keys.get("find") or self.keys.get("least") not in (None, False)
+        varied = ["gamma"] if seeks_gamma else []
         with at("where"):
             texts = read_list(self.keys.get("where") or [], read_string)
         shared = conditions.read(map(plain_sentence, texts), "where")
@@ -143,15 +122,10 @@ class OwnReader:
         for body, clauses in map(row_and_conditions, texts):
             cases = conditions.cases([*shared, *conditions.read(clauses, self.key)])
             with at(self.key):
-                for (relation, is_strict), case in product(
-                    self._relations(body, [*of_a_term, *written.functions]), cases
-                ):
+                relations = self._relations(body, [*of_a_term, *written.functions])
+                for (relation, is_strict), case in product(relations, cases):
                     row = Inequality(relation, case, f"row {len(rows) + 1}")
-                    if is_strict:
-                        row = closed_row(
-                            row, written.terms, definitions, conditions, ["gamma"] if seeks_gamma else []
-                        )
-                    rows.append(row)
+                    rows.append(closed_row(row, written, conditions, varied) if is_strict else row)
                     if len(rows) > limits.ROWS:
                         raise InputError(f"the rows are past the limit of {limits.ROWS}")
         return tuple(rows)
@@ -200,7 +174,7 @@ class OwnReader:
 
     def _checked_names(self, rows: OwnRows) -> frozenset[str]:
         """Refuse what was not meant as an unknown, and return the names that are still in doubt."""
-        names = rows.names()
+        names = rows.unknowns
         for key, listed in (("free", self.free), ("unknowns", self.declared or ())):
             for name in listed:
                 if name not in names:

@@ -35,16 +35,17 @@ class Written(Frozen):
     terms: tuple[Node, ...] = ()
     """The latency terms, for each of which a template holds."""
     functions: Mapping[str, Node] = field(default_factory=dict)
+    """Each is in x, and in the functions before it."""
     values: Mapping[str, Node] = field(default_factory=dict)
-    """Those that are given as text."""
+    """The values that are given as text."""
 
     @property
-    def shared_conditions(self) -> tuple[AtLeast, ...]:
-        return shared_conditions(self.inequalities)
+    def conditions(self) -> list[AtLeast]:
+        return [condition for row in self.inequalities for condition in row.conditions]
 
     @property
     def is_one_template(self) -> bool:
-        """Then a term names its row, as in a built-in model."""
+        """Whether there is one row for each term, which then names it, as in a built-in model."""
         return bool(self.terms) and len(self.inequalities) == 1
 
 
@@ -71,21 +72,18 @@ class OwnRows(Frozen):
         return list(self.variables)[2:]
 
     @property
-    def shared_conditions(self) -> tuple[AtLeast, ...]:
-        return shared_conditions(self.inequalities)
+    def unknowns(self) -> dict[str, int | None]:
+        """The names that need a value, those of the objective first. As in a model, None means a number."""
+        found = dict.fromkeys(name for row in self.inequalities for name in row.relation.difference.names())
+        ordered = [name for name in self.objective.names() if name in found] + list(found)
+        return dict.fromkeys(name for name in ordered if name not in self.variables)
 
     @property
     def minimises_gamma(self) -> bool:
         return (self.sense, str(self.objective)) == ("minimize", "gamma")
 
-    def names(self) -> list[str]:
-        """The names that need a value, those of the objective first if a row has them."""
-        found = dict.fromkeys(name for row in self.inequalities for name in row.relation.difference.names())
-        ordered = [name for name in self.objective.names() if name in found] + list(found)
-        return [name for name in dict.fromkeys(ordered) if name not in self.variables]
-
 
 def shared_conditions(rows: tuple[Inequality, ...]) -> tuple[AtLeast, ...]:
-    """Those that every row has, in the order of the first, once each."""
+    """The conditions that every row has, in the order of the first, once each."""
     first = dict.fromkeys(rows[0].conditions)
     return tuple(condition for condition in first if all(condition in row.conditions for row in rows))

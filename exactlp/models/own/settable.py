@@ -13,13 +13,10 @@ from exactlp.models.own.conditions import holds
 from exactlp.models.slack import AtLeast
 from exactlp.models.values import Value
 
-Ranges = dict[str, tuple[str, list[Relation]]]
-"""For each name, the text of its range and the relations in it."""
 
-
-def read_ranges(items: object) -> Ranges:
-    """Each item is a name, or one name between numbers, such as 0 <= p <= 1."""
-    ranges: Ranges = {}
+def _read_ranges(items: object) -> dict[str, tuple[str, list[Relation]]]:
+    """For each name, the text of its range and its relations. An item is a name, or reads as 0 <= p <= 1."""
+    ranges = {}
     with at("settable"):
         for text in read_list(items, read_string):
             name, relations = _read_range(text)
@@ -40,9 +37,17 @@ def _read_range(text: str) -> tuple[str, list[Relation]]:
     return named.pop().value, relations
 
 
-def check_ranges(ranges: Ranges, values: Mapping[str, Value], names: Collection[str]) -> None:
+def check_settable(name: str, items: object, known: Collection[str]) -> None:
+    """Refuse a name that is not listed. Its range is checked later, since its value may use other values."""
+    names = list(_read_ranges(items))
+    if name not in names:
+        cause = "it cannot be set" if name in known else unknown("name", name, names)
+        raise InputError(f"{cause} (`settable` lists {', '.join(names) or 'nothing'})")
+
+
+def check_ranges(items: object, values: Mapping[str, Value], names: Collection[str]) -> None:
     """Refuse a value outside its range. `names` are the claim's other names, which have no value."""
-    for name, (text, relations) in ranges.items():
+    for name, (text, relations) in _read_ranges(items).items():
         if name not in values and name not in names:
             raise InputError(f"settable: {unknown('name', name, [*values, *names])}")
         if name not in values or not relations:

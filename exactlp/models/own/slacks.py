@@ -6,7 +6,7 @@ each divisor to remove those variables, which keeps its sign if the divisors are
 
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import NamedTuple
+from itertools import starmap
 
 from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
@@ -14,16 +14,12 @@ from exactlp.exact import Number, Poly
 from exactlp.exact.text import sum_text
 from exactlp.language import Node, evaluate
 from exactlp.models.linear import Linear, Ratio
-from exactlp.models.own.rows import Inequality, OwnRows
+from exactlp.models.own.rows import Inequality, OwnRows, shared_conditions
 from exactlp.models.own.symbols import multiplied_out
 from exactlp.models.slack import AtLeast, Slack
 from exactlp.models.values import Value
 
-
-class _Divisor(NamedTuple):
-    poly: Poly
-    """In the inverses of earlier divisors too."""
-    text: str
+_NOT_AN_OBJECTIVE = "it must be linear in the unknowns, without loads, or a quotient such as lambda/(1 - mu)"
 
 
 class _DividesByALoad(NotPolynomial):
@@ -31,7 +27,7 @@ class _DividesByALoad(NotPolynomial):
 
 
 class OwnAlgebra:
-    """The variables are the loads, the parameters, the unknowns and the inverses, in that order.
+    """Polynomials in the loads, the parameters, the unknowns and the inverses of divisors, in that order.
 
     The loads have the claim's own names here, so that each message has them too.
     """
@@ -50,24 +46,25 @@ class OwnAlgebra:
         self._own_loads = {load: Node("name", own) for load, own in zip("KO", self.symbols, strict=False)}
         self.arity = len(self.symbols) + (limits.DIVISORS if rows.parameters else 0)
         self.integers = {index for index, kind in enumerate(rows.variables.values()) if kind == "integer"}
-        self._divisors: list[_Divisor] = []
+        self._divisors: dict[Poly, str] = {}
+        """The text of each divisor, which is a polynomial in the inverses of earlier ones too."""
         self.names: dict[str, object] = dict(zip(self.symbols, Poly.variables(self.arity), strict=False))
         for name, value in values.items():
             with at(name):
                 self.names[name] = self._value(value) if isinstance(value, Node) else value
 
     def slacks(self) -> list[Slack]:
-        """Each is a polynomial in the unknowns too."""
+        """The slack of each row, which is a polynomial in the unknowns too."""
         return [self.slack(row) for row in self.rows.inequalities]
 
     def divisors(self) -> list[Slack]:
         """What must be positive under the conditions that all rows share, each labelled with its text."""
         self.slacks()
         variables = self.rows.variables
-        shared = tuple(each.polynomial(variables) for each in self.rows.shared_conditions)
+        shared = tuple(each.polynomial(variables) for each in shared_conditions(self.rows.inequalities))
         return [
-            Slack(divisor.text, self._cleared(divisor.poly)[0].resized(len(variables)), shared, variables)
-            for divisor in self._divisors
+            Slack(text, self._cleared(divisor)[0].resized(len(variables)), shared, variables)
+            for divisor, text in self._divisors.items()
         ]
 
     def slack(self, row: Inequality) -> Slack:
@@ -77,7 +74,7 @@ class OwnAlgebra:
             poly = poly.resized(len(self.symbols))
             self._refuse_nonlinear(poly)
         conditions = tuple(each.polynomial(variables, self.witnesses) for each in row.conditions)
-        divisors = map(self._without_unknowns, range(len(self._divisors)))
+        divisors = starmap(self._without_unknowns, enumerate(self._divisors))
         return Slack(row.label, poly, conditions, variables, tuple(zip(divisors, powers, strict=True)))
 
     def _difference(self, relation: AtLeast) -> Poly:
@@ -89,12 +86,12 @@ class OwnAlgebra:
                 example = f", as in {quoted(str(multiplied_out(relation)), 200)}"
             raise NotPolynomial(f"{error}{example}") from None
 
-    def _without_unknowns(self, index: int) -> Poly:
+    def _without_unknowns(self, index: int, divisor: Poly) -> Poly:
         """A divisor in the variables, and the inverses of the divisors before it."""
         variables, first_inverse = len(self.rows.variables), len(self.symbols)
         terms = {
             exponents[:variables] + exponents[first_inverse : first_inverse + index]: value
-            for exponents, value in self._divisors[index].poly.terms.items()
+            for exponents, value in divisor.terms.items()
         }
         return Poly(variables + index, terms)
 
@@ -112,16 +109,12 @@ class OwnAlgebra:
                 f"it divides by {text}, which is not linear in the unknowns; "
                 "multiply the row by it, or name the quotient as an unknown"
             )
-        return self._inverse(divisor.resized(self.arity), node).resized(divisor.arity)
-
-    def _inverse(self, divisor: Poly, node: Node) -> Poly:
-        known = [each.poly for each in self._divisors]
-        if divisor not in known:
-            if len(self.symbols) + len(known) == self.arity:
-                raise InputError(f"the claim is past the limit of {limits.DIVISORS} different divisors")
-            self._divisors.append(_Divisor(divisor, str(node)))
-            known.append(divisor)
-        return Poly.variables(self.arity)[len(self.symbols) + known.index(divisor)]
+        proper = divisor.resized(self.arity)  # Inside a sum, the evaluator has a variable for the index too.
+        self._divisors.setdefault(proper, str(node))
+        index = len(self.symbols) + list(self._divisors).index(proper)
+        if index == self.arity:
+            raise InputError(f"the claim is past the limit of {limits.DIVISORS} different divisors")
+        return Poly.variables(divisor.arity)[index]
 
     def _cleared(self, poly: Poly) -> tuple[Poly, list[int]]:
         """The polynomial without inverses, and the power of each divisor by which it was multiplied."""
@@ -130,11 +123,11 @@ class OwnAlgebra:
         for index, divisor in reversed(list(enumerate(self._divisors, len(self.symbols)))):
             parts = poly.by_power(index)
             powers.insert(0, max(len(parts) - 1, 0))
-            if poly.degree() + powers[0] * (divisor.poly.degree() - 1) > limits.ROW_DEGREE + 1:
+            if poly.degree() + powers[0] * (divisor.degree() - 1) > limits.ROW_DEGREE + 1:
                 raise InputError(f"without its divisors, it is past the limit of degree {limits.ROW_DEGREE}")
             poly = Poly(self.arity, {})
             for part in parts:
-                poly = poly * divisor.poly + part
+                poly = poly * divisor + part
         return poly, powers
 
     def _refuse_nonlinear(self, poly: Poly) -> None:
@@ -149,6 +142,7 @@ class OwnAlgebra:
                 )
 
     def objective(self) -> Ratio:
+        """The objective as a quotient of linear forms, negated if it is to be greatest."""
         for name in self.rows.objective.names():
             if name not in self.names:
                 raise InputError(
@@ -163,7 +157,9 @@ class OwnAlgebra:
             denominators.append(self._linear(divisor))
             return inverse
 
-        wider = {name: _widened(meaning) for name, meaning in self.names.items()}
+        wider = self.names | {
+            name: poly.resized(self.arity + 1) for name, poly in self.names.items() if isinstance(poly, Poly)
+        }
         poly = Poly.of(self.arity + 1, evaluate(self.rows.objective, wider, (), self.witnesses, invert))
         sign = 1 if self.rows.sense == "minimize" else -1
         if poly.degree(self.arity) < 1:
@@ -179,10 +175,3 @@ class OwnAlgebra:
             raise InputError(_NOT_AN_OBJECTIVE)
         parts = {self.symbols[exponents.index(1)]: value for exponents, value in poly.form(1).terms.items()}
         return Linear(poly.constant, parts)
-
-
-_NOT_AN_OBJECTIVE = "it must be linear in the unknowns, without loads, or a quotient such as lambda/(1 - mu)"
-
-
-def _widened(meaning: object) -> object:
-    return meaning.resized(meaning.arity + 1) if isinstance(meaning, Poly) else meaning

@@ -9,8 +9,9 @@ from dataclasses import replace
 from exactlp.errors import InputError
 from exactlp.exact import Poly, is_whole
 from exactlp.language import Node, parse
+from exactlp.models.functions import calls
 from exactlp.models.own.conditions import ConditionReader
-from exactlp.models.own.region import Region
+from exactlp.models.own.ranges import Polyhedron
 from exactlp.models.own.symbols import node_of
 from exactlp.models.slack import AtLeast
 
@@ -18,19 +19,16 @@ _ONE = parse("1")
 
 
 def with_forward_sums(relation: AtLeast, conditions: tuple[AtLeast, ...], reader: ConditionReader) -> AtLeast:
-    """A sum that the conditions do not plainly keep in order stays as it is, and is refused later."""
-    if not (conditions and any(map(_is_sum, relation.difference.walk()))):
+    """The row with such sums rewritten. One that the conditions do not keep in order is refused later."""
+    if not (conditions and calls(relation.difference, "sum")):
         return relation
     region = reader.region(conditions)
     return AtLeast(*(_rewritten(side, region, reader) for side in relation))
 
 
-def _is_sum(node: Node) -> bool:
-    return node.kind == "call" and node.value == "sum"
-
-
-def _rewritten(node: Node, region: Region, reader: ConditionReader) -> Node:
-    count = _count_if_in_order(node, region, reader) if _is_sum(node) else None
+def _rewritten(node: Node, region: Polyhedron, reader: ConditionReader) -> Node:
+    is_sum = node.kind == "call" and node.value == "sum"
+    count = _count_if_in_order(node, region, reader) if is_sum else None
     if count is None:
         return replace(node, children=tuple(_rewritten(child, region, reader) for child in node.children))
 
@@ -48,10 +46,10 @@ def _rewritten(node: Node, region: Region, reader: ConditionReader) -> Node:
     return Node("add", "+-", (sum_of(from_the_first, longer), sum_of(after_the_last, longer - count)))
 
 
-def _count_if_in_order(node: Node, region: Region, reader: ConditionReader) -> Poly | None:
+def _count_if_in_order(node: Node, region: Polyhedron, reader: ConditionReader) -> Poly | None:
     """The number of terms, for a sum that needs the conditions to start from 0 on and to run forwards."""
     term, index, *ends = node.children
-    if any(_is_sum(part) and part.children[1] == index for part in term.walk()):
+    if any(inner.children[1] == index for inner in calls(term, "sum")):
         return None
     try:
         first, last = map(reader.polynomial, ends)

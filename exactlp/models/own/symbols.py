@@ -21,7 +21,7 @@ class Symbols:
         self.divisors: list[Poly] = []
 
     def polynomial(self, node: Node, numbers: Mapping[str, Number] | None = None) -> Poly:
-        """The names in `numbers` stand for those."""
+        """The value of an expression, in which each name in `numbers` is that number and no variable."""
         variables = dict(zip(self.names, Poly.variables(self.arity), strict=False))
         return Poly.of(self.arity, evaluate(node, {**variables, **(numbers or {})}, invert=self._inverse))
 

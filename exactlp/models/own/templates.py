@@ -3,65 +3,120 @@
 The result is an ordinary row, so the prover, the checker and a certificate never see a function.
 """
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 from itertools import count
-
-from gmpy2 import mpq
 
 from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
-from exactlp.exact import Number, Poly
+from exactlp.exact import Number
 from exactlp.language import Node, parse
+from exactlp.models.functions import antiderivative, calls, refuse_root
+from exactlp.models.own.conditions import ConditionReader
+from exactlp.models.own.ranges import least_gap
+from exactlp.models.own.rows import Inequality, Written
+from exactlp.models.own.sums import with_forward_sums
 from exactlp.models.own.symbols import Symbols
+from exactlp.models.slack import AtLeast
+from exactlp.models.values import numbers_among
 
 OF_A_TERM = ("l", "C", "S", "dl")
 """The latency term; k*l(k); l(1) + ... + l(k), or for real loads the integral; and the derivative."""
 ARGUMENT = "x"
 _DEEPEST = 3 * limits.NESTING
-"""As deep as the tree of a row that is typed out: a sum, a product and a power for each bracket."""
+"""The depth of the tree of a row that is typed out: a sum, a product and a power for each bracket."""
 
 
-@dataclass(frozen=True)
-class Definitions:
-    functions: Mapping[str, Node]
-    """Each in x, and in the functions before it."""
-    numbers: Mapping[str, Number]
-    """The claim's values, for a term that is a polynomial only once they are put in, as x^d is."""
-    has_real_loads: bool
-    taken: Collection[str]
-    """The claim's names, which the index of a sum must avoid."""
+def plain_rows(written: Written, reader: ConditionReader) -> Iterator[Inequality]:
+    """The rows in K and O: one for each template and term, and the other rows once."""
+    for number, (row, term) in enumerate(_instances(written), 1):
+        relation = _written_out(row.relation, term, written, reader)
+        refuse_root(relation.difference)
+        refuse_taken_index(relation.difference, written.load_names)
+        if number > limits.ROWS:
+            raise InputError(f"the rows are past the limit of {limits.ROWS}")
+        relation = with_forward_sums(relation, row.conditions, reader)
+        yield Inequality(relation.substituted(reader.loads), reader.plain(row.conditions), row.label)
 
-    def uses_the_term(self, node: Node) -> bool:
-        """Whether it applies l, C, S or dl, directly or through the claim's functions."""
-        depending = set(OF_A_TERM) - set(self.functions)
-        for name, body in self.functions.items():
-            if _calls(body, depending):
-                depending.add(name)
-        return _calls(node, depending)
 
-    def written_out(self, node: Node, term: Node | None) -> Node:
-        """The expression with each function replaced by its definition, for this latency term."""
+def _instances(written: Written) -> Iterator[tuple[Inequality, Node | None]]:
+    """Each row under its label, with each term if it applies l, C, S or dl, even through a function."""
+    of_the_term = set(OF_A_TERM) - set(written.functions)
+    for name, body in written.functions.items():
+        if calls(body, *of_the_term):
+            of_the_term.add(name)
+    has_a_template = False
+    for row in written.inequalities:
+        if not calls(row.relation.difference, *of_the_term):
+            yield row, None
+            continue
+        has_a_template = True
+        for term in written.terms:
+            label = str(term) if written.is_one_template else f"{row.label} for {term}"
+            yield replace(row, label=label), term
+    if written.terms and not has_a_template:
+        raise InputError("the claim has latency terms, but no row uses l, C, S or dl")
+
+
+def refuse_taken_index(node: Node, taken: Collection[str]) -> None:
+    for total in calls(node, "sum"):
+        if total.children[1].value in taken:
+            raise InputError(f"the index of {quoted(str(total))} is a name that is already in use")
+
+
+def closed_row(
+    row: Inequality, written: Written, reader: ConditionReader, varied: Collection[str]
+) -> Inequality:
+    """The row with >= that says what this one would with >: over the integers, a > b means a >= b + 1.
+
+    The values of `varied` may be sought anew, so the row must not depend on them.
+    """
+    advice = "write it with >= or <="
+    polys = []
+    with at(f"{row.label} is strict"):
+        for term in written.terms or [None]:
+            relation = _written_out(row.relation, term, written, reader)
+            difference = with_forward_sums(relation, row.conditions, reader).difference
+            for name in difference.names():
+                if name in varied or name not in (*reader.variables, *reader.values):
+                    raise InputError(f"it needs a fixed value for {quoted(name)}; {advice}")
+            try:
+                poly = reader.polynomial(difference)
+            except NotPolynomial as error:
+                raise NotPolynomial(f"{error}; {advice}") from None
+            if not (poly.is_rational and reader.is_over_integers(poly)):
+                raise InputError(f"it needs integer variables and rational coefficients; {advice}")
+            polys.append(poly)
+    return replace(row, relation=row.relation.by(least_gap(*polys)))
+
+
+def _written_out(relation: AtLeast, term: Node | None, written: Written, reader: ConditionReader) -> AtLeast:
+    """The relation with each function replaced by its definition, for this latency term."""
+    return AtLeast(*(_Expansion(written.functions, term, reader).whole(side) for side in relation))
+
+
+class _Expansion:
+    """Puts the definitions of functions into one expression, under a limit on its size."""
+
+    def __init__(self, functions: Mapping[str, Node], term: Node | None, reader: ConditionReader) -> None:
+        self.functions = functions
+        self.term = term
+        self.reader = reader
+        candidates = (f"j_{number}" for number in count(1))
+        self.indices = (name for name in candidates if name not in reader.vocabulary.mentioned)
+        self.steps = 0
+
+    def whole(self, node: Node) -> Node:
         try:
-            written, _ = _Expansion(self, term).of(node, {})
+            written, _ = self.of(node, {})
         except RecursionError:
             written = None
         if written is None or written.depth() > _DEEPEST:
             raise InputError("written out, the row is nested too deeply")
         return written
 
-
-class _Expansion:
-    """Each method gives a tree with its number of nodes, since definitions in each other grow it fast."""
-
-    def __init__(self, definitions: Definitions, term: Node | None) -> None:
-        self.definitions = definitions
-        self.term = term
-        candidates = (f"j_{number}" for number in count(1))
-        self.indices = (name for name in candidates if name not in definitions.taken)
-        self.steps = 0
-
     def of(self, node: Node, bound: Mapping[str, tuple[Node, int]]) -> tuple[Node, int]:
+        """The tree written out, with its number of nodes, which nested definitions make grow fast."""
         self.steps += 1
         if node.kind == "name":
             return bound.get(node.value, (node, 1))
@@ -69,12 +124,8 @@ class _Expansion:
             # Inside a definition, the index gets a new name, so that it captures no name of the argument.
             summand, index, first, last = node.children
             within = {**bound, index.value: (Node("name", next(self.indices)), 1)}
-            children = [
-                self.of(summand, within),
-                self.of(index, within),
-                self.of(first, bound),
-                self.of(last, bound),
-            ]
+            scopes = [(summand, within), (index, within), (first, bound), (last, bound)]
+            children = [self.of(child, scope) for child, scope in scopes]
         else:
             children = [self.of(child, bound) for child in node.children]
         size = 1 + sum(size for _, size in children)
@@ -85,31 +136,26 @@ class _Expansion:
         return replace(node, children=tuple(child for child, _ in children)), size
 
     def _body(self, function: str) -> Node | None:
-        if function in self.definitions.functions:
-            return self.definitions.functions[function]
+        if function in self.functions:
+            return self.functions[function]
         if function not in OF_A_TERM:
             return None
         assert self.term is not None
         if function == "l":
             return self.term
         if function == "C":
-            return _ours("x*l(x)")
-        if function == "S" and not self.definitions.has_real_loads:
-            return _ours("sum(l(j), j, 1, x)")
+            return parse("x*l(x)", ["l"])
+        if function == "S" and self.reader.variables[self.reader.vocabulary.loads[0]] == "integer":
+            return parse("sum(l(j), j, 1, x)", ["l"])
         with at(f"{function} of the term {quoted(str(self.term))}"):
-            return _calculus(self.term, self.definitions.numbers, integrate=function == "S")
-
-
-def _calls(node: Node, functions: Collection[str]) -> bool:
-    return any(part.kind == "call" and part.value in functions for part in node.walk())
-
-
-def _ours(text: str) -> Node:
-    return parse(text, ("l",))
+            return _calculus(self.term, numbers_among(self.reader.values), integrate=function == "S")
 
 
 def _calculus(term: Node, numbers: Mapping[str, Number], integrate: bool) -> Node:
-    """The integral from 0, or the derivative. The term's other names stay, if it is polynomial in them."""
+    """The integral from 0, or the derivative. The term's other names stay, if it is polynomial in them.
+
+    Otherwise their `numbers` are put in first, as x^d needs.
+    """
     symbols = Symbols([ARGUMENT, *term.names()])
     try:
         poly = symbols.polynomial(term)
@@ -121,8 +167,4 @@ def _calculus(term: Node, numbers: Mapping[str, Number], integrate: bool) -> Nod
     for divisor in symbols.divisors:
         if 0 in divisor.present:
             raise NotPolynomial(f"not a polynomial: it divides by {quoted(str(symbols.node(divisor)))}")
-    if integrate:
-        poly = Poly(poly.arity, {(k + 1, *rest): c / mpq(k + 1) for (k, *rest), c in poly.terms.items()})
-    else:
-        poly = poly.derivative(0)
-    return symbols.node(poly)
+    return symbols.node(antiderivative(poly) if integrate else poly.derivative(0))

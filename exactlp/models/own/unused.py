@@ -13,21 +13,21 @@ RowsWith = Callable[[dict[str, object]], Iterable[tuple[Poly, ...]]]
 """Gives the polynomials of each row, with these entries of [values] replaced or added."""
 
 _STEPS = (1, 1009)
-"""By which a value is moved, to see whether a row moves with it. A miss costs a refusal, never a proof."""
+"""How far a value is moved, to see whether a row moves with it. A miss costs a refusal, never a proof."""
 
 
 def refuse_unused(rows: OwnRows, values: Mapping[str, Value], rows_with: RowsWith) -> None:
     """Each value must be named somewhere. The rows must also depend on gamma, and on the objective."""
     written = rows.written
-    conditions = [each.difference for row in written.inequalities for each in row.conditions]
+    conditions = [condition.difference for condition in written.conditions]
     nodes = [rows.objective, *written.terms, *written.values.values(), *conditions]
-    named = {*rows.names(), *(name for node in nodes for name in node.names())}
+    named = {*rows.unknowns, *(name for node in nodes for name in node.names())}
     for name in values:
         if name not in named:
-            raise InputError(f"[values]: {unknown('name', name, rows.names())}")
+            raise InputError(f"[values]: {unknown('name', name, rows.unknowns)}")
 
     objective = list(dict.fromkeys(rows.objective.names()))
-    bounds = [objective] if objective and set(objective) <= {*values, *rows.names()} else []
+    bounds = [objective] if objective and set(objective) <= {*values, *rows.unknowns} else []
     if "gamma" in values and "gamma" not in objective:
         bounds.append(["gamma"])
     for names in bounds:
