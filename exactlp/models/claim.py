@@ -27,8 +27,7 @@ from exactlp.language.sympy_bridge import as_plain, assumed_symbols
 from exactlp.models.assumptions import check_assumptions
 from exactlp.models.model import Model, Shapes
 from exactlp.models.names import read_name
-from exactlp.models.own import OWN_KEYS, TERM_KEYS
-from exactlp.models.own.reading import OwnReader
+from exactlp.models.own.reading import OWN_KEYS, OwnReader
 from exactlp.models.own.rows import OwnRows
 from exactlp.models.read_model import MODEL_KEYS, read_model
 from exactlp.models.values import Value, numbers_among, read_model_values
@@ -232,7 +231,7 @@ def _proper_keys(document: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError("a claim needs either `measure` or `inequality`")
     misplaced, owner = (MODEL_KEYS, "measure") if has_own_rows else (OWN_KEYS, "inequality")
     for key in misplaced:
-        if key in keys and key not in TERM_KEYS:
+        if key in keys and key not in ("degree", "latency"):  # Both kinds of claim have terms.
             raise InputError(f"{key}: it goes with `{owner}`")
     return keys
 

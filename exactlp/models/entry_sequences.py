@@ -17,7 +17,7 @@ LETTERS = "-KOB"
 
 
 class Tariff(NamedTuple):
-    """One term's part in the rows, before any multiplier. The first two tables are by the K-users so far."""
+    """One term's prices, before any multiplier. The first two are indexed by the earlier users in K."""
 
     gains: Sequence[Number]
     """What the next player pays in K."""
@@ -29,7 +29,7 @@ class Tariff(NamedTuple):
 
 @dataclass(frozen=True)
 class WalkTerm:
-    """The slack of an entry sequence is a sum of one table entry for each use, and two at the end."""
+    """One term's rows as tables. A sequence's slack has an entry for each use, and one for each load."""
 
     label: str
     gain: Sequence[Sequence[Number]]
@@ -37,7 +37,9 @@ class WalkTerm:
     loss: Sequence[Sequence[Number]]
     """loss[i][k] is subtracted when that player is an O-user."""
     k_end: Sequence[Number]
+    """-C(K), by the final load in K."""
     o_end: Sequence[Number]
+    """gamma*C(O), by the final load in O."""
 
     def slack(self, word: str) -> Number:
         total: Number = mpq(0)
@@ -56,7 +58,7 @@ def loads_of(word: str) -> tuple[int, int]:
 
 
 def tariffs_of(model: Model) -> list[Tariff]:
-    """One for each term of a model with a number of players."""
+    """The prices of each term, for a model with a number of players."""
     n = model.players or 0
     tariffs = []
     for latency, _ in model.tables:

@@ -1,6 +1,6 @@
 """A class of games, and what every measure on it must be able to answer.
 
-Each measure is a subclass in `measures/`. It gives its dual row as text, in these names:
+Each measure is a subclass in `measures/`, made of the parts in `parts.py`. Its dual row is text, in:
 
     K, O       the loads in the bad profile and in the optimum
     x, b       with n players, the users in both profiles, and in the optimum only
@@ -54,7 +54,7 @@ class SearchPlan(NamedTuple):
     tails: tuple[Poly, ...]
     """For each term, a polynomial that meets the conditions. A table then replaces its first values."""
     lengths: tuple[int, ...]
-    """Of the tables to try, in order."""
+    """The lengths of the tables to try, in order."""
     places: int
     """The decimals of the bound, unless others are asked for."""
     rival: tuple[Piecewise, ...] = ()
@@ -88,7 +88,7 @@ class Model(ABC):
     """What players act on, for each term, if not the latency. For welfare games, the sharing rule."""
     kind: str | None = None
     chosen: ChosenFunction | None = None
-    """That of `claim_keys`, with what the claim says of it."""
+    """The chosen function of `claim_keys`, with what the claim says of it."""
 
     # Which models have a sound row.
 
@@ -174,7 +174,7 @@ class Model(ABC):
         return replace(self, chosen=self.chosen._replace(stated=functions, asks_for="best"))
 
     def require_polynomials(self, what: str) -> None:
-        """The conditions on a function are proved for all loads, even if the number of players is given."""
+        """Refuse other terms: a function's conditions are proved for all loads, even with n players."""
         for term in self.latencies:
             try:
                 is_fit = term.polynomial.shift(0).has_no_negative
@@ -204,7 +204,7 @@ class Model(ABC):
 
     @property
     def terms(self) -> tuple[Term, ...]:
-        """One for each row: first one for each latency, and then the pieces in which a load is fixed."""
+        """What each row is about: first each latency, and then the pieces in which a load is fixed."""
         terms, pieces = [], []
         for position, latency in enumerate(self.latencies):
             ranges = self.chosen.pieces(self.functions[position]) if self.chosen and self.functions else [()]
@@ -270,7 +270,7 @@ class Model(ABC):
         return None
 
     def require_exact(self, most: int) -> None:
-        """For a measure whose rows are those of exact equilibria, of at most so many players or of any."""
+        """Refuse an epsilon, and a number of players past this limit."""
         if self.players and self.players > most:
             raise InputError(f"players: {self.players} is past the limit of {most} for {self.measure}")
         if self.epsilon:

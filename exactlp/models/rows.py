@@ -17,8 +17,8 @@ from exactlp.models.compiled import compiled, model_row
 from exactlp.models.functions import antiderivative
 from exactlp.models.linear import Linear, Ratio
 from exactlp.models.model import Model, Term
-from exactlp.models.names import check_pulls_both_ways
 from exactlp.models.own.slacks import OwnAlgebra
+from exactlp.models.own.slips import check_pulls_both_ways
 from exactlp.models.parts import LoadRange
 from exactlp.models.slack import Row, Slack
 from exactlp.models.values import Value
@@ -49,7 +49,7 @@ def algebra_of(claim: Claim, witnesses: list[Number] | None = None) -> OwnAlgebr
 
 
 def _model_slacks(model: Model, values: Mapping[str, Value], unknowns: list[str]) -> Iterator[Slack]:
-    """One for each of the model's `terms`. The unknowns are the variables after K and O."""
+    """A slack for each of the model's `terms`. The unknowns are the variables after K and O."""
     if any(isinstance(value, tuple) for value in values.values()):
         raise InputError("a list of multipliers needs `players`")
     if model.chosen and model.seeks_functions:
@@ -74,8 +74,9 @@ def _functions(model: Model, term: Term) -> dict[str, Callable[..., object]]:
     (x,) = Poly.variables(1)
     if not model.functions:
         perceived = model.perceived[term.position].polynomial if model.perceived else latency
-        total = antiderivative(latency) if model.weighted else partial_sum(latency, 0, 1, x)
-        return {"l": latency, "f": perceived, "C": x * latency, "S": total}
+        # S is slow to work out at a high degree, and some rows do not have it.
+        total = cache(lambda: antiderivative(latency) if model.weighted else partial_sum(latency, 0, 1, x))
+        return {"l": latency, "f": perceived, "C": x * latency, "S": lambda load: total()(load)}
     f = model.functions[term.position]
     return {"l": cache(latency), "C": cache(x * latency), "f": cache(f.at), "F": cache(f.sum_at)}
 

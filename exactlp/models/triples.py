@@ -36,7 +36,7 @@ class Block:
 
 
 def blocks_at(model: Model, values: Mapping[str, Any]) -> list[Block]:
-    """The blocks for numbers, or for linear forms, as values."""
+    """The rows of a model at these values of its unknowns, which may be numbers or linear forms."""
     n = model.players or 0
     formula = compiled(model_row(model).difference)
     uses: list[tuple[int, ...]] = list(product((0, 1), repeat=2)) if model.social == "max" else [()]

@@ -57,7 +57,7 @@ class Stability(Model):
 
     @property
     def _has_general_row(self) -> bool:
-        """Rosenthal's potential and the affine blend need no f: the checker knows them, and their rows."""
+        """Whether the row has f. The checker knows Rosenthal's potential and the affine blend without one."""
         if self.stated_functions or self.seeks_functions:
             return True
         return bool(self.epsilon) and not self._is_affine

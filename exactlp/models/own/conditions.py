@@ -118,7 +118,7 @@ class ConditionReader:
         return [chain for part in parts for chain in self._listed(part, is_quantified)]
 
     def _listed(self, text: str, is_quantified: bool) -> list[tuple[str, list[Relation]]]:
-        """Conditions with commas between them. The first may be for a list of names, as K, O >= 1 is."""
+        """Read conditions with commas between them. The first may be for a list of names, as K, O >= 1 is."""
         clauses = split_list(text)
         if len(clauses) > limits.ROWS:
             raise InputError(f"the conditions are past the limit of {limits.ROWS}")

@@ -13,19 +13,20 @@ from exactlp.language import Node, evaluate, parse, read_number
 from exactlp.language.ambiguity import Vocabulary
 from exactlp.language.grammar import parse_relations
 from exactlp.models.functions import refuse_root
-from exactlp.models.names import check_unknown, is_doubtful, names_in, read_name, read_named
-from exactlp.models.own import TEXT_KEYS
+from exactlp.models.names import names_in, read_name, read_named
 from exactlp.models.own.conditions import ConditionReader
 from exactlp.models.own.definitions import read_definitions
 from exactlp.models.own.rows import Inequality, OwnRows, Sense, Written
 from exactlp.models.own.sentences import plain_sentence, row_and_conditions, without_full_stop
 from exactlp.models.own.settable import check_ranges
 from exactlp.models.own.slacks import OwnAlgebra
+from exactlp.models.own.slips import check_unknown, is_doubtful, refuse_unused
 from exactlp.models.own.templates import OF_A_TERM, closed_row, plain_rows
-from exactlp.models.own.unused import refuse_unused
 from exactlp.models.slack import AtLeast
 from exactlp.models.values import Value, numbers_among
 
+_TEXT_KEYS = ("inequality", "inequalities", "where", "minimize", "maximize")
+OWN_KEYS = (*_TEXT_KEYS, "loads", "load_names", "parameters", "free", "unknowns", "functions", "settable")
 _KINDS = ("integer", "real")
 _LOADS = ("K", "O")
 
@@ -55,7 +56,9 @@ class OwnReader:
         self.vocabulary = self._vocabulary()
 
     def _vocabulary(self) -> Vocabulary:
-        texts = _texts_in([self.keys.get(key) for key in (*TEXT_KEYS, "tight_pairs", "functions", "latency")])
+        texts = _texts_in(
+            [self.keys.get(key) for key in (*_TEXT_KEYS, "tight_pairs", "functions", "latency")]
+        )
         mentioned = names_in(map(plain_sentence, texts))
         mentioned.update([*self.known, "gamma"])
         for load in _LOADS:
