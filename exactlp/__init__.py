@@ -12,11 +12,16 @@ from exactlp._support import lazy
 if TYPE_CHECKING:
     from exactlp import optimize as optimize
     from exactlp._support.result import Result
-    from exactlp.api import bound, number, tolls, verify, welfare
+    from exactlp.api.bounds import bound, number, tolls, welfare
+    from exactlp.api.explain import explain
     from exactlp.api.formula import formula
-    from exactlp.api.tables import Cell, Table, table
+    from exactlp.api.papers import audit, claims
+    from exactlp.api.plot import plot
+    from exactlp.api.table import table
+    from exactlp.api.verify import verify
     from exactlp.bounds.bound import Bound
     from exactlp.bounds.check import Check, check
+    from exactlp.bounds.table import Cell, Table
     from exactlp.bounds.tolls import Tolls
     from exactlp.bounds.verify import Counterexample, Verification
     from exactlp.errors import InputError
@@ -29,12 +34,10 @@ if TYPE_CHECKING:
     from exactlp.games.maximize import WorstLatencies
     from exactlp.lp.api import linprog, solve
     from exactlp.lp.results import LinprogResult, SolveResult
-    from exactlp.papers.audit import Audit, Finding, audit
-    from exactlp.papers.catalogue import Catalogue, claims
+    from exactlp.papers.results import Audit, Catalogue, Finding
     from exactlp.prover.tightness import TightPair, TightRay
-    from exactlp.report.explain import Explanation, explain
-    from exactlp.report.picture import Picture
-    from exactlp.report.plot import plot
+    from exactlp.report.explain import Explanation
+    from exactlp.report.plots.picture import Picture
     from exactlp.sweeps.api import sweep, walks
     from exactlp.sweeps.results import Sweep, Walks
 
@@ -49,9 +52,13 @@ __all__ = [
 ]  # fmt: skip
 
 _HOMES = {
-    "api": ("bound", "number", "tolls", "verify", "welfare"),
+    "api.bounds": ("bound", "number", "tolls", "welfare"),
+    "api.explain": ("explain",),
     "api.formula": ("formula",),
-    "api.tables": ("Cell", "Table", "table"),
+    "api.papers": ("audit", "claims"),
+    "api.plot": ("plot",),
+    "api.table": ("table",),
+    "api.verify": ("verify",),
     "errors": ("InputError",),
     "exact": ("Algebraic",),
     "formulas.result": ("Formula", "Piece"),
@@ -61,16 +68,15 @@ _HOMES = {
     "games.maximize": ("WorstLatencies",),
     "lp.api": ("linprog", "solve"),
     "lp.results": ("LinprogResult", "SolveResult"),
-    "papers.audit": ("Audit", "Finding", "audit"),
-    "papers.catalogue": ("Catalogue", "claims"),
+    "papers.results": ("Audit", "Catalogue", "Finding"),
     "bounds.bound": ("Bound",),
     "bounds.check": ("Check", "check"),
     "prover.tightness": ("TightPair", "TightRay"),
+    "bounds.table": ("Cell", "Table"),
     "bounds.tolls": ("Tolls",),
     "bounds.verify": ("Counterexample", "Verification"),
-    "report.explain": ("Explanation", "explain"),
-    "report.picture": ("Picture",),
-    "report.plot": ("plot",),
+    "report.explain": ("Explanation",),
+    "report.plots.picture": ("Picture",),
     "_support.result": ("Result",),
     "sweeps.api": ("sweep", "walks"),
     "sweeps.results": ("Sweep", "Walks"),
