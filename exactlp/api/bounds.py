@@ -1,10 +1,11 @@
-"""The call that finds and proves a bound, and the steps that other calls share with it."""
+"""The calls that find and prove one bound: of a measure or a claim, under tolls, or in a welfare game."""
 
 from dataclasses import replace
 
 from exactlp._support import limits
 from exactlp.api.outputs import Outputs
 from exactlp.bounds.bound import Bound, find_bound
+from exactlp.bounds.tolls import Tolls, tolls_of
 from exactlp.errors import InputError, at
 from exactlp.exact import Number
 from exactlp.files import PathLike
@@ -106,13 +107,82 @@ def bound(
         "perceived": perceived,
         "potential": potential,
     }
-    outputs = Outputs(out, game, lp, coq)
-    outputs.check_paths(claim)
-    return solved(claim_to_bound(keys, claim, set), digits, read_budget(budget, progress), outputs, within)
+    outputs = Outputs(out, game, lp, coq, source=claim)
+    return _solved(claim_to_bound(keys, claim, set), digits, read_budget(budget, progress), outputs, within)
+
+
+def tolls(
+    degree: int | None = None,
+    *,
+    players: int | None = None,
+    kind: str = "local",
+    latency: object = None,
+    digits: int | None = None,
+    out: PathLike | None = None,
+    lp: PathLike | None = None,
+) -> Tolls:
+    """The best tolls of one kind, and the price of anarchy under them.
+
+    Args:
+        degree: The latency terms are 1, x, ..., x^degree. By default 1.
+        players: The most players that a game has. By default, any number.
+        kind: "local" (the best toll for each term and load), "constant" (for each term), or "marginal".
+        latency: In place of a degree, a term or a list of terms, as for `bound`.
+        digits: Give short decimals with this many places in gamma, in place of the exact optimum.
+        out: A file for the certificate.
+        lp: A file for the finite dual that was built, named .mps or .lp.
+
+    Returns:
+        A `Tolls`, with gamma and each term's tolls. For any number of players, local tolls come from a
+        search: gamma is then a short decimal, and the best possible one lies between `limit` and gamma.
+
+    Raises:
+        InputError: An argument cannot be read or is past its limit, or a file cannot be written.
+
+    >>> print(tolls(degree=1, players=5).gamma)
+    521/261
+    """
+    outputs = Outputs(out=out, lp=lp)
+    keys = {"measure": "tolls", "degree": degree, "latency": latency, "players": players, "kind": kind}
+    return tolls_of(_solved(Claim(read_model(keys), {}), digits, Budget(), outputs))
+
+
+def welfare(
+    welfare: object,
+    *,
+    players: int,
+    rule: object = None,
+    digits: int | None = None,
+    out: PathLike | None = None,
+    lp: PathLike | None = None,
+) -> Bound:
+    """The price of anarchy of a welfare game under a sharing rule, or under the best one.
+
+    Args:
+        welfare: What a resource with x >= 1 users is worth, as an expression or a list of values; or a list
+            of such terms. An unused resource is worth 0, whatever the expression gives there.
+        players: The most players that a game has.
+        rule: What each of x users gets, one for each term. By default, the best rule is found.
+        digits: Give short decimals with this many places in gamma, in place of the exact optimum.
+        out: A file for the certificate.
+        lp: A file for the finite dual that was built, named .mps or .lp.
+
+    Returns:
+        A `Bound` on the optimal welfare over that of any equilibrium.
+
+    Raises:
+        InputError: An argument cannot be read or is past its limit, or a file cannot be written.
+
+    >>> print(welfare("1", rule="1/x", players=10).gamma)
+    19/10
+    """
+    outputs = Outputs(out=out, lp=lp)
+    keys = {"measure": "welfare", "welfare": welfare, "rule": rule, "players": players}
+    return _solved(Claim(read_model(keys), {}), digits, Budget(), outputs)
 
 
 def claim_to_bound(keys: dict[str, object], claim: Source | None, settings: Settings | None) -> Claim:
-    """From the keys of a model, or else from a claim. A model's claim with a gamma stands for its model."""
+    """The claim to solve, from a model's keys or a source. A model's claim with a gamma loses its values."""
     if claim is None:
         if keys["measure"] is None:
             raise InputError("name a measure (poa, pos or walk), or give a claim")
@@ -133,7 +203,8 @@ def read_budget(steps: object, progress: Progress | None = None) -> Budget:
         return Budget(read_count(steps, 1, limits.BUDGET), progress)
 
 
-def solved(claim: Claim, digits: object, budget: Budget, outputs: Outputs, within: object = None) -> Bound:
+def _solved(claim: Claim, digits: object, budget: Budget, outputs: Outputs, within: object = None) -> Bound:
+    """Refuse what cannot be written, find the bound and any game that approaches it, and write the files."""
     if within is not None:
         from exactlp.games.approach import approach, read_within
 
@@ -143,5 +214,5 @@ def solved(claim: Claim, digits: object, budget: Budget, outputs: Outputs, withi
     result = find_bound(claim, places, budget)
     if within is not None and result.verdict == "proved":
         result = approach(result, within)
-    outputs.write_bound(result)
+    outputs.write(result, result.claim)
     return result

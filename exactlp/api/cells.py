@@ -6,16 +6,15 @@ process's checker accepts.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from functools import partial
 
 from exactlp import checker
-from exactlp._support.result import BoundVerdict
 from exactlp.api.bounds import claim_to_bound
 from exactlp.bounds.bound import find_certificate
 from exactlp.bounds.foreign_certificates import is_about, stated_bound
+from exactlp.bounds.table import Cell
 from exactlp.errors import InputError, quoted
-from exactlp.exact import Number, is_whole
+from exactlp.exact import is_whole
 from exactlp.exact.stored import stored
 from exactlp.models import Claim
 from exactlp.models.claim import Document
@@ -23,20 +22,11 @@ from exactlp.models.read_model import read_model
 from exactlp.parallel.tasks import Json, Unconfirmed
 
 Keys = Mapping[str, object]
-CellVerdict = BoundVerdict | Literal["refused", "failed"]
 
 _KIND_OF_CERTIFICATE = {"proved": "bound", "infeasible": "infeasible", "unbounded": "unbounded"}
 
-
-@dataclass(frozen=True)
-class Outcome:
-    """What may be shown of a cell."""
-
-    verdict: CellVerdict
-    gamma: Number | None = None
-    is_least: bool = False
-    reason: str = ""
-    headline: checker.Headline | None = field(default=None, compare=False)
+unplaced_cell = partial(Cell, None, None, None)
+"""Makes a cell from its verdict. The table then fills in its degree, epsilon and players."""
 
 
 def claim_of(keys: Keys) -> Claim:
@@ -49,7 +39,7 @@ def claim_of(keys: Keys) -> Claim:
     return claim_to_bound({}, source, settings)
 
 
-def solve(keys: Keys, digits: int | None) -> dict[str, Json]:
+def solve_cell(keys: Keys, digits: int | None) -> dict[str, Json]:
     """The worker's task. Checkpoints store its answer, so docs/sweeps.md lists the keys."""
     try:
         claim = claim_of(keys)
@@ -64,15 +54,15 @@ def solve(keys: Keys, digits: int | None) -> dict[str, Json]:
     return {"verdict": "proved", "gamma": stored(gamma), "is_least": is_least, "certificate": certificate}
 
 
-def confirmed(keys: Keys, digits: int | None, answer: Json) -> Outcome:
-    """The outcome that an answer of `solve` bears out. Raises `Unconfirmed` if it says more than that."""
+def confirmed(keys: Keys, digits: int | None, answer: Json) -> Cell:
+    """The cell that an answer of `solve_cell` bears out. Raises `Unconfirmed` if it says more than that."""
     if not isinstance(answer, dict):
         raise Unconfirmed("its answer has no verdict")
     verdict = answer.get("verdict")
     if verdict == "undecided":
-        return Outcome("undecided")
+        return unplaced_cell("undecided")
     if verdict == "refused":
-        return Outcome("refused", reason=str(answer.get("reason", "")))
+        return unplaced_cell("refused", reason=str(answer.get("reason", "")))
     if not isinstance(verdict, str) or verdict not in _KIND_OF_CERTIFICATE:
         raise Unconfirmed(f"its verdict {quoted(verdict)} is unknown")
     try:
@@ -81,7 +71,7 @@ def confirmed(keys: Keys, digits: int | None, answer: Json) -> Outcome:
         raise Unconfirmed(f"its certificate cannot be matched with the cell: {error}") from None
 
 
-def _certified(claim: Claim, digits: int | None, answer: dict[str, Json]) -> Outcome:
+def _certified(claim: Claim, digits: int | None, answer: dict[str, Json]) -> Cell:
     certificate = answer.get("certificate")
     if certificate is None:
         raise Unconfirmed("it has no certificate")
@@ -95,10 +85,10 @@ def _certified(claim: Claim, digits: int | None, answer: dict[str, Json]) -> Out
     # A measure alone has no values or conditions, so its table's title and axes say all that was covered.
     headline = checker.headline_of(certificate) if claim.own or claim.values else None
     if answer["verdict"] != "proved":
-        return Outcome(answer["verdict"], headline=headline)
+        return unplaced_cell(answer["verdict"], headline=headline)
     gamma, is_least = stated_bound(certificate, claim)
     if answer.get("gamma") != stored(gamma) or answer.get("is_least") != is_least:
         raise Unconfirmed("its certificate proves another bound than the one it reports")
     if digits is not None and not is_whole(gamma * 10**digits):
         raise Unconfirmed(f"its bound has more than {digits} decimals")
-    return Outcome("proved", gamma, is_least, headline=headline)
+    return unplaced_cell("proved", gamma, is_least, headline=headline)

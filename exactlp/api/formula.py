@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from importlib import import_module
 from typing import get_args
 
 from exactlp.api.bounds import claim_to_bound, read_budget
@@ -21,6 +20,8 @@ from exactlp.models.claim import Source, read_source
 from exactlp.models.names import read_name
 from exactlp.models.settings import Settings, read_settings
 from exactlp.prover.budget import BUDGET, Progress
+from exactlp.report.plots.curves import plot_formula
+from exactlp.report.plots.picture import picture_format
 
 _EXAMPLE = "such as epsilon=0..2"
 
@@ -91,18 +92,16 @@ def formula(
         form: Format = "latex" if read_choice(format, get_args(Format)) == "latex" else "text"
     steps = read_budget(budget).steps
     check_outputs([out, plot], claim)
-    # Like the reports, pictures are looked up by name, so that no computing module imports them.
-    pictures = import_module("exactlp.report.formula_plot") if plot is not None else None
-    if pictures:
-        pictures.picture_format(plot)
+    if plot is not None:
+        picture_format(plot)
 
     subject = _subject(keys, claim, read_settings(set), name)
     result = replace(find_formula(subject, _ends(subject, low, high), steps, progress), format=form)
     with written_together():
         if out is not None and result.accepted is not None:
             save(result.accepted, out)
-        if pictures:
-            pictures.plot_formula(result).save(plot)
+        if plot is not None:
+            plot_formula(result).save(plot)
     return result
 
 

@@ -4,27 +4,29 @@ Each writer is imported only when its file is asked for, so that a plain run sta
 """
 
 import warnings
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass
 
 from exactlp.bounds.bound import Bound, dual_program
-from exactlp.bounds.certificate import Certificate
 from exactlp.bounds.check import save
+from exactlp.bounds.verify import Verification
 from exactlp.errors import InputError
 from exactlp.files import PathLike, check_outputs, write_whole, written_together
+from exactlp.games.tightness import obstacle
 from exactlp.models import Claim
 
-if TYPE_CHECKING:
-    from exactlp.bounds.verify import Verification
 
+@dataclass(frozen=True)
+class Outputs:
+    """The paths that were asked for. One that cannot be written, or is the claim's `source`, is refused."""
 
-class Outputs(NamedTuple):
     out: PathLike | None = None
     game: PathLike | None = None
     lp: PathLike | None = None
     coq: PathLike | None = None
+    source: object = None
 
-    def check_paths(self, source: object = None) -> None:
-        check_outputs([self.out, self.game, self.lp, self.coq], source)
+    def __post_init__(self) -> None:
+        check_outputs([self.out, self.game, self.lp, self.coq], self.source)
         if self.lp is not None:
             from exactlp.lp.formats import check_suffix
 
@@ -32,13 +34,10 @@ class Outputs(NamedTuple):
 
     def check_claim(self, claim: Claim, is_approached: bool = False) -> None:
         """Refuse a file that this claim can never have. An approached bound always has a game."""
-        if self.game is not None and not is_approached:
-            from exactlp.games.tightness import obstacle
-
-            if reason := obstacle(claim.model):
-                if claim.model and not claim.model.why_not_approached:
-                    reason += ". With --within D, a game that comes within D of it is written"
-                raise InputError(f"no game is written: {reason}")
+        if self.game is not None and not is_approached and (reason := obstacle(claim.model)):
+            if claim.model and not claim.model.why_not_approached:
+                reason += ". With --within D, a game that comes within D of it is written"
+            raise InputError(f"no game is written: {reason}")
         if self.coq is not None:
             from exactlp.coq import check_exportable
 
@@ -53,37 +52,24 @@ class Outputs(NamedTuple):
                 f"{self.out}: not written: this statement is checked directly, and has no certificate"
             )
 
-    def write_bound(self, bound: Bound) -> None:
-        if bound.accepted is None:
+    def write(self, result: Bound | Verification, claim: Claim) -> None:
+        """Write all the files, or none. A game and a theorem need a proved result."""
+        if result.accepted is None:
             return
         with written_together():
-            if self.game is not None and bound.verdict == "proved":
+            if self.game is not None and result.verdict == "proved" and isinstance(result, Bound):
                 from exactlp.games.approach import game_of
 
-                game_of(bound).save(self.game)
-            if self.coq is not None and bound.verdict == "proved":
-                _write_theorem(bound.accepted, bound.claim.labels.title, bound.claim.load_names, self.coq)
-            if self.lp is not None:
+                game_of(result).save(self.game)
+            if self.coq is not None and result.verdict == "proved":
+                from exactlp.coq import coq_text, name_fault
+
+                write_whole(self.coq, coq_text(result.accepted, claim.labels.title, claim.load_names))
+                if fault := name_fault(self.coq):
+                    warnings.warn(fault, stacklevel=1)
+            if self.lp is not None and isinstance(result, Bound):
                 from exactlp.lp.formats import write_program
 
-                write_program(dual_program(bound), self.lp)
-            if self.out is not None:
-                save(bound.accepted, self.out)
-
-    def write_verification(self, result: "Verification") -> None:
-        if result.verdict != "proved" or result.accepted is None:
-            return
-        with written_together():
-            if self.coq is not None:
-                assert result.claim is not None  # Only a direct check has none, and no certificate.
-                _write_theorem(result.accepted, result.labels.title, result.claim.load_names, self.coq)
+                write_program(dual_program(result), self.lp)
             if self.out is not None:
                 save(result.accepted, self.out)
-
-
-def _write_theorem(certificate: Certificate, title: str, load_names: tuple[str, str], path: PathLike) -> None:
-    from exactlp.coq import coq_text, name_fault
-
-    write_whole(path, coq_text(certificate, title, load_names))
-    if fault := name_fault(path):
-        warnings.warn(fault, stacklevel=2)

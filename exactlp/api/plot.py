@@ -1,13 +1,13 @@
-"""A picture of the slack over (K, O), with the tight pairs, the tight rays and the violations."""
+"""The call that draws a claim or a table, and its choice of the row, the parameters and the ranges."""
 
 from collections.abc import Mapping
 from itertools import product
 
 from gmpy2 import mpq
 
-from exactlp.api.tables import Table
 from exactlp.bounds.bound import Bound
 from exactlp.bounds.completion import decided_with_values
+from exactlp.bounds.table import Table
 from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.errors import InputError, at, import_extra, unknown
 from exactlp.exact import Number, Poly, approximate
@@ -21,10 +21,10 @@ from exactlp.models.rows import Slack, slacks_of
 from exactlp.models.settings import Settings, with_settings
 from exactlp.prover.tightness import TightPair
 from exactlp.report.claims import brief, short, subject
-from exactlp.report.picture import Picture, picture_format
-from exactlp.report.plot_slack import FARTHEST, draw_slack
-from exactlp.report.plot_table import plot_table
-from exactlp.report.slack_map import FINITE_LOADS, map_of_players, map_of_row
+from exactlp.report.plots.curves import plot_table
+from exactlp.report.plots.picture import Picture, picture_format
+from exactlp.report.plots.slack import FARTHEST, draw_slack
+from exactlp.report.plots.slack_map import FINITE_LOADS, map_of_players, map_of_row
 
 _SIMPLE_VALUES = (mpq(0), mpq(1), mpq(2), mpq(10))  # Tried in turn for a parameter that has no value.
 _PAIRS_IN_VIEW = 20  # Tight pairs that the default ranges must hold. A tight line has no end of them.

@@ -42,8 +42,7 @@ def verify(
     >>> print(found.K, found.O, found.slack)
     1852 548 -31261/50
     """
-    outputs = Outputs(out=out, coq=coq)
-    outputs.check_paths(claim)
+    outputs = Outputs(out=out, coq=coq, source=claim)
     steps = read_budget(budget, progress)
     settings = read_settings(set)
     source = with_settings(claim, settings if players is None else settings | {"players": players})
@@ -59,5 +58,6 @@ def verify(
         loaded = read_claim(document, place)
     outputs.check_claim(loaded)
     result = verify_claim(loaded, steps)
-    outputs.write_verification(result)
+    if result.verdict == "proved":
+        outputs.write(result, loaded)
     return result

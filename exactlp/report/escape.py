@@ -2,10 +2,6 @@
 
 import re
 
-from exactlp.report.latex_text import latex_text as latex
-
-__all__ = ["latex", "markdown", "spreadsheet", "terminal"]
-
 _MARKDOWN_MARKUP = re.compile(r"[\\`*_\[\]<>|$&~#]")
 _FORMULA_STARTS = ("=", "+", "-", "@")
 

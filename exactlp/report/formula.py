@@ -10,10 +10,10 @@ from exactlp.exact.text import polynomial_text
 from exactlp.formulas.result import Formula, Piece
 from exactlp.language import Node, parse
 from exactlp.models import Claim
-from exactlp.report import latex
 from exactlp.report.as_read import claim_lines
 from exactlp.report.claims import Line, aligned
 from exactlp.report.headline import among, covered, searched_lines
+from exactlp.report.latex.formulas import latex_formula
 from exactlp.report.numbers import decimal_text, number_json
 
 _PLACES = 6
@@ -123,19 +123,19 @@ def _range_text(formula: Formula, index: int) -> str:
 
 def as_latex(formula: Formula) -> str:
     """A display with one case for each piece, and then a sentence for each end that is only a root."""
-    name = latex.formula(Node("name", formula.parameter))
+    name = latex_formula(Node("name", formula.parameter))
     cases = []
     for index, piece in enumerate(formula.pieces):
-        gamma = r"\text{undecided}" if piece.gamma is None else latex.formula(parse(piece.gamma))
+        gamma = r"\text{undecided}" if piece.gamma is None else latex_formula(parse(piece.gamma))
         after, before = ["<" if is_strict else r"\le" for is_strict in _strict_ends(formula, index)]
         where = f"{_end_latex(piece.start)} {after} {name} {before} {_end_latex(piece.end)}"
         if piece.start == piece.end:
             where = f"{name} = {_end_latex(piece.start)}"
         cases.append(rf"  \displaystyle {gamma} & \text{{if }} {where}")
-    lines = [r"\[", rf"{latex.formula(formula.claim.objective)} = \begin{{cases}}"]
+    lines = [r"\[", rf"{latex_formula(formula.claim.objective)} = \begin{{cases}}"]
     lines += [" \\\\[2ex]\n".join(cases), r"\end{cases}", r"\]"]
     for end in _roots_among_ends(formula):
-        polynomial = latex.formula(parse(polynomial_text(end.minpoly, formula.parameter)))
+        polynomial = latex_formula(parse(polynomial_text(end.minpoly, formula.parameter)))
         lines.append(f"Here ${_end_latex(end)}$ is a root of ${polynomial}$.")
     return "\n".join(lines)
 
@@ -143,4 +143,4 @@ def as_latex(formula: Formula) -> str:
 def _end_latex(end: Number) -> str:
     if _is_root(end):
         return _end_text(end).replace("...", r"\ldots")
-    return latex.formula(parse(str(end)))
+    return latex_formula(parse(str(end)))

@@ -6,14 +6,15 @@ from collections.abc import Callable
 from html import escape as html
 from typing import Any
 
-from exactlp.api.tables import Cell, Table
+from exactlp.bounds.table import Cell, Table
 from exactlp.exact import Algebraic, Number, as_number
 from exactlp.language import parse
 from exactlp.models.measures import MEASURES
 from exactlp.report import escape
 from exactlp.report.claims import Line, aligned, short, value_text
 from exactlp.report.headline import among, covered, searched_lines
-from exactlp.report.latex import formula
+from exactlp.report.latex.formulas import latex_formula
+from exactlp.report.latex.text import latex_text
 from exactlp.report.numbers import decimal_text, number_json
 
 _WIDEST_NUMBER = 80  # In characters. A longer exact value would push the other columns off the page.
@@ -147,7 +148,7 @@ def as_markdown(table: Table) -> str:
 
 
 def as_latex(table: Table) -> str:
-    grid = _grid(table, _latex_number, escape.latex)
+    grid = _grid(table, _latex_number, latex_text)
     header, *rows = [" & ".join(row) + r" \\" for row in grid]
     columns = "l" * len(grid[0])
     return "\n".join(
@@ -160,8 +161,8 @@ def _latex_number(value: Number) -> str:
     if text != str(value):
         return text
     if text.startswith("root("):
-        return f"root of ${formula(parse(text).children[0])}$"
-    return f"${formula(parse(text))}$"
+        return f"root of ${latex_formula(parse(text).children[0])}$"
+    return f"${latex_formula(parse(text))}$"
 
 
 def as_html(table: Table) -> str:

@@ -8,7 +8,7 @@ import pytest
 
 import exactlp
 from exactlp import checker
-from exactlp.api.cells import confirmed, solve
+from exactlp.api.cells import confirmed, solve_cell
 from exactlp.parallel.tasks import Unconfirmed
 
 POA = {"measure": "poa", "degree": 1}
@@ -16,7 +16,7 @@ NO_BOUND = {"measure": "poa", "players": 2, "latency": "0, 1"}
 
 
 def answer_for(keys, digits=None):
-    return json.loads(json.dumps(solve(keys, digits)))
+    return json.loads(json.dumps(solve_cell(keys, digits)))
 
 
 @pytest.mark.parametrize(

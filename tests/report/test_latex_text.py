@@ -8,8 +8,8 @@ import warnings
 
 import pytest
 
-from exactlp.report import latex_characters
-from exactlp.report.escape import latex
+from exactlp.report.latex.characters import ACCENTS_ABOVE, ACCENTS_BELOW, MATH, TEXT, TIE
+from exactlp.report.latex.text import latex_text
 
 needs_pdflatex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 
@@ -37,7 +37,7 @@ needs_pdflatex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflat
     ],
 )
 def test_what_latex_has_is_set_with_no_warning(text, expected, form):
-    assert latex(unicodedata.normalize(form, text)) == expected
+    assert latex_text(unicodedata.normalize(form, text)) == expected
 
 
 @pytest.mark.parametrize(
@@ -46,7 +46,7 @@ def test_what_latex_has_is_set_with_no_warning(text, expected, form):
 )
 def test_what_it_lacks_is_approximated_with_a_warning(text, expected):
     with pytest.warns(UserWarning, match="pdflatex cannot set"):
-        assert latex(text) == expected
+        assert latex_text(text) == expected
 
 
 def test_the_command_warns_beside_its_document(cli, tmp_path):
@@ -60,13 +60,13 @@ def test_the_command_warns_beside_its_document(cli, tmp_path):
 @needs_pdflatex
 def test_every_character_compiles_and_has_a_glyph(tmp_path):
     characters = [chr(code) for code in [*range(0x500), *range(0x1E00, 0x2300)]]
-    characters += [*latex_characters.TEXT, *latex_characters.MATH]
-    marks = [*latex_characters.ACCENTS_ABOVE, *latex_characters.ACCENTS_BELOW, latex_characters.TIE]
+    characters += [*TEXT, *MATH]
+    marks = [*ACCENTS_ABOVE, *ACCENTS_BELOW, TIE]
     characters += [base + first + second for base in "iγ%" for first in marks for second in ["", *marks]]
     characters.append("a" + marks[0] * 500)
     with warnings.catch_warnings(action="ignore"):
-        body = "\n\n".join(latex(f"a{character} b") for character in characters)
-        heading = latex("Wałęsa, Nguyễn, Þór, Ștefan, Φ ≠ x₁")
+        body = "\n\n".join(latex_text(f"a{character} b") for character in characters)
+        heading = latex_text("Wałęsa, Nguyễn, Þór, Ștefan, Φ ≠ x₁")
     assert body.isascii()
     document = rf"\documentclass{{article}}\begin{{document}}\section*{{{heading}}}{body}\end{{document}}"
     (tmp_path / "all.tex").write_text(document)

@@ -1,34 +1,21 @@
-"""A proof that a person can read: the dual row, the multipliers, the cases, the tight pairs."""
+"""The sections of a written proof: the dual row, the multipliers, the cases, the tight pairs."""
 
-from dataclasses import dataclass, field
-from typing import Any
-
-from exactlp._support.result import EXIT_STATUS, BoundVerdict, Result, Verdict
 from exactlp.bounds.bound import Bound
-from exactlp.bounds.completion import decided_with_values
 from exactlp.bounds.verify import Counterexample, Verification
-from exactlp.errors import at
 from exactlp.exact import Algebraic, Number
-from exactlp.files.documents import argument, read_choice
 from exactlp.language import Node
 from exactlp.models import Claim, Model
-from exactlp.models.claim import Source, is_direct, load_claim, read_source
 from exactlp.models.compiled import model_row
 from exactlp.models.own.rows import OwnRows, Written
 from exactlp.models.rows import Slack, slacks_of
-from exactlp.models.settings import Settings, with_settings
-from exactlp.papers.statements import decide_source
 from exactlp.report import bound as bound_report
 from exactlp.report.claims import brief, subject, tightness_lines
-from exactlp.report.explain_cases import add_cases
-from exactlp.report.explain_functions import add_conditions, add_functions, piece_words
-from exactlp.report.explain_games import add_games
+from exactlp.report.explain.cases import add_cases
+from exactlp.report.explain.functions import add_conditions, add_functions, piece_words
+from exactlp.report.explain.prose import Math, Prose, equals, is_short, joined, polynomial, with_formulas
 from exactlp.report.headline import among
-from exactlp.report.prose import Math, Prose, equals, is_short, joined, polynomial, with_formulas
 from exactlp.report.verify import finding
 
-_HIGHEST_BY_CASES = 60
-"""Past this degree of the latencies, a proof without shortcuts is out of reach."""
 _LOADS = (
     "Let $K$ and $O$ be the loads of a resource in the outcome and in the optimum. "
     "For each term $l(x)$ of the class, and all loads, the row is"
@@ -43,67 +30,8 @@ _MOST_TERMS = 100
 """Of a polynomial that is printed beside its counterexample."""
 
 
-@dataclass(frozen=True)
-class Explanation(Result):
-    """What `explain` returns."""
-
-    view = "explain"
-
-    verdict: Verdict | BoundVerdict
-    format: str
-    text: str = field(repr=False)
-    proof: str = field(repr=False)
-    """The text without its last section on games, if it has one. This is what the JSON holds."""
-
-    @property
-    def exit_status(self) -> int:
-        return EXIT_STATUS[self.verdict]
-
-
-def as_text(explanation: Explanation) -> str:
-    return explanation.text
-
-
-def as_json(explanation: Explanation) -> dict[str, Any]:
-    return {"verdict": explanation.verdict, "format": explanation.format, "text": explanation.proof}
-
-
-def explain(claim: Source, format: str = "text", *, set: Settings | None = None) -> Explanation:
-    """The proof or refutation of a claim, for a person to read.
-
-    Args:
-        claim: A claim file, a bundled name, or a dict of a claim's keys. Unknowns that it leaves open get
-            their best values.
-        format: "text", or "latex" for a whole document.
-        set: Replacements for the claim's values or its degree, as a dict by name.
-
-    Returns:
-        An `Explanation`, with the verdict and the text.
-
-    Raises:
-        InputError: The claim cannot be read in one way, or the format is unknown.
-    """
-    format = argument("format", format, lambda name: read_choice(name, ("text", "latex")), "text")
-    claim = with_settings(claim, set)
-    is_rows = isinstance(claim, Claim) or not is_direct(read_source(claim)[0])
-    result = _decided_by_cases(load_claim(claim)) if is_rows else decide_source(claim)
-    prose = _without_bound(result) if isinstance(result, Bound) else _argument(result)
-    write = prose.as_text if format == "text" else prose.as_latex
-    proof = text = write()
-    if isinstance(result, Verification) and result.verdict == "proved" and add_games(prose, result):
-        text = write()
-    return Explanation(result.verdict, format, text, proof)
-
-
-def _decided_by_cases(claim: Claim) -> Verification | Bound:
-    is_too_high = False
-    if claim.model and not claim.players:
-        with at(claim.place):
-            is_too_high = max(term.polynomial.degree() for term in claim.model.latencies) > _HIGHEST_BY_CASES
-    return decided_with_values(claim, shortcuts=is_too_high)
-
-
-def _without_bound(bound: Bound) -> Prose:
+def without_bound(bound: Bound) -> Prose:
+    """The rows of a claim, and why the search for its values gave none."""
     prose = Prose(bound.claim.labels.title or "No bound")
     _add_rows(prose, bound.claim)
     prose.add("heading", "Verdict")
@@ -112,7 +40,8 @@ def _without_bound(bound: Bound) -> Prose:
     return prose
 
 
-def _argument(result: Verification) -> Prose:
+def argument_for(result: Verification) -> Prose:
+    """The proof of a claim, or its refutation."""
     claim, labels = result.claim, result.labels
     untitled = subject(claim).capitalize() if claim and claim.model else "A dual row"
     prose = Prose(labels.title or untitled)

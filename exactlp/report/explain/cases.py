@@ -7,7 +7,7 @@ from gmpy2 import lcm, mpz
 from exactlp.exact import Poly, as_rational
 from exactlp.models.rows import Slack
 from exactlp.prover.tree import Case, bounded
-from exactlp.report.prose import Math, Prose, equals, polynomial, polynomial_text
+from exactlp.report.explain.prose import Math, Prose, equals, polynomial, polynomial_text
 
 _MOST_TERMS = 36
 _MOST_CASES = 300

@@ -4,8 +4,8 @@ from exactlp.bounds.condition_proofs import condition_proofs
 from exactlp.models import Model
 from exactlp.models.function_conditions import tail_conditions
 from exactlp.models.model import Term
-from exactlp.report.explain_cases import add_cases
-from exactlp.report.prose import Math, Prose, equals, polynomial, with_formulas
+from exactlp.report.explain.cases import add_cases
+from exactlp.report.explain.prose import Math, Prose, equals, polynomial, with_formulas
 
 
 def add_functions(prose: Prose, model: Model) -> None:

@@ -7,7 +7,7 @@ from exactlp.cutting.places import AtPoint
 from exactlp.exact import Number, as_number
 from exactlp.games.tightness import is_tight_in_the_limit, obstacle_of
 from exactlp.models import Claim, Model
-from exactlp.report.prose import Math, Prose, equals, with_formulas
+from exactlp.report.explain.prose import Math, Prose, equals, with_formulas
 
 _Words = list[str | Math]
 

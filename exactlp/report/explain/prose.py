@@ -13,7 +13,8 @@ from exactlp.exact.text import sum_text
 from exactlp.language import Node, parse
 from exactlp.language.ambiguity import Vocabulary
 from exactlp.report import escape
-from exactlp.report.latex import formula
+from exactlp.report.latex.formulas import latex_formula
+from exactlp.report.latex.text import latex_text
 
 _RELATIONS = {">=": r"\ge", "<=": r"\le", "=": "=", "<": "<", ">": ">", "~": r"\approx"}
 _LONGEST_NUMBER = 60
@@ -42,11 +43,11 @@ class Math:
     def latex(self) -> str:
         def typeset(part: str | Node) -> str:
             if isinstance(part, Node):
-                return formula(part)
+                return latex_formula(part)
             # Every name in our own text is meant, also one that a claim had to declare.
             names = frozenset(re.findall(r"[A-Za-z]\w*", part)) - {"x"}
             functions = re.findall(r"\b([lfCSF])\(", part)
-            return _RELATIONS.get(part) or formula(parse(part, functions, Vocabulary(known=names)))
+            return _RELATIONS.get(part) or latex_formula(parse(part, functions, Vocabulary(known=names)))
 
         return f"${' '.join(map(typeset, self.parts))}$"
 
@@ -96,10 +97,10 @@ class Prose:
             r"\linespread{1.25}",
             r"\begin{document}",
             r"\raggedright",
-            rf"\section*{{{escape.latex(self.title)}}}",
+            rf"\section*{{{latex_text(self.title)}}}",
         ]
         for kind, pieces in self.blocks:
-            text = "".join(p.latex() if isinstance(p, Math) else escape.latex(p) for p in pieces)
+            text = "".join(p.latex() if isinstance(p, Math) else latex_text(p) for p in pieces)
             lines += ["", _LATEX_BLOCKS[kind] % text]
         return "\n".join([*lines, "", r"\end{document}"])
 

@@ -6,11 +6,11 @@ from exactlp.language.greek import GREEK
 _SUBSCRIPTED = ("y", "p", "q", "k")
 
 
-def formula(node: Node) -> str:
+def latex_formula(node: Node) -> str:
     r"""The expression for math mode.
 
-    >>> from exactlp.exact import parse
-    >>> print(formula(parse("369/34*K^2 - gamma*(1 + sqrt(5))")))
+    >>> from exactlp.language import parse
+    >>> print(latex_formula(parse("369/34*K^2 - gamma*(1 + sqrt(5))")))
     \frac{369}{34} K^{2} - \gamma (1 + \sqrt{5})
     """
     if node.kind == "number":
@@ -20,16 +20,16 @@ def formula(node: Node) -> str:
     if node.kind == "call":
         return _call(node)
     if node.kind == "power":
-        return f"{_part(node, node.children[0])}^{{{formula(node.children[1])}}}"
+        return f"{_part(node, node.children[0])}^{{{latex_formula(node.children[1])}}}"
     if node.kind == "add":
         signed = zip(node.value, node.children, strict=True)
         return " ".join(f"{sign} {_part(node, child)}" for sign, child in signed).removeprefix("+ ")
     factors: list[tuple[str, str]] = []  # Each with its brackets, and without.
     for operator, child in zip(node.value, node.children, strict=True):
         if operator == "/":
-            factors[-1] = (rf"\frac{{{factors[-1][1]}}}{{{formula(child)}}}",) * 2
+            factors[-1] = (rf"\frac{{{factors[-1][1]}}}{{{latex_formula(child)}}}",) * 2
         else:
-            factors.append((_part(node, child), formula(child)))
+            factors.append((_part(node, child), latex_formula(child)))
     text = factors[0][0]
     for factor, _ in factors[1:]:
         text += (r" \cdot " if factor[0].isdigit() or factor.startswith(r"\frac") else " ") + factor
@@ -38,7 +38,8 @@ def formula(node: Node) -> str:
 
 def _part(parent: Node, child: Node) -> str:
     is_open_ended = child.kind == "call" and child.value == "sum" and parent.kind != "add"
-    return f"({formula(child)})" if parent.needs_brackets(child) or is_open_ended else formula(child)
+    text = latex_formula(child)
+    return f"({text})" if parent.needs_brackets(child) or is_open_ended else text
 
 
 def _name(name: str) -> str:
@@ -48,7 +49,7 @@ def _name(name: str) -> str:
 
 
 def _call(node: Node) -> str:
-    parts = [formula(child) for child in node.children]
+    parts = [latex_formula(child) for child in node.children]
     if node.value == "sqrt":
         return rf"\sqrt{{{parts[0]}}}"
     if node.value == "sum":

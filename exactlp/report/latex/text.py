@@ -4,7 +4,7 @@ import unicodedata
 import warnings
 
 from exactlp.errors import quoted
-from exactlp.report.latex_characters import (
+from exactlp.report.latex.characters import (
     ACCENTS_ABOVE,
     ACCENTS_BELOW,
     MATH,

@@ -12,6 +12,7 @@ from exactlp.report.escape import terminal
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+FLOAT_BITS = 60  # To which an exact number is approximated for drawing: a few more than a float holds.
 _DOTS_PER_INCH = 110  # The widest picture then fits a laptop's screen.
 # Without these, a file would hold the date or matplotlib's version.
 _METADATA = {"png": {"Software": None}, "svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}
@@ -25,7 +26,7 @@ def new_figure(title: str, width: float, height: float) -> "Figure":
 
 
 def picture_format(path: PathLike) -> str:
-    """Also refuses, before any work is done, a picture that could not be drawn."""
+    """The format that the name asks for. A picture that could not be drawn is refused, before any work."""
     suffix = Path(path).suffix.lower().removeprefix(".")
     if suffix not in _METADATA:
         raise InputError(f"{path}: a picture's name must end in .png, .svg or .pdf")

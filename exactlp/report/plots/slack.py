@@ -7,8 +7,8 @@ import numpy as np
 from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.prover.tightness import TightPair, TightRay
 from exactlp.report.claims import brief
-from exactlp.report.picture import Picture, new_figure
-from exactlp.report.slack_map import SlackMap
+from exactlp.report.plots.picture import Picture, new_figure
+from exactlp.report.plots.slack_map import SlackMap
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -10,12 +10,12 @@ from exactlp.cutting.oracles.finite import finite_oracle
 from exactlp.exact import Number, Poly, absolute, approximate
 from exactlp.models import Claim
 from exactlp.models.rows import Slack
+from exactlp.report.plots.picture import FLOAT_BITS
 from exactlp.sweeps.search import first_violations
 
 _SAMPLES = 400  # Steps along a real load: about one for each pixel.
 _COLUMNS, _ROWS = 4000, 1200  # Most steps along whole loads. A row costs more: it is searched exactly.
 _MOST_MARKS = 200_000  # More violations than this are thinned out, as they would only cover each other.
-_FLOAT_BITS = 60  # A few more than a float holds.
 _ROUNDING = 1e-12  # A pair on the edge of a condition keeps its colour in spite of rounding.
 FINITE_LOADS = 60
 """The largest load drawn for n players, where each pair costs a search of its rows."""
@@ -23,6 +23,8 @@ FINITE_LOADS = 60
 
 @dataclass(frozen=True)
 class SlackMap:
+    """A row's slack on the lattice of the loads `k` and `o`, and the pairs (K, O) at which it fails."""
+
     k: NDArray[np.float64]
     o: NDArray[np.float64]
     relative: NDArray[np.float64]
@@ -32,7 +34,7 @@ class SlackMap:
 
 
 def map_of_row(slack: Slack, k_end: mpq, o_end: mpq) -> SlackMap:
-    """Sampled on a lattice, which holds every pair if the ranges are small and the loads are integers."""
+    """The map of a polynomial row. It holds every pair if the ranges are small and the loads are whole."""
     k_step, columns = _lattice(k_end, _COLUMNS, slack.is_integer)
     o_step, rows = _lattice(o_end, _ROWS, slack.is_integer)
     K, O = Poly.variables(2)
@@ -60,7 +62,7 @@ def _lattice(end: mpq, most_steps: int, is_integer: bool) -> tuple[mpq, int]:
 
 
 def _relative_values(poly: Poly, columns: int, rows: int) -> NDArray[np.float64]:
-    """The loads are scaled to at most 1, so that no power overflows."""
+    """The `relative` of a map. The loads are scaled to at most 1, so that no power overflows."""
     k, o = np.arange(columns) / columns, np.arange(rows) / rows
     value, size = np.zeros((rows, columns)), np.zeros((rows, columns))
     scaled = _floats([c * columns**i * rows**j for (i, j), c in poly.terms.items()])
@@ -72,8 +74,8 @@ def _relative_values(poly: Poly, columns: int, rows: int) -> NDArray[np.float64]
 
 
 def _floats(values: list[Number]) -> list[float]:
-    """Scaled together so that none overflows."""
-    near = [approximate(value, _FLOAT_BITS) for value in values]
+    """The values as floats, scaled together so that none overflows."""
+    near = [approximate(value, FLOAT_BITS) for value in values]
     largest = max(map(abs, near), default=0) or 1
     return [float(value / largest) for value in near]
 

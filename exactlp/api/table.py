@@ -1,18 +1,17 @@
-"""A grid of proved bounds over degrees, epsilons and numbers of players."""
+"""The call that proves a grid of bounds, over degrees, epsilons, numbers of players or a claim's values."""
 
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
 from itertools import islice, product
 from math import prod
 
-from exactlp import checker
 from exactlp._support import limits
-from exactlp._support.result import EXIT_STATUS, Frozen, Result
-from exactlp.api.cells import CellVerdict, Keys, Outcome, claim_of, confirmed, solve
+from exactlp.api.cells import Keys, claim_of, confirmed, solve_cell, unplaced_cell
+from exactlp.bounds.table import Cell, Table
 from exactlp.errors import InputError, at
-from exactlp.exact import Number, Scalar, is_whole
+from exactlp.exact import Number, is_whole
 from exactlp.files import PathLike
 from exactlp.files.documents import argument, read_count, read_epsilon
 from exactlp.language import read_number
@@ -27,70 +26,6 @@ from exactlp.parallel.tasks import Crashed, Json
 
 _LARGEST_END = 10**9  # Of a range such as 1..6. Each axis then applies its own, smaller limit.
 _RESULT_KEYS = ("gamma", "least", "reason", "verdict")
-
-
-@dataclass(frozen=True)
-class Cell(Frozen):
-    """One model of a table, and its bound."""
-
-    degree: int | None
-    """None where the table has latencies in place of degrees."""
-    epsilon: Number | None
-    """None for a claim's own rows."""
-    players: int | None
-    """None for any number of players."""
-    verdict: CellVerdict
-    """As for `bound`; or refused, where the model has no sound row; or failed, where its worker crashed
-    or gave an answer that the checker did not confirm."""
-    gamma: Number | None = None
-    """The bound, if it is proved."""
-    is_least: bool = False
-    """Whether it is also proved that the rows give no smaller bound."""
-    reason: str = ""
-    """Why the cell is refused, or failed."""
-    settings: Mapping[str, Number] = field(default_factory=dict, hash=False)
-    """The claim's values that the table varies."""
-    headline: checker.Headline | None = field(default=None, kw_only=True, repr=False, compare=False)
-    """What the checker reads its certificate to cover, for a claim with its own rows or with values."""
-    claim: Claim | None = field(default=None, kw_only=True, repr=False, compare=False)
-    """For the reports of a table of a claim, unless the cell is refused or failed."""
-
-    @property
-    def place(self) -> dict[str, Scalar]:
-        """Which cell this is: its value on each axis that the table has."""
-        axes = {"degree": self.degree, "epsilon": self.epsilon, "players": self.players}
-        return {**{name: value for name, value in axes.items() if value is not None}, **self.settings}
-
-
-@dataclass(frozen=True)
-class Table(Result):
-    """What `table` returns: the arguments that all cells share, and the cells."""
-
-    view = "table"
-
-    measure: str | None
-    """None for a claim's own rows."""
-    weighted: bool
-    social: str
-    latencies: tuple[str, ...]
-    """Empty where the rows have degrees."""
-    digits: int | None
-    rows: tuple[Cell, ...]
-    """In order of degree, then epsilon, then players; or of the claim's names as they were set."""
-    claim: str | None = None
-    """The claim's title, or else its place."""
-    is_searched: bool = False
-    """Whether each bound rests on a potential or tolls from a search, so that it is only an upper bound."""
-
-    @property
-    def exit_status(self) -> int:
-        """0 if every cell is proved, 1 if all the others are infeasible, and else 3."""
-        verdicts = {cell.verdict for cell in self.rows}
-        if verdicts <= {"proved"}:
-            return EXIT_STATUS["proved"]
-        if verdicts <= {"proved", "infeasible"}:
-            return EXIT_STATUS["infeasible"]
-        return EXIT_STATUS["undecided"]
 
 
 def table(
@@ -180,8 +115,8 @@ def _of_measure(
     model = _any_claim(grid).model
     assert model is not None
     cells = []
-    for (d, e, n), found in zip(places, _outcomes(grid, digits, running), strict=True):
-        cells.append(_cell(model.degree if d is None else d, e, n, found))
+    for (d, e, n), cell in zip(places, _solved_cells(grid, digits, running), strict=True):
+        cells.append(replace(cell, degree=model.degree if d is None else d, epsilon=e, players=n))
     return Table(
         model.measure, model.weighted, model.social, labels, digits, tuple(cells), None, model.seeks_functions
     )
@@ -202,22 +137,19 @@ def _of_claim(source: Source, axes: Keys, digits: int | None, running: Settings)
     document, place = read_source(source)
     places = [dict(zip(values, numbers, strict=True)) for numbers in product(*values.values())]
     grid: list[Keys] = [
-        {
-            "claim": as_plain(document),
-            "place": place,
-            "set": {name: str(value) for name, value in each.items()},
-        }
+        {"claim": as_plain(document), "place": place, "set": {name: str(each[name]) for name in each}}
         for each in places
     ]
     claim = _any_claim(grid)
     check_symbols(document, claim)  # The cells have text in place of SymPy's symbols.
     cells = []
-    for keys, named, found in zip(grid, places, _outcomes(grid, digits, running), strict=True):
-        degree = _count_among(named, "degree")
-        players = _count_among(named, "players")
-        cell = _cell(degree, named.pop("epsilon", None), players, found)
-        own = None if found.verdict in ("refused", "failed") else claim_of(keys)
-        cells.append(replace(cell, settings=named, headline=found.headline, claim=own))
+    for keys, named, cell in zip(grid, places, _solved_cells(grid, digits, running), strict=True):
+        degree, players = _count_among(named, "degree"), _count_among(named, "players")
+        epsilon = named.pop("epsilon", None)
+        own = None if cell.verdict in ("refused", "failed") else claim_of(keys)
+        cells.append(
+            replace(cell, degree=degree, epsilon=epsilon, players=players, settings=named, claim=own)
+        )
     title, model = claim.labels.title or place, claim.model
     if model is None:
         return Table(None, False, "sum", (), digits, tuple(cells), title)
@@ -232,32 +164,23 @@ def _count_among(named: dict[str, Number], name: str) -> int | None:
     return int(value) if is_whole(value) else None
 
 
-def _cell(degree: int | None, epsilon: Number | None, players: int | None, found: Outcome) -> Cell:
-    return Cell(degree, epsilon, players, found.verdict, found.gamma, found.is_least, found.reason)
-
-
 def _check_size(axes: Sequence[Sized]) -> None:
     size = prod(map(len, axes))
     if size > limits.TABLE_CELLS:
         raise InputError(f"a table of {size} cells is past the limit of {limits.TABLE_CELLS}")
 
 
-def _outcomes(grid: Sequence[Keys], digits: int | None, running: Settings) -> list[Outcome]:
+def _solved_cells(grid: Sequence[Keys], digits: int | None, running: Settings) -> Iterator[Cell]:
     """Solve each cell, given as the keys of a claim, in a worker, and confirm its answer here."""
 
-    def confirm(index: int, answer: Json) -> Outcome:
+    def confirm(index: int, answer: Json) -> Cell:
         return confirmed(grid[index], digits, answer)
 
     # Stored checkpoints hold this text's digest.
     job = json.dumps(["table", list(map(_as_stored, grid)), digits], default=str)
-    tasks = [partial(solve, keys, digits) for keys in grid]
-    outcomes = []
+    tasks = [partial(solve_cell, keys, digits) for keys in grid]
     for result in run_tasks(tasks, job, running, isolated=True, confirm=confirm):
-        if isinstance(result, Crashed):
-            outcomes.append(Outcome("failed", reason=result.reason))
-        else:
-            outcomes.append(result)
-    return outcomes
+        yield unplaced_cell("failed", reason=result.reason) if isinstance(result, Crashed) else result
 
 
 def _as_stored(keys: Keys) -> Keys:

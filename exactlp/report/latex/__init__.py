@@ -1,0 +1,1 @@
+"""Formulas and the user's own words, set for pdflatex."""

@@ -1,0 +1,1 @@
+"""Pictures, drawn with Matplotlib: of a row's slack, and of bounds against a parameter."""
