@@ -32,7 +32,7 @@ FORMATS = click.Choice(["text", "csv", "markdown", "latex", "json"], case_sensit
 def command(form: str, plot: str | None, as_json: bool, **options: Any) -> int:
     """Compute a grid of proved bounds."""
     from exactlp.report import table as report
-    from exactlp.report.picture import picture_format
+    from exactlp.report.plots.picture import picture_format
 
     check_outputs([plot, options["checkpoint"]], options["claim"])
     if plot:

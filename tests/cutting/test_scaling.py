@@ -66,7 +66,7 @@ def test_a_hair_less_is_cut_off_and_its_certificate_refused(bound):
 
 
 def test_the_scale_is_explained(monkeypatch):
-    monkeypatch.setattr("exactlp.report.explain._HIGHEST_BY_CASES", 0)
+    monkeypatch.setattr("exactlp.api.explain._HIGHEST_BY_CASES", 0)
     claim = {"measure": "pos", "latency": ["1", f"x^{DEGREE}"]}
     assert "is positive, it has the sign of T = q*P (case 2)" in " ".join(exactlp.explain(claim).text.split())
     assert r"Since $q \approx" in exactlp.explain(claim, "latex").text

@@ -61,7 +61,7 @@ def test_latex_compiles(cli, tool, tmp_path):
 
 def test_the_plot_draws_each_proved_piece_and_shades_the_rest(tmp_path):
     pytest.importorskip("matplotlib")
-    from exactlp.report.formula_plot import plot_formula
+    from exactlp.report.plots.curves import plot_formula
 
     formula = exactlp.formula("walk", degree=2, vary="epsilon=1/10..1/2", plot=tmp_path / "curve.svg")
     assert "<svg" in (tmp_path / "curve.svg").read_text()
