@@ -11,7 +11,7 @@ from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Algebraic, Number
 from exactlp.games import limits
 from exactlp.games.game import Game
-from exactlp.games.layered.search import Search
+from exactlp.games.layered.search import LayeredSearch
 from exactlp.games.tightness import obstacle, obstacle_of
 from exactlp.games.worst_case import played_ratio, worst_case
 from exactlp.language import read_number
@@ -100,7 +100,7 @@ def approach(bound: Bound, within: object) -> Approach:
         optimum = bound
     attained = _attained(optimum, model)
     if attained is None:
-        return _by_layers(bound, Search(optimum, model, gamma, distance), distance)
+        return _by_layers(bound, LayeredSearch(optimum, model, gamma, distance), distance)
     lower = _play(attained, model)
     best = None if gamma - lower <= distance else gamma - lower
     return Approach(**_fields_of(bound), within=distance, game=attained, lower=lower, best_within=best)
@@ -123,7 +123,7 @@ def _attained(optimum: Bound, model: Model) -> Game | None:
     return None
 
 
-def _by_layers(bound: Bound, search: Search, within: Number) -> Approach:
+def _by_layers(bound: Bound, search: LayeredSearch, within: Number) -> Approach:
     model, gamma = search.model, search.gamma
     aim, best = within, None
     runs = search.plan(within, limits.LAYERED_BYTES)

@@ -8,8 +8,9 @@ from exactlp._support import limits as claim_limits
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Number, Scalar, sqrt
 from exactlp.files.documents import read_count
-from exactlp.games import limits, stability
+from exactlp.games import limits
 from exactlp.games.game import Game
+from exactlp.games.pos_family import PosFamily
 from exactlp.language import read_number
 
 __all__ = [
@@ -125,7 +126,7 @@ def pos_lower_game(degree: int, n1: int, n2: int, margin: object = "1/1000") -> 
         n2 = read_count(n2, 0, limits.PLAYERS - n1)
     with at("margin"):
         gain = _read_positive(margin)
-    return stability.Family.of_degree(_read_degree(degree)).game(n1, n2, gain)
+    return PosFamily.of_degree(_read_degree(degree)).game(n1, n2, gain)
 
 
 def pos_lower_limit(degree: int, proportion: object) -> Number:
@@ -139,7 +140,7 @@ def pos_lower_limit(degree: int, proportion: object) -> Number:
     """
     with at("proportion"):
         slope = _read_positive(proportion)
-    return stability.Family.of_degree(_read_degree(degree)).limit(slope)
+    return PosFamily.of_degree(_read_degree(degree)).limit(slope)
 
 
 def _player(weight: Scalar, *strategies: list[str]) -> dict[str, object]:

@@ -15,10 +15,10 @@ from gmpy2 import lcm, mpz
 
 from exactlp.exact import Algebraic, Number, as_rational, enclose
 from exactlp.games import limits
-from exactlp.games.curves import Curves, curves_by_resource
+from exactlp.games.cost_gap import cost_gap
+from exactlp.games.latency_tables import LatencyTable, tables_by_resource
 from exactlp.games.limits import TooLarge
 from exactlp.games.playing import PlayableGame
-from exactlp.games.separation import separation
 
 _LIMB_BITS = 64
 _SPARE_BITS = 3
@@ -60,18 +60,18 @@ class _Scaled:
 
 def encode(game: PlayableGame, epsilon: Number) -> Encoding:
     """Raises TooLarge if the tables would be past their limits."""
-    by_resource = curves_by_resource(game, epsilon)
+    by_resource = tables_by_resource(game, epsilon)
     copies = Counter(by_resource.values())
     scaled, weights = _scale_all(copies)
     tolerance = _tolerance(copies, scaled)
-    largest_sum = sum((count * scaled[curves].largest for curves, count in copies.items()), tolerance)
+    largest_sum = sum((count * scaled[table].largest for table, count in copies.items()), tolerance)
 
     rows: list[mpz] = []
     starts, start = {}, 0
-    for curves in copies:
-        rows += scaled[curves].rows
-        starts[curves] = start
-        start += len(curves.rows)
+    for table in copies:
+        rows += scaled[table].rows
+        starts[table] = start
+        start += len(table.rows)
 
     numbers = {name: number for number, name in enumerate(by_resource)}
     first_strategy, first_use = [0], [0]
@@ -91,8 +91,8 @@ def encode(game: PlayableGame, epsilon: Number) -> Encoding:
         tolerance=tolerance,
         weights=[weights.get(player.weight, mpz(0)) for player in game.players],
         rows=rows,
-        first_row=[starts[curves] for curves in by_resource.values()],
-        terms=[0 if curves.strides else len(curves.rows) for curves in by_resource.values()],
+        first_row=[starts[table] for table in by_resource.values()],
+        terms=[0 if table.strides else len(table.rows) for table in by_resource.values()],
         first_strategy=first_strategy,
         first_use=first_use,
         resource=resource,
@@ -100,22 +100,22 @@ def encode(game: PlayableGame, epsilon: Number) -> Encoding:
     )
 
 
-def _tolerance(copies: Mapping[Curves, int], scaled: Mapping[Curves, _Scaled]) -> mpz:
-    return sum((count * scaled[curves].error for curves, count in copies.items()), mpz(0))
+def _tolerance(copies: Mapping[LatencyTable, int], scaled: Mapping[LatencyTable, _Scaled]) -> mpz:
+    return sum((count * scaled[table].error for table, count in copies.items()), mpz(0))
 
 
-def _scale_all(copies: Mapping[Curves, int]) -> tuple[dict[Curves, _Scaled], dict[Number, mpz]]:
-    """The scaled curves, and the scaled weights of those players whom a polynomial needs."""
-    gap = separation(copies)
-    polynomials = [curves for curves in copies if curves.strides is None]
-    weights = {weight for curves in polynomials for weight, _ in curves.users}
-    degree = max((len(curves.rows) - 1 for curves in polynomials), default=0)
+def _scale_all(copies: Mapping[LatencyTable, int]) -> tuple[dict[LatencyTable, _Scaled], dict[Number, mpz]]:
+    """The scaled tables, and the scaled weights of those players whom a polynomial needs."""
+    gap = cost_gap(copies)
+    polynomials = [table for table in copies if table.strides is None]
+    weights = {weight for table in polynomials for weight, _ in table.users}
+    degree = max((len(table.rows) - 1 for table in polynomials), default=0)
     precision = gap.bits + sum(copies.values()).bit_length() + _SPARE_BITS
     while True:
         unit = _unit_of_load(weights, precision)
         scale = gap.denominator or unit**degree << precision
         _check_size(copies, scale)
-        scaled = {curves: _scale(curves, scale, unit) for curves in copies}
+        scaled = {table: _scale(table, scale, unit) for table in copies}
         tolerance = _tolerance(copies, scaled)
         if scale > (2 * tolerance) << gap.bits:
             return scaled, {weight: _bracket(weight, unit).low for weight in weights}
@@ -129,10 +129,10 @@ def _unit_of_load(weights: Collection[Number], precision: int) -> mpz:
     return lcm(1, *(as_rational(weight).denominator for weight in weights))
 
 
-def _check_size(copies: Mapping[Curves, int], scale: mpz) -> None:
+def _check_size(copies: Mapping[LatencyTable, int], scale: mpz) -> None:
     values: list[Number] = []
-    for curves in copies:
-        values += chain.from_iterable(curves.rows)
+    for table in copies:
+        values += chain.from_iterable(table.rows)
     whole_bits = max((_bracket(value, mpz(1)).high.bit_length() for value in values), default=0)
     numbers = len(values) + _NUMBERS_OF_STATE * sum(copies.values())
     size = numbers * (scale.bit_length() + whole_bits) // 8
@@ -148,18 +148,18 @@ def _bracket(value: Number, scale: mpz) -> _Bracket:
     return _Bracket(max(low * scale // 1, mpz(0)), -(-high * scale // 1))
 
 
-def _scale(curves: Curves, scale: mpz, unit: mpz) -> _Scaled:
+def _scale(table: LatencyTable, scale: mpz, unit: mpz) -> _Scaled:
     """Values times `scale`. A polynomial's argument is the load times `unit`."""
-    if curves.strides is not None:
-        entries = [_bracket(value, scale) for value in chain.from_iterable(curves.rows)]
+    if table.strides is not None:
+        entries = [_bracket(value, scale) for value in chain.from_iterable(table.rows)]
         extremes = entries
     else:
         by_power = []
-        for power, row in enumerate(curves.rows):
+        for power, row in enumerate(table.rows):
             by_power.append([_bracket(coefficient, scale // unit**power) for coefficient in row])
         entries = list(chain.from_iterable(by_power))
         # No coefficient is negative, so both the value and the error are largest at the full load.
-        load = _full_load(curves, unit)
+        load = _full_load(table, unit)
         extremes = [_value_at(coefficients, load) for coefficients in zip(*by_power, strict=True)]
     return _Scaled(
         rows=[entry.low for entry in entries],
@@ -168,9 +168,9 @@ def _scale(curves: Curves, scale: mpz, unit: mpz) -> _Scaled:
     )
 
 
-def _full_load(curves: Curves, unit: mpz) -> _Bracket:
+def _full_load(table: LatencyTable, unit: mpz) -> _Bracket:
     low = high = mpz(0)
-    for weight, count in curves.users:
+    for weight, count in table.users:
         scaled = _bracket(weight, unit)
         low += scaled.low * count
         high += scaled.high * count

@@ -11,10 +11,10 @@ from exactlp.files import PathLike, write_whole
 from exactlp.files.documents import keyed, read_choice, read_count, read_document
 from exactlp.games import analysis, limits
 from exactlp.games.analysis import Analysis, Progress
-from exactlp.games.maximize import OUTCOMES, WorstLatencies, maximize
 from exactlp.games.nfg import nfg_text
 from exactlp.games.playing import PlayableGame
 from exactlp.games.reading import Profile
+from exactlp.games.worst_latencies import OUTCOMES, WorstLatencies, maximize
 from exactlp.games.writing import VERSION, document_of, file_text
 from exactlp.language import read_number
 

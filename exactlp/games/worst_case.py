@@ -13,8 +13,8 @@ from exactlp.cutting.places import AtPoint, EntrySequence, Triple
 from exactlp.errors import InputError
 from exactlp.exact import Number
 from exactlp.games.game import Game
-from exactlp.games.maximize import is_outcome
 from exactlp.games.tightness import obstacle_of, players_needed
+from exactlp.games.worst_latencies import is_outcome
 from exactlp.language import Node
 from exactlp.models import Model
 from exactlp.models.functions import Function

@@ -14,11 +14,11 @@ from exactlp.files.documents import all_of, read_count
 from exactlp.games.constructions import weighted_poa_family, without_constants
 from exactlp.games.game import Game
 from exactlp.games.limits import size_text
-from exactlp.games.stability import N1, N2, Family, K
+from exactlp.games.pos_family import N1, N2, K, PosFamily
 from exactlp.language import evaluate, parse, read_number
 
 Given = Mapping[str, object]
-Outcome = tuple[bool, str]
+CheckResult = tuple[bool, str]
 
 COMPARED_PROFILES = 10_000
 LARGEST_T = 16
@@ -63,7 +63,7 @@ def _short(value: Number | None) -> str:
     return text[: _SHOWN_CHARACTERS - len("...")] + "..."
 
 
-def affine_reduction(given: Given) -> Outcome:
+def affine_reduction(given: Given) -> CheckResult:
     """Lemma 1 on one game: its reduction, with the stated linear latencies, has the same costs."""
     table = all_of(given, "game", "reduced")
     game = _read(table, "game", _inline_game)
@@ -96,7 +96,7 @@ def _fault_of_ratio(game: Game, epsilon: Number, ratio: Number) -> str | None:
     return None if result.poa == ratio else f"the ratio is {_short(result.poa)}"
 
 
-def poa_game(given: Given) -> Outcome:
+def poa_game(given: Given) -> CheckResult:
     """The game's price of anarchy is `ratio`, and its profiles K and O attain it."""
     table = all_of(given, "game", "ratio")
     game, ratio = _read(table, "game", _inline_game), _read(table, "ratio", read_number)
@@ -106,7 +106,7 @@ def poa_game(given: Given) -> Outcome:
     return fault is None, fault or f"all {game.profile_count} profiles"
 
 
-def poa_family(given: Given) -> Outcome:
+def poa_family(given: Given) -> CheckResult:
     """Each (t, y) game has the stated `ratio` at the stated `epsilon`, which meets the upper `bound`."""
     table = all_of(given, "first_t", "last_t", "epsilon", "ratio", "bound")
     first = _count(table, "first_t", 1, LARGEST_T)
@@ -138,14 +138,14 @@ def _coefficient(value: object) -> Poly:
     return poly
 
 
-def pos_lower(given: Given) -> Outcome:
+def pos_lower(given: Given) -> CheckResult:
     """K is the only equilibrium at every size and margin, and its cost over O's tends to `limit` >= `bound`.
 
     The optimum costs no more than O, so the price of stability is at least that ratio.
     """
     table = all_of(given, "degree", "r", "r_prime", "proportion", "limit", "bound", "enumerate_to")
     degree = _count(table, "degree", 1, LARGEST_DEGREE)
-    family = Family(degree, _read(table, "r", _coefficient), _read(table, "r_prime", _coefficient))
+    family = PosFamily(degree, _read(table, "r", _coefficient), _read(table, "r_prime", _coefficient))
     proportion, limit, bound = (_read(table, key, read_number) for key in ("proportion", "limit", "bound"))
     size = _count(table, "enumerate_to", 1, ENUMERATED_SIZE)
     if proportion <= 0:
@@ -167,7 +167,7 @@ def pos_lower(given: Given) -> Outcome:
     return True, "K unique for every n1, n2; exact limit"
 
 
-def _second_equilibrium(gain: Poly) -> Outcome:
+def _second_equilibrium(gain: Poly) -> CheckResult:
     """If the k-th player loses by moving to K, the potential has a local minimum with fewer than k there."""
     for n1, n2 in product(_SIZES_TO_TRY, repeat=2):
         if any(gain(n1, n2, k) < 0 for k in (1, (n1 + 1) // 2, n1)):
@@ -175,7 +175,7 @@ def _second_equilibrium(gain: Poly) -> Outcome:
     raise InputError("cannot decide whether K is the only equilibrium for these r and r_prime")
 
 
-def _compare_with_enumeration(family: Family, n1: int, n2: int) -> None:
+def _compare_with_enumeration(family: PosFamily, n1: int, n2: int) -> None:
     """The polynomials must describe the game that is built."""
     game = family.game(n1, n2, margin=1)
     result = game.analyse(walk=False, listed=True)
@@ -185,7 +185,7 @@ def _compare_with_enumeration(family: Family, n1: int, n2: int) -> None:
         raise ArithmeticError("the family's formulas differ from its game; this is a bug")
 
 
-CHECKS: dict[str, Callable[[Given], Outcome]] = {
+CHECKS: dict[str, Callable[[Given], CheckResult]] = {
     "affine-reduction": affine_reduction,
     "poa-game": poa_game,
     "poa-family": poa_family,

@@ -10,7 +10,7 @@ from exactlp.games.approach import Approach, Layers
 from exactlp.games.layered.rounding import magnitude, rounded_up
 from exactlp.games.tightness import is_tight_in_the_limit
 from exactlp.report import bound as bound_report
-from exactlp.report.claims import Line
+from exactlp.report.claims import LabelledLine
 from exactlp.report.numbers import counted, decimal_text, number_json
 
 _OUTCOMES = {"equilibrium": "an equilibrium", "walk": "a walk"}
@@ -40,7 +40,7 @@ def as_text(result: Approach) -> str:
     return bound_report.as_text(result, games=_game_lines(result))
 
 
-def _game_lines(result: Approach) -> list[Line]:
+def _game_lines(result: Approach) -> list[LabelledLine]:
     model, gamma = result.claim.model, result.gamma
     assert model is not None and gamma is not None
     game = f"{_OUTCOMES[model.OUTCOME]} in a game of {counted(result.lower_players, 'player')}"

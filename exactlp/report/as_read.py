@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 from exactlp.bounds.coverage import empty_rows
 from exactlp.models import Claim, Model
-from exactlp.report.claims import Line, subject
+from exactlp.report.claims import LabelledLine, subject
 from exactlp.report.piecewise import function_lines
 
 if TYPE_CHECKING:
     from exactlp.models.own.rows import Inequality, OwnRows
 
 
-def claim_lines(claim: Claim, label: str) -> list[Line]:
+def claim_lines(claim: Claim, label: str) -> list[LabelledLine]:
     """A model in one line with this label; or each of a user's rows in full, and the unknowns."""
     rows = claim.rows
     if isinstance(rows, Model):
@@ -33,7 +33,7 @@ def claim_lines(claim: Claim, label: str) -> list[Line]:
     return lines
 
 
-def _smoothness_lines(claim: Claim) -> list[Line]:
+def _smoothness_lines(claim: Claim) -> list[LabelledLine]:
     if not (claim.smooth and claim.model):
         return []
     return [("row", smoothness_text(claim))]

@@ -11,7 +11,7 @@ from exactlp.games.tightness import is_tight_in_the_limit, obstacle_of
 from exactlp.models import Model
 from exactlp.report.as_read import claim_lines, smoothness_text
 from exactlp.report.claims import (
-    Line,
+    LabelledLine,
     aligned,
     brief,
     labelled,
@@ -82,7 +82,7 @@ def _evidence_json(bound: Bound) -> list[dict[str, Any]]:
     return rows
 
 
-def place_text(bound: Bound, cut: Cut, compact: bool = False) -> str:
+def cut_text(bound: Bound, cut: Cut, compact: bool = False) -> str:
     """Where a weighted row comes from. A point of more than two variables says which they are."""
     claim = bound.claim
     variables = [*claim.load_names, *claim.variables[2:]]
@@ -116,7 +116,7 @@ def _weighted_rows(bound: Bound, compact: bool = False) -> list[str]:
     lines: list[str] = []
     for cut, weight in support:
         sign = "+" if lines else " "
-        lines.append(f"{sign} {brief(weight)} * [{place_text(bound, cut, compact)}]")
+        lines.append(f"{sign} {brief(weight)} * [{cut_text(bound, cut, compact)}]")
     return lines
 
 
@@ -130,7 +130,7 @@ def headline(bound: Bound) -> str:
     return f"proved for {covered(bound)}: {name} = {value}"
 
 
-def optimality_lines(bound: Bound) -> list[Line]:
+def optimality_lines(bound: Bound) -> list[LabelledLine]:
     name, model = bound.claim.objective, bound.claim.model
     label, better, beyond = "least", "smaller", "below"
     if bound.claim.is_maximised:
@@ -160,7 +160,7 @@ def optimality_lines(bound: Bound) -> list[Line]:
     return []
 
 
-def _decimals_lines(bound: Bound, best: str, better: str) -> list[Line]:
+def _decimals_lines(bound: Bound, best: str, better: str) -> list[LabelledLine]:
     if bound.gamma is None:
         return []
     value = f"{bound.claim.objective} with {counted(bound.digits or 0, 'decimal')}"
@@ -169,7 +169,7 @@ def _decimals_lines(bound: Bound, best: str, better: str) -> list[Line]:
     return [("decimals", f"a {better} {value} was not found, but is not ruled out")]
 
 
-def _game_lines(bound: Bound) -> list[Line]:
+def _game_lines(bound: Bound) -> list[LabelledLine]:
     model = bound.claim.model
     if bound.verdict != "proved" or model is None or not model.fits_a_game_file:
         return []
@@ -183,7 +183,7 @@ def _game_lines(bound: Bound) -> list[Line]:
     return [("games", reason)]
 
 
-def as_text(bound: Bound, compact: bool = False, games: list[Line] | None = None) -> str:
+def as_text(bound: Bound, compact: bool = False, games: list[LabelledLine] | None = None) -> str:
     """`compact` is for a text that has already shown the rows and their variables.
 
     `games` replaces what is said of games that reach the bound.
@@ -205,7 +205,7 @@ def as_text(bound: Bound, compact: bool = False, games: list[Line] | None = None
     return f"{headline(bound)}\n{aligned(lines)}"
 
 
-def _value_lines(bound: Bound) -> list[Line]:
+def _value_lines(bound: Bound) -> list[LabelledLine]:
     """The objective is left out, since the headline has it."""
     lines = []
     for name, value in bound.values.items():
@@ -219,7 +219,7 @@ def _value_lines(bound: Bound) -> list[Line]:
     return lines
 
 
-def _unbounded_lines(bound: Bound) -> list[Line]:
+def _unbounded_lines(bound: Bound) -> list[LabelledLine]:
     lines = []
     objective = str(bound.claim.objective)
     if objective in bound.values:

@@ -13,7 +13,7 @@ from exactlp.models.values import Value
 from exactlp.prover.tightness import TightPair, TightRay
 from exactlp.report.numbers import decimal_text, number_json, number_text
 
-Line = tuple[str, str]
+LabelledLine = tuple[str, str]
 """A label and a text."""
 LONG = 100
 """An exact multiplier with more characters than this is left to --json and the certificate."""
@@ -135,11 +135,11 @@ def tightness_lines(
     return [f"{text} for {', '.join(map(short, labels))}" for text, labels in shared.items()]
 
 
-def labelled(label: str, texts: Iterable[str]) -> list[Line]:
+def labelled(label: str, texts: Iterable[str]) -> list[LabelledLine]:
     return [(label, text) for text in texts]
 
 
-def aligned(lines: Sequence[Line]) -> str:
+def aligned(lines: Sequence[LabelledLine]) -> str:
     """Indented lines of a label and a text. A label that repeats is printed once."""
     width = max((len(label) for label, _ in lines), default=0)
     rows = []

@@ -11,7 +11,7 @@ from exactlp.formulas.result import Formula, Piece
 from exactlp.language import Node, parse
 from exactlp.models import Claim
 from exactlp.report.as_read import claim_lines
-from exactlp.report.claims import Line, aligned
+from exactlp.report.claims import LabelledLine, aligned
 from exactlp.report.headline import among, covered, searched_lines
 from exactlp.report.latex.formulas import latex_formula
 from exactlp.report.numbers import decimal_text, number_json
@@ -59,7 +59,7 @@ def as_text(formula: Formula) -> str:
         named = {objective: piece.gamma, **piece.values}
         lines += [f"      {name} = {text}" for name, text in named.items()]
 
-    notes: list[Line] = []
+    notes: list[LabelledLine] = []
     for end in _roots_among_ends(formula):
         notes.append(
             ("where", f"{_end_text(end)} is a root of {polynomial_text(end.minpoly, formula.parameter)}")

@@ -3,7 +3,7 @@
 from typing import Any
 
 from exactlp.games.game import Game
-from exactlp.games.maximize import OUTCOMES, Multipliers, WorstLatencies
+from exactlp.games.worst_latencies import OUTCOMES, Multipliers, WorstLatencies
 from exactlp.report.escape import terminal
 from exactlp.report.numbers import number_json, number_text
 

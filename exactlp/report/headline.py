@@ -11,7 +11,7 @@ from exactlp.exact.text import sum_text
 from exactlp.models import Claim
 from exactlp.models.linear import Linear
 from exactlp.models.rows import ratio_of
-from exactlp.report.claims import Line
+from exactlp.report.claims import LabelledLine
 from exactlp.report.numbers import counted
 
 _LOAD = re.compile(r"\b[KO]\b")
@@ -74,7 +74,7 @@ def among(result: Reported) -> str:
     return f"{text}, for the given {', '.join(choice.given)}" if choice and choice.given else text
 
 
-def searched_lines(claim: Claim) -> list[Line]:
+def searched_lines(claim: Claim) -> list[LabelledLine]:
     """For an undecided claim whose objective is a quotient: the side of its pole that was searched."""
     if not set(claim.objective.names()) & set(claim.open):
         return []

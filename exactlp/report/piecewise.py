@@ -6,7 +6,7 @@ from exactlp._support.decimals import terminating_decimal
 from exactlp.exact import Number
 from exactlp.models import Claim, Model
 from exactlp.models.piecewise import Piecewise
-from exactlp.report.claims import Line, brief, short
+from exactlp.report.claims import LabelledLine, brief, short
 from exactlp.report.numbers import number_json
 
 _MOST_ENTRIES = 8
@@ -41,7 +41,7 @@ def _entry_text(value: Number) -> str:
     return decimal or brief(value)
 
 
-def function_lines(model: Model) -> list[Line]:
+def function_lines(model: Model) -> list[LabelledLine]:
     """What the rows use for each term, if anything."""
     if not model.functions:
         return []

@@ -11,7 +11,7 @@ from exactlp.exact import Algebraic, Number, as_number
 from exactlp.language import parse
 from exactlp.models.measures import MEASURES
 from exactlp.report import escape
-from exactlp.report.claims import Line, aligned, short, value_text
+from exactlp.report.claims import LabelledLine, aligned, short, value_text
 from exactlp.report.headline import among, covered, searched_lines
 from exactlp.report.latex.formulas import latex_formula
 from exactlp.report.latex.text import latex_text
@@ -82,7 +82,7 @@ def _best(cell: Cell) -> str:
     return "greatest" if cell.claim and cell.claim.is_maximised else "least"
 
 
-def _notes(table: Table) -> list[Line]:
+def _notes(table: Table) -> list[LabelledLine]:
     """What the verdicts on a claim mean. A note names its cells, unless it is about them all."""
     is_exact = table.digits is None and not table.is_searched
     notes: dict[str, dict[str, list[str]]] = {}
@@ -97,7 +97,7 @@ def _notes(table: Table) -> list[Line]:
     ]
 
 
-def _cell_notes(cell: Cell, is_exact: bool) -> list[Line]:
+def _cell_notes(cell: Cell, is_exact: bool) -> list[LabelledLine]:
     if cell.claim is None or cell.headline is None:
         return searched_lines(cell.claim) if cell.claim and cell.verdict == "undecided" else []
     if cell.verdict != "proved":

@@ -8,7 +8,7 @@ from exactlp.exact import Number, as_number
 from exactlp.models import Claim
 from exactlp.report.as_read import claim_lines, emptiness
 from exactlp.report.claims import (
-    Line,
+    LabelledLine,
     aligned,
     brief,
     load_json,
@@ -48,7 +48,7 @@ def as_json(result: Verification) -> dict[str, Any]:
     return data
 
 
-def place_text(found: Counterexample, claim: Claim | None) -> str:
+def loads_text(found: Counterexample, claim: Claim | None) -> str:
     names = claim.load_names if claim else ("K", "O")
     details = "".join(f", {name} = {value}" for name, value in found.details.items())
     return f"({', '.join(names)}) = ({as_number(found.K)}, {as_number(found.O)}){details}"
@@ -57,7 +57,7 @@ def place_text(found: Counterexample, claim: Claim | None) -> str:
 def finding(result: Verification) -> str:
     """What was covered, or what failed, in a few words."""
     if found := result.counterexample:
-        return f"at {place_text(found, result.claim)}, slack {brief(found.slack)}"
+        return f"at {loads_text(found, result.claim)}, slack {brief(found.slack)}"
     reason = covered(result) if result.accepted else result.reason
     if result.claim and result.verdict == "proved" and (warning := emptiness(result.claim)):
         return f"{reason}; but {warning}"
@@ -99,17 +99,17 @@ def as_text(result: Verification) -> str:
 
 def _headline(result: Verification) -> str:
     if result.counterexample:
-        return f"refuted at {place_text(result.counterexample, result.claim)}"
+        return f"refuted at {loads_text(result.counterexample, result.claim)}"
     if result.verdict == "proved" and result.claim:
         return f"proved for {terminal(finding(result))}"
     return f"{result.verdict}: {terminal(finding(result))}"
 
 
-def _label_lines(**texts: str) -> list[Line]:
+def _label_lines(**texts: str) -> list[LabelledLine]:
     return [(key, terminal(text)) for key, text in texts.items() if text]
 
 
-def _failure_lines(claim: Claim, found: Counterexample) -> list[Line]:
+def _failure_lines(claim: Claim, found: Counterexample) -> list[LabelledLine]:
     K, O = claim.load_names
     row = claim.row_name(short(found.latency))
     return [

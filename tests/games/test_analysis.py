@@ -9,7 +9,7 @@ import pytest
 
 from exactlp.errors import InputError
 from exactlp.exact import sqrt
-from exactlp.games import curves, limits
+from exactlp.games import latency_tables, limits
 from exactlp.games.encoding import encode
 from exactlp.games.game import Game
 from exactlp.language import read_number
@@ -33,7 +33,7 @@ KINDS = {
 @pytest.fixture(params=["tables", "coefficients"])
 def _both_forms(request, monkeypatch):
     if request.param == "coefficients":
-        monkeypatch.setattr(curves, "SMALL_TABLE", 0)
+        monkeypatch.setattr(latency_tables, "SMALL_TABLE", 0)
 
 
 @pytest.mark.usefixtures("_both_forms")

@@ -14,7 +14,8 @@ from exactlp.games import approach as approach_module
 from exactlp.games import limits
 from exactlp.games.approach import approach
 from exactlp.games.game import Game
-from exactlp.games.layered import dealing, search
+from exactlp.games.layered import search
+from exactlp.games.layered.shared_resources import expected_resources, share_out
 from exactlp.games.tightness import is_tight_in_the_limit
 from tests.games import brute_force
 from tests.games.replay import Replay
@@ -164,21 +165,21 @@ def test_a_limit_stops_it_short_with_the_best_distance_that_fits(monkeypatch, me
     assert len(json.dumps(best.game.to_json())) < 1.5 * limits.LAYERED_BYTES
 
 
-def test_pieces_pay_each_share_with_little_waste():
+def test_resources_pay_each_share_with_little_waste():
     rng = random.Random(3)
     for _ in range(60):
         shares = [mpz(rng.choice([10**6, rng.randint(1, 10**6)])) for _ in range(rng.randint(1, 120))]
         sharers, teams = rng.randint(1, sum(shares) // max(shares)), rng.randint(1, 3)
-        parts = dealing.deal(shares, sharers, teams)
-        [units] = {sum(piece.units for piece in part) for part in parts}
+        parts = share_out(shares, sharers, teams)
+        [units] = {sum(resource.units for resource in part) for part in parts}
         assert len(parts) == teams and units * teams <= sum(shares) // sharers + teams
         paid = [0] * len(shares)
-        for piece in chain.from_iterable(parts):
-            assert len(set(piece.users)) == len(piece.users) <= sharers
-            for user in piece.users:
-                paid[user] += piece.units
+        for resource in chain.from_iterable(parts):
+            assert len(set(resource.users)) == len(resource.users) <= sharers
+            for user in resource.users:
+                paid[user] += resource.units
         assert all(got >= share for got, share in zip(paid, shares, strict=True))
-        assert sum(map(len, parts)) <= 2 * dealing.expected_pieces(len(shares), sharers, 6) + teams
+        assert sum(map(len, parts)) <= 2 * expected_resources(len(shares), sharers, 6) + teams
 
 
 @pytest.mark.parametrize(

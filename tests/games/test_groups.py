@@ -9,7 +9,7 @@ from math import comb, factorial
 import pytest
 from gmpy2 import mpz
 
-from exactlp.games import curves, limits
+from exactlp.games import latency_tables, limits
 from exactlp.games.game import Game
 from tests.games import brute_force
 from tests.games.samples import links, polynomial, random_game
@@ -22,10 +22,10 @@ def game_with_groups(rng, weights):
     return document
 
 
-@pytest.mark.parametrize("small_table", [curves.SMALL_TABLE, 0])
+@pytest.mark.parametrize("small_table", [latency_tables.SMALL_TABLE, 0])
 @pytest.mark.parametrize("weights", [["1"], ["1", "3/2", str(2**64 - 1)]])
 def test_interleaved_groups_agree_with_brute_force(monkeypatch, small_table, weights):
-    monkeypatch.setattr(curves, "SMALL_TABLE", small_table)
+    monkeypatch.setattr(latency_tables, "SMALL_TABLE", small_table)
     rng = random.Random(small_table + len(weights))
     for _ in range(12):
         document = game_with_groups(rng, weights)

@@ -12,9 +12,9 @@ from gmpy2 import gcd, lcm, mpq, mpz
 
 from exactlp.exact import Algebraic, Number
 from exactlp.games.game import Game
-from exactlp.games.layered.dealing import deal
 from exactlp.games.layered.kinds import Kind, Ledger
 from exactlp.games.layered.rounding import ceiling, last_place, rounded_up
+from exactlp.games.layered.shared_resources import share_out
 from exactlp.games.layered.size import Run
 from exactlp.games.worst_case import multiple_of
 from exactlp.models import Model
@@ -93,7 +93,7 @@ def _resources(model: Model, layer: _Layer, following: _Layer, digits: int) -> l
     shares = [ceiling(coefficient / unit) for coefficient in wanted] * following.teams
     sharers = 1 if model.weighted else int(layer.kind.O)
     resources = []
-    for team, pieces in enumerate(deal(shares, sharers, layer.teams)):
+    for team, pieces in enumerate(share_out(shares, sharers, layer.teams)):
         resources += [_Resource(piece.units * unit, team, piece.users) for piece in pieces]
     return resources
 

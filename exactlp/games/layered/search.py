@@ -24,7 +24,7 @@ _TWO_DIGITS = range(10, 100)
 """A suggested distance has one of these for its digits."""
 
 
-class Search:
+class LayeredSearch:
     """Layered games for the least bound `optimum`, as measured against `gamma`, which may be rounded up.
 
     No distance is asked for that is below `finest`.

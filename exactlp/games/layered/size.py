@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactlp.games.layered.dealing import expected_pieces
 from exactlp.games.layered.kinds import Kind, Ledger
+from exactlp.games.layered.shared_resources import expected_resources
 
 _USE_BYTES = 10
 """What one mention of a resource in a strategy takes in a file."""
@@ -48,7 +48,7 @@ def _bytes_before(
     model = ledger.model
     players = ledger.teams(following, kind) * following.K
     sharers = 1 if model.weighted else max(int(kind.O), 1)
-    resources = expected_pieces(players, sharers, digits)
+    resources = expected_resources(players, sharers, digits)
     player_bytes = _PLAYER_BYTES + (digits + weight_zeros if model.weighted else 0)
     latency_bytes = digits + coefficient_zeros + len(model.latencies[kind.term].label)
     resource_bytes = _RESOURCE_BYTES + latency_bytes + (kind.K + sharers) * _USE_BYTES

@@ -198,6 +198,4 @@ def _add_optimality(prose: Prose, bound: Bound, limit: Number) -> None:
         f"{among(bound)}.",
     )
     for cut, weight in bound.optimum.support:
-        prose.add(
-            "line", f"Weight {brief(weight)} on the {bound_report.place_text(bound, cut, compact=True)}."
-        )
+        prose.add("line", f"Weight {brief(weight)} on the {bound_report.cut_text(bound, cut, compact=True)}.")

@@ -28,7 +28,7 @@ _LATEX_BLOCKS = {
     "paragraph": "%s",
     "line": r"{\leftskip=3em \noindent\hspace*{-1.5em}%s\par}",
 }
-Block = Literal["heading", "paragraph", "line"]
+BlockKind = Literal["heading", "paragraph", "line"]
 
 
 class Math:
@@ -71,9 +71,9 @@ def with_formulas(text: str) -> list[str | Math]:
 @dataclass
 class Prose:
     title: str
-    blocks: list[tuple[Block, tuple[str | Math, ...]]] = field(default_factory=list)
+    blocks: list[tuple[BlockKind, tuple[str | Math, ...]]] = field(default_factory=list)
 
-    def add(self, kind: Block, *pieces: str | Math) -> None:
+    def add(self, kind: BlockKind, *pieces: str | Math) -> None:
         """Add a "heading", a "paragraph", or an indented "line"."""
         self.blocks.append((kind, pieces))
 

@@ -13,11 +13,11 @@ from typing import NamedTuple
 from gmpy2 import iroot, lcm, mpq, mpz
 
 from exactlp.exact import Algebraic, Number, common_field, coordinates
-from exactlp.games.curves import Curves
+from exactlp.games.latency_tables import LatencyTable
 
 
 @dataclass(frozen=True)
-class Separation:
+class CostGap:
     bits: int
     """Two different sums are at least 2^-bits apart."""
     denominator: mpz | None
@@ -56,14 +56,14 @@ class _Ruler:
         return _Size(denominator, height // 1 + 1)
 
 
-def separation(copies: Mapping[Curves, int]) -> Separation:
-    """The separation for a game that has so many resources with each of these curves."""
+def cost_gap(copies: Mapping[LatencyTable, int]) -> CostGap:
+    """The separation for a game that has so many resources with each of these tables."""
     ruler = _Ruler(_numbers_in(copies))
     unit = _unit_of_load(copies, ruler)
     denominators: set[mpz] = set()
     product_bits, height = 0, mpz(0)
-    for curves, count in copies.items():
-        own, largest = _bounds(curves, ruler, unit)
+    for table, count in copies.items():
+        own, largest = _bounds(table, ruler, unit)
         denominators |= own
         # A difference holds two values of the resource, however many its table has.
         product_bits += 2 * count * max(own).bit_length()
@@ -76,35 +76,35 @@ def separation(copies: Mapping[Curves, int]) -> Separation:
     denominator_bits = min(common.bit_length(), product_bits)
     bits = denominator_bits + (ruler.degree - 1) * (denominator_bits + height.bit_length())
     makes_all_whole = ruler.field is None and common.bit_length() <= max(product_bits, 1)
-    return Separation(bits, common if makes_all_whole else None)
+    return CostGap(bits, common if makes_all_whole else None)
 
 
-def _numbers_in(all_curves: Iterable[Curves]) -> Iterator[Number]:
-    for curves in all_curves:
-        yield from chain.from_iterable(curves.rows)
-        for weight, _ in curves.users:
+def _numbers_in(tables: Iterable[LatencyTable]) -> Iterator[Number]:
+    for table in tables:
+        yield from chain.from_iterable(table.rows)
+        for weight, _ in table.users:
             yield weight
 
 
-def _unit_of_load(all_curves: Iterable[Curves], ruler: _Ruler) -> mpz:
+def _unit_of_load(tables: Iterable[LatencyTable], ruler: _Ruler) -> mpz:
     """The kernel counts the loads of all polynomials in one unit."""
     unit = mpz(1)
-    for curves in all_curves:
-        if curves.strides is None:
-            unit = lcm(unit, *(ruler.size(weight).denominator for weight, _ in curves.users))
+    for table in tables:
+        if table.strides is None:
+            unit = lcm(unit, *(ruler.size(weight).denominator for weight, _ in table.users))
     return unit
 
 
-def _bounds(curves: Curves, ruler: _Ruler, unit: mpz) -> tuple[set[mpz], mpz]:
+def _bounds(table: LatencyTable, ruler: _Ruler, unit: mpz) -> tuple[set[mpz], mpz]:
     """Denominators, one of which serves each value of the resource; and a bound on all their conjugates."""
     denominators: set[mpz] = set()
     heights = []
-    for row in curves.rows:
+    for row in table.rows:
         sizes = [ruler.size(value) for value in row]
         denominators.update(size.denominator for size in sizes)
         heights.append(max(size.height for size in sizes))
-    if curves.strides is not None:
+    if table.strides is not None:
         return denominators, max(heights)
-    load = sum((ruler.size(weight).height * count for weight, count in curves.users), mpz(0))
-    denominator = lcm(*denominators) * unit ** (len(curves.rows) - 1)
+    load = sum((ruler.size(weight).height * count for weight, count in table.users), mpz(0))
+    denominator = lcm(*denominators) * unit ** (len(table.rows) - 1)
     return {denominator}, sum((height * load**power for power, height in enumerate(heights)), mpz(0))

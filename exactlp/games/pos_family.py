@@ -16,7 +16,7 @@ N1, N2, K = Poly.variables(3)
 
 
 @dataclass(frozen=True)
-class Family:
+class PosFamily:
     """`r`, without its positive margin, and `s` are polynomials in N1 and N2."""
 
     degree: int
@@ -24,10 +24,10 @@ class Family:
     s: Poly
 
     @staticmethod
-    def of_degree(d: int) -> "Family":
+    def of_degree(d: int) -> "PosFamily":
         """The paper's choice, for any degree. It makes `gain` the gap between (n2 + k)^d and its chord."""
         slope = Poly.total(3, (comb(d, j) * N1 ** (j - 1) * N2 ** (d - j) for j in range(1, d + 1)))
-        return Family(d, N2**d + (N1 + 1) * slope / 2, slope / (2 * (2**d - 1)))
+        return PosFamily(d, N2**d + (N1 + 1) * slope / 2, slope / (2 * (2**d - 1)))
 
     @property
     def cost_in_k(self) -> Poly:

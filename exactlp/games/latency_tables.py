@@ -16,7 +16,7 @@ from exactlp.games.latency import Latency
 from exactlp.games.limits import TooLarge, size_text
 from exactlp.games.playing import PlayableGame
 
-Row = tuple[Number, Number, Number]
+TableRow = tuple[Number, Number, Number]
 Users = tuple[tuple[Number, int], ...]
 """The weights of the players who can use a resource, each with its number of players."""
 Strides = dict[Number, int]
@@ -28,17 +28,17 @@ _ZERO = mpq(0)
 
 
 @dataclass(frozen=True, eq=False)
-class Curves:
+class LatencyTable:
     """Shared by all resources with one latency and the same weights on offer."""
 
-    rows: list[Row]
+    rows: list[TableRow]
     users: Users
     strides: Strides | None
     """None if the rows are by power."""
 
 
-def curves_by_resource(game: PlayableGame, epsilon: Number) -> dict[str, Curves]:
-    """The curves of every resource that some player can use."""
+def tables_by_resource(game: PlayableGame, epsilon: Number) -> dict[str, LatencyTable]:
+    """The tables of every resource that some player can use."""
     kinds = {name: (game.resources[name], users) for name, users in _users_by_resource(game).items()}
     examples: dict[tuple[Latency, Users], str] = {}
     for name, kind in kinds.items():
@@ -66,14 +66,14 @@ def _users_by_resource(game: PlayableGame) -> dict[str, Users]:
     return {name: tuple(sorted(weights.items())) for name, weights in offered.items()}
 
 
-def _by_power(coefficients: tuple[Number, ...], users: Users, factor: Number) -> Curves:
+def _by_power(coefficients: tuple[Number, ...], users: Users, factor: Number) -> LatencyTable:
     of_latency = (*coefficients, _ZERO)
     of_social_cost = (_ZERO, *coefficients)
     rows = [(own, factor * own, social) for own, social in zip(of_latency, of_social_cost, strict=True)]
-    return Curves(rows, users, None)
+    return LatencyTable(rows, users, None)
 
 
-def _by_load(game: PlayableGame, name: str, users: Users, factor: Number) -> Curves:
+def _by_load(game: PlayableGame, name: str, users: Users, factor: Number) -> LatencyTable:
     unit = _even_spacing(users)
     if unit is None:
         loads, strides = _loads_by_counts(users)
@@ -83,7 +83,7 @@ def _by_load(game: PlayableGame, name: str, users: Users, factor: Number) -> Cur
     for load in loads:
         value = game.latency(name, load) if load else _ZERO
         rows.append((value, factor * value, load * value))
-    return Curves(rows, users, strides)
+    return LatencyTable(rows, users, strides)
 
 
 def _table_length(users: Users) -> int:
