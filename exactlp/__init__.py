@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from exactlp.games.analysis import Analysis
     from exactlp.games.approach import Approach
     from exactlp.games.game import Game
-    from exactlp.games.maximize import WorstLatencies
+    from exactlp.games.worst_latencies import WorstLatencies
     from exactlp.lp.api import linprog, solve
     from exactlp.lp.results import LinprogResult, SolveResult
     from exactlp.papers.results import Audit, Catalogue, Finding
@@ -65,7 +65,7 @@ _HOMES = {
     "games.analysis": ("Analysis",),
     "games.approach": ("Approach",),
     "games.game": ("Game",),
-    "games.maximize": ("WorstLatencies",),
+    "games.worst_latencies": ("WorstLatencies",),
     "lp.api": ("linprog", "solve"),
     "lp.results": ("LinprogResult", "SolveResult"),
     "papers.results": ("Audit", "Catalogue", "Finding"),
