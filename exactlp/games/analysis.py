@@ -1,6 +1,6 @@
 """The optimum, the equilibria and the worst walk of one game, by enumeration."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import ClassVar, Generic
@@ -9,14 +9,11 @@ from exactlp._support.result import EXIT_STATUS, Result
 from exactlp.exact import Number
 from exactlp.games import limits
 from exactlp.games.encoding import Encoding, encode
-from exactlp.games.groups import Group, identical_players, product_of, profiles_in
+from exactlp.games.groups import identical_players, product_of, profiles_in
 from exactlp.games.limits import TooLarge, size_text
-from exactlp.games.playing import AnyGame, PlayableGame
+from exactlp.games.playing import AnyGame
 from exactlp.games.reading import Profile
 from exactlp.kernels.game_search import ProfileSearch, WalkSearch
-
-Progress = Callable[[int, int], None]
-"""Called with the work done and the total."""
 
 _RECORDS = ("optimum", "pos", "poa")
 """The profiles that the kernel keeps, in its order."""
@@ -106,130 +103,104 @@ class Analysis(Result, Generic[AnyGame]):
         return self.costs[name] / self.optimum
 
 
-def analyse(
-    game: AnyGame, epsilon: Number, social: str, walk: bool, listed: bool, progress: Progress | None
-) -> Analysis[AnyGame]:
-    """See `Game.analyse`."""
-    stored = {name: _replay(game, profile, epsilon, social) for name, profile in game.profiles.items()}
-    result = Analysis(game, epsilon, social, stored)
-    groups = identical_players(game.players)
-    declined = {}
-    if walk and _walk_states(groups) > limits.WALK_STATES:
-        states = size_text(_walk_states(groups))
-        declined["walk"] = f"{states} states are past the limit of {limits.WALK_STATES}"
-    try:
-        encoding = _encode_within_limits(game, groups, epsilon)
-    except TooLarge as error:
-        declined = {"profiles": str(error)} | declined
-        if walk:
-            declined.setdefault("walk", str(error))
-        return replace(result, declined=declined)
+class Enumeration(Generic[AnyGame]):
+    """The exhaustive searches of one game, which the kernels run over the splits of its identical players."""
 
-    profiles, count, first = _search_profiles(game, groups, encoding, social, listed, progress or _silent)
-    order = None
-    if walk and not declined:
-        profiles["walk"], order = _search_walks(groups, encoding, social, progress or _silent)
-    _confirm(game, epsilon, profiles, order)
-    return replace(
-        result,
-        equilibria=count,
-        profiles=profiles,
-        costs={name: game.social_cost(profile, social) for name, profile in profiles.items()},
-        walk_order=order,
-        listed=first if listed else None,
-        declined=declined,
-    )
+    def __init__(
+        self, game: AnyGame, epsilon: Number, social: str, progress: Callable[[int, int], None] | None = None
+    ) -> None:
+        self.game, self.epsilon, self.social = game, epsilon, social
+        self.progress = progress or (lambda done, total: None)
+        self.groups = identical_players(game.players)
+        self.members = [group.members for group in self.groups]
+        self.splits = product_of(group.splits for group in self.groups)
+        self.walk_states = product_of(group.walk_states for group in self.groups)
 
+    def analyse(self, walk: bool, listed: bool) -> Analysis[AnyGame]:
+        """See `Game.analyse`."""
+        stored = {name: self._replay(profile) for name, profile in self.game.profiles.items()}
+        result = Analysis(self.game, self.epsilon, self.social, stored)
+        declined = {}
+        if walk and self.walk_states > limits.WALK_STATES:
+            states = size_text(self.walk_states)
+            declined["walk"] = f"{states} states are past the limit of {limits.WALK_STATES}"
+        try:
+            encoding = self._encoding()
+        except TooLarge as error:
+            searches = ["profiles", "walk"] if walk else ["profiles"]
+            return replace(result, declined=dict.fromkeys(searches, str(error)) | declined)
 
-def equilibria(game: PlayableGame, epsilon: Number) -> Iterator[Profile]:
-    """See `Game.equilibria`."""
-    groups = identical_players(game.players)
-    encoding = _encode_within_limits(game, groups, epsilon)
-    search = ProfileSearch(encoding, False, _members(groups), True)
-    return profiles_in(_stable_splits(search), groups)
+        profiles, count, first = self._search_profiles(encoding, listed)
+        order = None
+        if walk and not declined:
+            profiles["walk"], order = self._search_walks(encoding)
+        self._confirm(profiles, order)
+        return replace(
+            result,
+            equilibria=count,
+            profiles=profiles,
+            costs={name: self.game.social_cost(profile, self.social) for name, profile in profiles.items()},
+            walk_order=order,
+            listed=first if listed else None,
+            declined=declined,
+        )
 
+    def equilibria(self) -> Iterator[Profile]:
+        """See `Game.equilibria`."""
+        search = ProfileSearch(self._encoding(), False, self.members, True)
 
-def _stable_splits(search: ProfileSearch) -> Iterator[Profile]:
-    while not search.done:
-        yield from search.advance()
+        def stable_splits() -> Iterator[Profile]:
+            while not search.done:
+                yield from search.advance()
 
+        return profiles_in(stable_splits(), self.groups)
 
-def _replay(game: PlayableGame, profile: Profile, epsilon: Number, social: str) -> Replay:
-    cost = game.social_cost(profile, social)
-    return Replay(profile, cost, game.is_equilibrium(profile, epsilon), game.is_walk(profile, epsilon))
+    def _replay(self, profile: Profile) -> Replay:
+        game, epsilon = self.game, self.epsilon
+        cost = game.social_cost(profile, self.social)
+        return Replay(profile, cost, game.is_equilibrium(profile, epsilon), game.is_walk(profile, epsilon))
 
+    def _encoding(self) -> Encoding:
+        """The game as the kernels take it. Raises TooLarge if it is past a limit."""
+        if self.splits > limits.PROFILES:
+            reason = f"{size_text(self.game.profile_count)} profiles are past the limit of {limits.PROFILES}"
+            if self.splits < self.game.profile_count:
+                reason += f", even as {size_text(self.splits)} splits of the identical players"
+            raise TooLarge(reason)
+        return encode(self.game, self.epsilon)
 
-def _encode_within_limits(game: PlayableGame, groups: Sequence[Group], epsilon: Number) -> Encoding:
-    splits = _splits(groups)
-    if splits > limits.PROFILES:
-        reason = f"{size_text(game.profile_count)} profiles are past the limit of {limits.PROFILES}"
-        if splits < game.profile_count:
-            reason += f", even as {size_text(splits)} splits of the identical players"
-        raise TooLarge(reason)
-    return encode(game, epsilon)
+    def _search_profiles(
+        self, encoding: Encoding, listed: bool
+    ) -> tuple[dict[str, Profile], int, tuple[Profile, ...]]:
+        """The record profiles, the number of equilibria, and the first of them if they are to be listed."""
+        choosers = sum(len(player.strategies) > 1 for player in self.game.players)
+        room = min(limits.LISTED_EQUILIBRIA, limits.LISTED_CHOICES // max(choosers, 1)) if listed else 0
+        search = ProfileSearch(encoding, self.social == "max", self.members, listed)
+        total = self.game.profile_count
+        stable: list[Profile] = []
+        self.progress(0, total)
+        while not search.done:
+            stable += search.advance()
+            if len(stable) >= room:  # The first so many equilibria lie in the first so many splits.
+                search.stop_listing()
+            self.progress(total * search.visited // self.splits, total)
+        records = dict(zip(_RECORDS, search.records, strict=False))
+        return records, search.equilibria, tuple(islice(profiles_in(stable, self.groups), room))
 
+    def _search_walks(self, encoding: Encoding) -> tuple[Profile, tuple[int, ...]]:
+        """The profile that the worst walk ends in, and its order of entry."""
+        states = [group.walk_states for group in self.groups]
+        search = WalkSearch(encoding, self.social == "max", self.members, states)
+        while not search.done:
+            search.advance()
+            self.progress(search.visited, self.walk_states)
+        return search.worst
 
-def _search_profiles(
-    game: PlayableGame,
-    groups: Sequence[Group],
-    encoding: Encoding,
-    social: str,
-    listed: bool,
-    progress: Progress,
-) -> tuple[dict[str, Profile], int, tuple[Profile, ...]]:
-    """The record profiles, the number of equilibria, and the first of them if they are to be listed."""
-    room = _listing_room(game) if listed else 0
-    search = ProfileSearch(encoding, social == "max", _members(groups), listed)
-    total, splits = game.profile_count, _splits(groups)
-    stable: list[Profile] = []
-    progress(0, total)
-    while not search.done:
-        stable += search.advance()
-        if len(stable) >= room:  # The first so many equilibria lie in the first so many splits.
-            search.stop_listing()
-        progress(total * search.visited // splits, total)
-    records = dict(zip(_RECORDS, search.records, strict=False))
-    return records, search.equilibria, tuple(islice(profiles_in(stable, groups), room))
-
-
-def _search_walks(
-    groups: Sequence[Group], encoding: Encoding, social: str, progress: Progress
-) -> tuple[Profile, tuple[int, ...]]:
-    """The profile that the worst walk ends in, and its order of entry."""
-    search = WalkSearch(encoding, social == "max", _members(groups), [group.walk_states for group in groups])
-    while not search.done:
-        search.advance()
-        progress(search.visited, _walk_states(groups))
-    return search.worst
-
-
-def _listing_room(game: PlayableGame) -> int:
-    choosers = sum(len(player.strategies) > 1 for player in game.players)
-    return min(limits.LISTED_EQUILIBRIA, limits.LISTED_CHOICES // max(choosers, 1))
-
-
-def _members(groups: Sequence[Group]) -> list[tuple[int, ...]]:
-    return [group.members for group in groups]
-
-
-def _splits(groups: Sequence[Group]) -> int:
-    return product_of(group.splits for group in groups)
-
-
-def _walk_states(groups: Sequence[Group]) -> int:
-    return product_of(group.walk_states for group in groups)
-
-
-def _silent(done: int, total: int) -> None:
-    """The progress of a search that nobody watches."""
-
-
-def _confirm(
-    game: PlayableGame, epsilon: Number, profiles: Mapping[str, Profile], order: tuple[int, ...] | None
-) -> None:
-    """Replay the kernel's witnesses on the game itself."""
-    checks = [game.is_equilibrium(profiles[name], epsilon) for name in ("poa", "pos") if name in profiles]
-    if order is not None:
-        checks.append(game.is_walk(profiles["walk"], epsilon, order))
-    if not all(checks):
-        raise ArithmeticError("the enumeration found a profile that fails its exact replay; this is a bug")
+    def _confirm(self, profiles: Mapping[str, Profile], order: tuple[int, ...] | None) -> None:
+        """Replay the kernel's witnesses on the game itself."""
+        equilibria = [profiles[name] for name in ("poa", "pos") if name in profiles]
+        checks = [self.game.is_equilibrium(profile, self.epsilon) for profile in equilibria]
+        if order is not None:
+            checks.append(self.game.is_walk(profiles["walk"], self.epsilon, order))
+        if not all(checks):
+            raise ArithmeticError("the search found a profile that fails its exact replay; this is a bug")

@@ -7,14 +7,14 @@ from gmpy2 import mpq
 
 from exactlp._support.result import EXIT_STATUS
 from exactlp.bounds.bound import Bound, find_bound
-from exactlp.errors import InputError, at, quoted
+from exactlp.errors import InputError, at
 from exactlp.exact import Algebraic, Number
 from exactlp.games import limits
 from exactlp.games.game import Game
 from exactlp.games.layered.search import LayeredSearch
+from exactlp.games.reading import read_positive
 from exactlp.games.tightness import obstacle, obstacle_of
 from exactlp.games.worst_case import played_ratio, worst_case
-from exactlp.language import read_number
 from exactlp.models import Claim, Model
 
 
@@ -72,9 +72,7 @@ class Approach(Bound):
 def read_within(value: object, claim: Claim) -> Number:
     """The distance. Raises InputError unless it is positive, and games can approach the claim's bound."""
     with at("within"):
-        within = read_number(value)
-        if within <= 0:
-            raise InputError(f"must be positive, not {quoted(str(within))}")
+        within = read_positive(value)
         reason = claim.model.why_not_approached if claim.model else obstacle(None)
         if reason:
             raise InputError(f"no game is built: {reason}")

@@ -11,7 +11,7 @@ from exactlp.files.documents import read_count
 from exactlp.games import limits
 from exactlp.games.game import Game
 from exactlp.games.pos_family import PosFamily
-from exactlp.language import read_number
+from exactlp.games.reading import read_positive
 
 __all__ = [
     "affine_poa_game",
@@ -49,10 +49,7 @@ def without_constants(game: Game) -> Game:
             while own[name] in resources:
                 own[name] += "'"
             resources[own[name]] = _times_x(constants[name] / player.weight)
-        strategies = []
-        for strategy in player.strategies:
-            added = [own[name] for name in strategy if name in own]
-            strategies.append([*strategy, *added])
+        strategies = [[*used, *(own[name] for name in used if name in own)] for used in player.strategies]
         players.append({"name": player.name, "weight": player.weight, "strategies": strategies})
     return Game(resources, players, game.profiles, title=game.title, epsilon=game.epsilon, social=game.social)
 
@@ -125,7 +122,7 @@ def pos_lower_game(degree: int, n1: int, n2: int, margin: object = "1/1000") -> 
     with at("n2"):
         n2 = read_count(n2, 0, limits.PLAYERS - n1)
     with at("margin"):
-        gain = _read_positive(margin)
+        gain = read_positive(margin)
     return PosFamily.of_degree(_read_degree(degree)).game(n1, n2, gain)
 
 
@@ -139,7 +136,7 @@ def pos_lower_limit(degree: int, proportion: object) -> Number:
     (3 + sqrt(3))/3
     """
     with at("proportion"):
-        slope = _read_positive(proportion)
+        slope = read_positive(proportion)
     return PosFamily.of_degree(_read_degree(degree)).limit(slope)
 
 
@@ -154,10 +151,3 @@ def _times_x(factor: Number) -> str:
 def _read_degree(value: object) -> int:
     with at("degree"):
         return read_count(value, 1, claim_limits.DEGREE)
-
-
-def _read_positive(value: object) -> Number:
-    number = read_number(value)
-    if number <= 0:
-        raise InputError(f"must be positive, not {quoted(str(number))}")
-    return number

@@ -1,4 +1,4 @@
-"""How close two different costs of one game can be.
+"""The gap between different costs of one game, bounded from below by Liouville's inequality.
 
 Let a be a non-zero element of a number field of degree d, with D*a an algebraic integer and no conjugate of a
 above H in size. The norm of D*a is a non-zero integer, so |a| >= 1/(D * (D*H)^(d - 1)). This module bounds D
@@ -6,18 +6,18 @@ and H for every difference of two sums that take at most one value from each res
 """
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from itertools import chain
 from typing import NamedTuple
 
 from gmpy2 import iroot, lcm, mpq, mpz
 
 from exactlp.exact import Algebraic, Number, common_field, coordinates
-from exactlp.games.latency_tables import LatencyTable
+from exactlp.games.latency_tables import LatencyTable, weights_on_polynomials
 
 
-@dataclass(frozen=True)
-class CostGap:
+class CostGap(NamedTuple):
+    """What the scale of the costs must allow for."""
+
     bits: int
     """Two different sums are at least 2^-bits apart."""
     denominator: mpz | None
@@ -31,8 +31,8 @@ class _Size(NamedTuple):
     height: mpz
 
 
-class _Ruler:
-    """Gives the sizes of the elements of one field."""
+class _FieldSizes:
+    """Gives D and H for each element of the number field that holds all these values."""
 
     def __init__(self, values: Iterable[Number]) -> None:
         self.field = common_field(values)
@@ -45,7 +45,7 @@ class _Ruler:
             roots.append(root + 1)
         self.radius = 2 * max(roots)
 
-    def size(self, value: Number) -> _Size:
+    def of(self, value: Number) -> _Size:
         if not isinstance(value, Algebraic):
             return _Size(value.denominator, abs(value) // 1 + 1)
         denominator, height = mpz(1), mpq(0)
@@ -57,13 +57,14 @@ class _Ruler:
 
 
 def cost_gap(copies: Mapping[LatencyTable, int]) -> CostGap:
-    """The separation for a game that has so many resources with each of these tables."""
-    ruler = _Ruler(_numbers_in(copies))
-    unit = _unit_of_load(copies, ruler)
+    """The gap for a game that has so many resources with each of these tables."""
+    sizes = _FieldSizes(_numbers_in(copies))
+    # The kernel counts the loads of all polynomials in one unit.
+    unit = lcm(1, *(sizes.of(weight).denominator for weight in weights_on_polynomials(copies)))
     denominators: set[mpz] = set()
     product_bits, height = 0, mpz(0)
     for table, count in copies.items():
-        own, largest = _bounds(table, ruler, unit)
+        own, largest = _bounds(table, sizes, unit)
         denominators |= own
         # A difference holds two values of the resource, however many its table has.
         product_bits += 2 * count * max(own).bit_length()
@@ -74,8 +75,8 @@ def cost_gap(copies: Mapping[LatencyTable, int]) -> CostGap:
         if common.bit_length() > product_bits:
             break
     denominator_bits = min(common.bit_length(), product_bits)
-    bits = denominator_bits + (ruler.degree - 1) * (denominator_bits + height.bit_length())
-    makes_all_whole = ruler.field is None and common.bit_length() <= max(product_bits, 1)
+    bits = denominator_bits + (sizes.degree - 1) * (denominator_bits + height.bit_length())
+    makes_all_whole = sizes.field is None and common.bit_length() <= max(product_bits, 1)
     return CostGap(bits, common if makes_all_whole else None)
 
 
@@ -86,25 +87,16 @@ def _numbers_in(tables: Iterable[LatencyTable]) -> Iterator[Number]:
             yield weight
 
 
-def _unit_of_load(tables: Iterable[LatencyTable], ruler: _Ruler) -> mpz:
-    """The kernel counts the loads of all polynomials in one unit."""
-    unit = mpz(1)
-    for table in tables:
-        if table.strides is None:
-            unit = lcm(unit, *(ruler.size(weight).denominator for weight, _ in table.users))
-    return unit
-
-
-def _bounds(table: LatencyTable, ruler: _Ruler, unit: mpz) -> tuple[set[mpz], mpz]:
+def _bounds(table: LatencyTable, sizes: _FieldSizes, unit: mpz) -> tuple[set[mpz], mpz]:
     """Denominators, one of which serves each value of the resource; and a bound on all their conjugates."""
     denominators: set[mpz] = set()
     heights = []
     for row in table.rows:
-        sizes = [ruler.size(value) for value in row]
-        denominators.update(size.denominator for size in sizes)
-        heights.append(max(size.height for size in sizes))
+        in_row = [sizes.of(value) for value in row]
+        denominators.update(size.denominator for size in in_row)
+        heights.append(max(size.height for size in in_row))
     if table.strides is not None:
         return denominators, max(heights)
-    load = sum((ruler.size(weight).height * count for weight, count in table.users), mpz(0))
+    load = sum((sizes.of(weight).height * count for weight, count in table.users), mpz(0))
     denominator = lcm(*denominators) * unit ** (len(table.rows) - 1)
     return {denominator}, sum((height * load**power for power, height in enumerate(heights)), mpz(0))

@@ -16,7 +16,7 @@ from gmpy2 import lcm, mpz
 from exactlp.exact import Algebraic, Number, as_rational, enclose
 from exactlp.games import limits
 from exactlp.games.cost_gap import cost_gap
-from exactlp.games.latency_tables import LatencyTable, tables_by_resource
+from exactlp.games.latency_tables import LatencyTable, tables_by_resource, weights_on_polynomials
 from exactlp.games.limits import TooLarge
 from exactlp.games.playing import PlayableGame
 
@@ -45,6 +45,8 @@ class Encoding:
 
 
 class _Bracket(NamedTuple):
+    """Two natural numbers with a scaled value between them."""
+
     low: mpz
     high: mpz
 
@@ -59,11 +61,10 @@ class _Scaled:
 
 
 def encode(game: PlayableGame, epsilon: Number) -> Encoding:
-    """Raises TooLarge if the tables would be past their limits."""
+    """The game at this epsilon, for the kernels. Raises TooLarge if its tables would be past their limits."""
     by_resource = tables_by_resource(game, epsilon)
-    copies = Counter(by_resource.values())
-    scaled, weights = _scale_all(copies)
-    tolerance = _tolerance(copies, scaled)
+    copies = Counter(by_resource.values())  # How many resources have each table.
+    scaled, weights, tolerance = _scale_all(copies)
     largest_sum = sum((count * scaled[table].largest for table, count in copies.items()), tolerance)
 
     rows: list[mpz] = []
@@ -100,25 +101,22 @@ def encode(game: PlayableGame, epsilon: Number) -> Encoding:
     )
 
 
-def _tolerance(copies: Mapping[LatencyTable, int], scaled: Mapping[LatencyTable, _Scaled]) -> mpz:
-    return sum((count * scaled[table].error for table, count in copies.items()), mpz(0))
-
-
-def _scale_all(copies: Mapping[LatencyTable, int]) -> tuple[dict[LatencyTable, _Scaled], dict[Number, mpz]]:
-    """The scaled tables, and the scaled weights of those players whom a polynomial needs."""
+def _scale_all(
+    copies: Mapping[LatencyTable, int],
+) -> tuple[dict[LatencyTable, _Scaled], dict[Number, mpz], mpz]:
+    """The scaled tables, the scaled weights that the polynomials need, and the tolerance."""
     gap = cost_gap(copies)
-    polynomials = [table for table in copies if table.strides is None]
-    weights = {weight for table in polynomials for weight, _ in table.users}
-    degree = max((len(table.rows) - 1 for table in polynomials), default=0)
+    weights = weights_on_polynomials(copies)
+    degree = max((len(table.rows) - 1 for table in copies if table.strides is None), default=0)
     precision = gap.bits + sum(copies.values()).bit_length() + _SPARE_BITS
     while True:
         unit = _unit_of_load(weights, precision)
         scale = gap.denominator or unit**degree << precision
         _check_size(copies, scale)
         scaled = {table: _scale(table, scale, unit) for table in copies}
-        tolerance = _tolerance(copies, scaled)
+        tolerance = sum((count * scaled[table].error for table, count in copies.items()), mpz(0))
         if scale > (2 * tolerance) << gap.bits:
-            return scaled, {weight: _bracket(weight, unit).low for weight in weights}
+            return scaled, {weight: _bracket(weight, unit).low for weight in weights}, tolerance
         precision += tolerance.bit_length() + gap.bits + _SPARE_BITS - scale.bit_length()
 
 
@@ -130,9 +128,7 @@ def _unit_of_load(weights: Collection[Number], precision: int) -> mpz:
 
 
 def _check_size(copies: Mapping[LatencyTable, int], scale: mpz) -> None:
-    values: list[Number] = []
-    for table in copies:
-        values += chain.from_iterable(table.rows)
+    values = [value for table in copies for row in table.rows for value in row]
     whole_bits = max((_bracket(value, mpz(1)).high.bit_length() for value in values), default=0)
     numbers = len(values) + _NUMBERS_OF_STATE * sum(copies.values())
     size = numbers * (scale.bit_length() + whole_bits) // 8

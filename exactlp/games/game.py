@@ -1,7 +1,7 @@
 """A weighted congestion game, with its file and its searches."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from exactlp._support.limits import DEGREE
@@ -9,13 +9,12 @@ from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Number
 from exactlp.files import PathLike, write_whole
 from exactlp.files.documents import keyed, read_choice, read_count, read_document
-from exactlp.games import analysis, limits
-from exactlp.games.analysis import Analysis, Progress
-from exactlp.games.nfg import nfg_text
+from exactlp.games import limits
+from exactlp.games.analysis import Analysis, Enumeration
 from exactlp.games.playing import PlayableGame
 from exactlp.games.reading import Profile
 from exactlp.games.worst_latencies import OUTCOMES, WorstLatencies, maximize
-from exactlp.games.writing import VERSION, document_of, file_text
+from exactlp.games.writing import VERSION, document_of, file_text, nfg_text
 from exactlp.language import read_number
 
 _KEYS = ("version", "title", "epsilon", "social", "resources", "players", "profiles")
@@ -88,7 +87,7 @@ class Game(PlayableGame):
         *,
         walk: bool = True,
         listed: bool = False,
-        progress: Progress | None = None,
+        progress: Callable[[int, int], None] | None = None,
     ) -> "Analysis[Game]":
         """The optimum, the equilibria and the worst one-round walk, by exhaustive search.
 
@@ -100,9 +99,8 @@ class Game(PlayableGame):
         A search past its size limit raises nothing: the result's `declined` names it. A latency that is
         negative or undefined at a load that can arise is an InputError.
         """
-        return analysis.analyse(
-            self, self._epsilon_or_own(epsilon), self._social_or_own(social), walk, listed, progress
-        )
+        enumeration = Enumeration(self, self._epsilon_or_own(epsilon), self._social_or_own(social), progress)
+        return enumeration.analyse(walk, listed)
 
     def optimum(self, social: str | None = None) -> Number:
         """The least social cost, under `social`. Raises InputError if the game is too large to search."""
@@ -134,7 +132,7 @@ class Game(PlayableGame):
 
         Raises InputError at once if the game is too large.
         """
-        return analysis.equilibria(self, self._epsilon_or_own(epsilon))
+        return Enumeration(self, self._epsilon_or_own(epsilon), self.social).equilibria()
 
     def maximize(
         self,

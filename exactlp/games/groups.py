@@ -22,6 +22,7 @@ class Group:
 
     @property
     def splits(self) -> int:
+        """The ways to say how many of its members take each strategy."""
         return comb(len(self.members) + self.strategies - 1, self.strategies - 1)
 
     @property
@@ -43,7 +44,7 @@ def identical_players(players: Sequence[Player]) -> list[Group]:
 
 
 def product_of(sizes: Iterable[int]) -> int:
-    """Equal factors are taken as one power, since a long run of products would take quadratic time."""
+    """The product, with equal factors taken as one power: a long run of them would take quadratic time."""
     return prod(size**times for size, times in Counter(sizes).items())
 
 
@@ -52,22 +53,18 @@ def profiles_in(splits: Iterable[Profile], groups: Sequence[Group]) -> Iterator[
     exchangeable = [group for group in groups if len(group.members) > 1 and group.strategies > 1]
     waiting: list[Profile] = []  # A heap, with the next profile of each split that is begun.
 
-    def wait_after(profile: Profile) -> None:
-        following = _next_in_split(profile, exchangeable)
-        if following is not None:
-            heappush(waiting, following)
-
-    for first in splits:
-        while waiting and waiting[0] < first:
-            profile = heappop(waiting)
-            yield profile
-            wait_after(profile)
-        yield first
-        wait_after(first)
-    while waiting:
+    def take_first() -> Profile:
         profile = heappop(waiting)
-        yield profile
-        wait_after(profile)
+        if (following := _next_in_split(profile, exchangeable)) is not None:
+            heappush(waiting, following)
+        return profile
+
+    for split in splits:
+        heappush(waiting, split)
+        while waiting and waiting[0] <= split:
+            yield take_first()
+    while waiting:
+        yield take_first()
 
 
 def _next_in_split(profile: Profile, groups: Sequence[Group]) -> Profile | None:

@@ -4,10 +4,11 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError, NotPolynomial, at, quoted, unknown
 from exactlp.exact import Number, Poly, Scalar
+from exactlp.exact.univariate import value_at
 from exactlp.language import Node, evaluate, parse, read_number
 
 _SHOWN_CHARACTERS = 60
-"""Of a load in an error message."""
+"""An error message shows no more of a load."""
 
 
 class Latency:
@@ -78,9 +79,7 @@ class Latency:
             power, coefficient = self._terms[0]
             value = coefficient * load**power
         else:
-            value = self._coefficients[-1]
-            for coefficient in self._coefficients[-2::-1]:
-                value = value * load + coefficient
+            value = value_at(self._coefficients, load)
         if value >= 0:
             return value
         with at(_place(load)):

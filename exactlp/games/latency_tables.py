@@ -1,11 +1,12 @@
-"""Each resource's latency in the form that the kernel takes: a table by load, or coefficients.
+"""Each resource's latency as the kernel takes it: a table of values by load, or of coefficients by power.
 
-A row holds three curves: l(x), (1 + epsilon)*l(x) and x*l(x).
+A row has one number for each of three curves: l(x), (1 + epsilon)*l(x) and x*l(x).
 """
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import chain, product
+from itertools import product
 from math import prod
 
 from gmpy2 import gcd, lcm, mpq
@@ -14,7 +15,7 @@ from exactlp.exact import Algebraic, Number, as_rational, floor
 from exactlp.games import limits
 from exactlp.games.latency import Latency
 from exactlp.games.limits import TooLarge, size_text
-from exactlp.games.playing import PlayableGame
+from exactlp.games.playing import PlayableGame, possible_users
 
 TableRow = tuple[Number, Number, Number]
 Users = tuple[tuple[Number, int], ...]
@@ -29,7 +30,7 @@ _ZERO = mpq(0)
 
 @dataclass(frozen=True, eq=False)
 class LatencyTable:
-    """Shared by all resources with one latency and the same weights on offer."""
+    """One table serves all the resources that have the same latency and the same possible users."""
 
     rows: list[TableRow]
     users: Users
@@ -39,10 +40,11 @@ class LatencyTable:
 
 def tables_by_resource(game: PlayableGame, epsilon: Number) -> dict[str, LatencyTable]:
     """The tables of every resource that some player can use."""
-    kinds = {name: (game.resources[name], users) for name, users in _users_by_resource(game).items()}
+    kinds = {}
     examples: dict[tuple[Latency, Users], str] = {}
-    for name, kind in kinds.items():
-        examples.setdefault(kind, name)
+    for name, weights in possible_users(game.players).items():
+        kinds[name] = game.resources[name], tuple(sorted(Counter(weights).items()))
+        examples.setdefault(kinds[name], name)
     needed = sum(_table_length(users) for latency, users in examples if not latency.is_plain)
     if needed > limits.TABULATED_LOADS:
         raise TooLarge(
@@ -58,12 +60,9 @@ def tables_by_resource(game: PlayableGame, epsilon: Number) -> dict[str, Latency
     return {name: shared[kind] for name, kind in kinds.items()}
 
 
-def _users_by_resource(game: PlayableGame) -> dict[str, Users]:
-    offered: dict[str, Counter[Number]] = {}
-    for player in game.players:
-        for name in dict.fromkeys(chain.from_iterable(player.strategies)):
-            offered.setdefault(name, Counter())[player.weight] += 1
-    return {name: tuple(sorted(weights.items())) for name, weights in offered.items()}
+def weights_on_polynomials(tables: Iterable[LatencyTable]) -> set[Number]:
+    """The weights that the kernel itself adds up: those on resources whose rows are by power."""
+    return {weight for table in tables if table.strides is None for weight, _ in table.users}
 
 
 def _by_power(coefficients: tuple[Number, ...], users: Users, factor: Number) -> LatencyTable:
@@ -75,10 +74,7 @@ def _by_power(coefficients: tuple[Number, ...], users: Users, factor: Number) ->
 
 def _by_load(game: PlayableGame, name: str, users: Users, factor: Number) -> LatencyTable:
     unit = _even_spacing(users)
-    if unit is None:
-        loads, strides = _loads_by_counts(users)
-    else:
-        loads, strides = _loads_in_steps(users, unit)
+    loads, strides = _loads_by_counts(users) if unit is None else _loads_in_steps(users, unit)
     rows = []
     for load in loads:
         value = game.latency(name, load) if load else _ZERO
@@ -115,9 +111,7 @@ def _loads_by_counts(users: Users) -> tuple[list[Number], Strides]:
     for weight, count in reversed(users):
         strides[weight] = stride
         stride *= count + 1
-    parts = []
-    for weight, count in users:
-        parts.append([weight * present for present in range(count + 1)])
+    parts = [[weight * present for present in range(count + 1)] for weight, count in users]
     return [sum(present, _ZERO) for present in product(*parts)], strides
 
 
@@ -128,7 +122,5 @@ def _loads_in_steps(users: Users, unit: mpq) -> tuple[list[Number], Strides]:
     for weight, count in users:
         for _ in range(count):
             reachable |= reachable << strides[weight]
-    loads: list[Number] = []
-    for steps, bit in enumerate(reversed(f"{reachable:b}")):
-        loads.append(steps * unit if bit == "1" else _ZERO)
-    return loads, strides
+    bits = reversed(f"{reachable:b}")
+    return [steps * unit if bit == "1" else _ZERO for steps, bit in enumerate(bits)], strides

@@ -10,9 +10,9 @@ PROFILES = 1 << 30
 """Profiles that differ only by an exchange of identical players count as one."""
 WALK_STATES = 1 << 28
 TABULATED_LOADS = 1 << 18
-"""Over all resources whose latency is not a polynomial with non-negative coefficients."""
+"""The loads of all resources whose latency is not a polynomial with non-negative coefficients."""
 TABLE_BYTES = 256 << 20
-"""Of all the scaled latencies that the enumeration holds."""
+"""The memory for the scaled latencies that the enumeration holds."""
 LISTED_EQUILIBRIA = 100_000
 LISTED_CHOICES = 3_000_000
 """Equilibria listed, times the players who have a choice. It shortens the list from 31 such players on."""
@@ -21,11 +21,11 @@ LP_PLAYERS = 200
 LP_ENTRIES = 500_000
 """Rows of LP(K,O), times resources in use, times degree + 1."""
 FAMILY_SIZE = 500
-"""Of t and n1 in the paper's families, whose size is quadratic in them."""
+"""The largest t and n1 in the paper's families, whose size is quadratic in them."""
 LAYERED_BYTES = 64 << 20
-"""Of the file of a game that approaches a bound, as estimated beforehand. It is built within a minute."""
+"""The estimated size of the file of a game that approaches a bound. It is built within a minute."""
 QUICK_LAYERED_BYTES = 1 << 20
-"""Of the game that is built at once when the one asked for is past the limits."""
+"""The size of the game that is built at once when the one asked for is past the limits."""
 LAYERED_DIGITS = 1000
 """The significant digits of gamma that such a game may be asked to match."""
 

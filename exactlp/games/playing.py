@@ -1,8 +1,8 @@
-"""A game's players and resources, and what one profile costs them, straight from the definitions."""
+"""Playing a game: the loads and costs of one profile, and whether it is an equilibrium or a walk."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from math import prod
+from itertools import accumulate, chain
 from typing import TypeVar
 
 from gmpy2 import mpq
@@ -10,10 +10,11 @@ from gmpy2 import mpq
 from exactlp._support.result import FrozenDict
 from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact import Number, Scalar
-from exactlp.files.documents import read_string
+from exactlp.files.documents import argument, read_epsilon, read_social, read_string
 from exactlp.games import reading
+from exactlp.games.groups import product_of
 from exactlp.games.latency import Latency
-from exactlp.games.reading import Profile
+from exactlp.games.reading import Player, Profile
 
 ProfileOrName = Sequence[int] | str
 """One strategy index for each player, from 0; or "K" or "O", for a profile that the game stores."""
@@ -22,7 +23,7 @@ _ZERO = mpq(0)
 
 
 class PlayableGame:
-    """The part of a `Game` that the searches stand on. Each method takes time linear in the game's size."""
+    """A `Game` without its searches and files. Each method follows the definitions, in linear time."""
 
     def __init__(
         self,
@@ -36,12 +37,13 @@ class PlayableGame:
     ) -> None:
         with at("title"):
             self.title = read_string(title)
-        self.epsilon = reading.read_epsilon(epsilon)
-        self.social = reading.read_social(social)
+        with at("epsilon"):
+            self.epsilon = read_epsilon(epsilon)
+        with at("social"):
+            self.social = read_social(social)
         self._latencies = FrozenDict(reading.read_resources(resources))
         self.players = reading.read_players(players, self._latencies)
-        stored = {} if profiles is None else profiles
-        self.profiles = reading.read_profiles(stored, self.players)
+        self.profiles = reading.read_profiles({} if profiles is None else profiles, self.players)
         self._check_latencies()
 
     @property
@@ -57,8 +59,7 @@ class PlayableGame:
     @property
     def profile_count(self) -> int:
         """The number of ways to give each player one strategy."""
-        players_with = Counter(len(player.strategies) for player in self.players)
-        return prod(strategies**players for strategies, players in players_with.items())
+        return product_of(len(player.strategies) for player in self.players)
 
     def loads(self, profile: ProfileOrName) -> dict[str, Number]:
         """The total weight on each resource, by name.
@@ -103,9 +104,9 @@ class PlayableGame:
         choices = self._profile(profile)
         loads = self.loads(choices)
         for player, choice, cost in zip(self.players, choices, self.costs(choices), strict=True):
-            held = set(player.strategies[choice])
+            used = set(player.strategies[choice])
             for index, strategy in enumerate(player.strategies):
-                if index != choice and cost > factor * self._price(strategy, loads, player.weight, held):
+                if index != choice and cost > factor * self._price(strategy, loads, player.weight, used):
                     return False
         return True
 
@@ -144,45 +145,28 @@ class PlayableGame:
         return dict.fromkeys(self._latencies, _ZERO)
 
     def _price(
-        self, strategy: Iterable[str], loads: Mapping[str, Number], weight: Number, held: Collection[str] = ()
+        self, strategy: Iterable[str], loads: Mapping[str, Number], weight: Number, used: Collection[str] = ()
     ) -> Number:
-        """What the strategy would cost a player whose weight already lies on the resources `held`."""
+        """What the strategy would cost a player whose weight already lies on the resources `used`."""
         total: Number = _ZERO
         for name in strategy:
             load = loads[name]
-            if name not in held:
+            if name not in used:
                 load += weight
             total += self.latency(name, load)
         return total
 
     def _check_latencies(self) -> None:
         """Try every load of an unweighted game. Weights have too many sums, so try only the extremes."""
-        users = self._weights_on_doubtful_resources()
-        if self.is_weighted:
-            for name, weights in users.items():
-                for load in [*dict.fromkeys(weights), _total(weights)]:
-                    self.latency(name, load)
-            return
-        tried_up_to: Counter[Latency] = Counter()
-        for name, weights in users.items():
-            latency = self._latencies[name]
-            while tried_up_to[latency] < len(weights):
-                tried_up_to[latency] += 1
-                self.latency(name, mpq(tried_up_to[latency]))
-
-    def _weights_on_doubtful_resources(self) -> dict[str, list[Number]]:
-        """For each latency that may be negative or undefined somewhere, the weights of its possible users."""
         doubtful = {latency for latency in set(self._latencies.values()) if not latency.is_plain}
         if not doubtful:
-            return {}
-        users: dict[str, list[Number]] = {}
+            return
+        users, is_weighted = possible_users(self.players), self.is_weighted
         for name, latency in self._latencies.items():
-            if latency in doubtful:
-                users[name] = []
-        for player in self.players:
-            for name in users.keys() & set().union(*player.strategies):
-                users[name].append(player.weight)
-        return {name: weights for name, weights in users.items() if weights}
+            if latency in doubtful and (weights := users.get(name)):
+                loads = [*dict.fromkeys(weights), _total(weights)] if is_weighted else accumulate(weights)
+                for load in loads:
+                    self.latency(name, load)
 
     def _profile(self, profile: ProfileOrName) -> Profile:
         if not isinstance(profile, str):
@@ -193,14 +177,23 @@ class PlayableGame:
         return self.profiles[profile]
 
     def _epsilon_or_own(self, epsilon: object) -> Number:
-        return self.epsilon if epsilon is None else reading.read_epsilon(epsilon)
+        return argument("epsilon", epsilon, read_epsilon, self.epsilon)
 
     def _social_or_own(self, social: str | None) -> str:
-        return self.social if social is None else reading.read_social(social)
+        return argument("social", social, read_social, self.social)
 
 
 AnyGame = TypeVar("AnyGame", bound=PlayableGame)
 """A result holds the same class of game as it was computed from."""
+
+
+def possible_users(players: Iterable[Player]) -> dict[str, list[Number]]:
+    """For each resource that lies in some strategy, the weights of the players who can use it."""
+    weights = defaultdict(list)
+    for player in players:
+        for name in dict.fromkeys(chain.from_iterable(player.strategies)):
+            weights[name].append(player.weight)
+    return weights
 
 
 def _total(values: Iterable[Number]) -> Number:

@@ -17,7 +17,7 @@ N1, N2, K = Poly.variables(3)
 
 @dataclass(frozen=True)
 class PosFamily:
-    """`r`, without its positive margin, and `s` are polynomials in N1 and N2."""
+    """The games of one degree. `r`, without its positive margin, and `s` are polynomials in N1 and N2."""
 
     degree: int
     r: Poly
@@ -48,7 +48,7 @@ class PosFamily:
         return self.cost_in_o(N1, N2, K - 1) - self.cost_in_k
 
     def social_costs(self) -> tuple[Poly, Poly]:
-        """Those of the profiles K and O, without the margin."""
+        """The social costs of the profiles K and O, without the margin."""
         bad = N1 * self.cost_in_k(N1, N2, N1) + N2 * (N1 + N2) ** self.degree
         good = N1 * self.cost_in_o(N1, N2, 0) + N2 ** (self.degree + 1)
         return bad, good

@@ -9,7 +9,6 @@ from unicodedata import normalize
 
 from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact import Number
-from exactlp.files import documents
 from exactlp.files.documents import keyed, read_count, read_string
 from exactlp.games import limits
 from exactlp.games.latency import Latency
@@ -46,9 +45,8 @@ def read_resources(table: object) -> dict[str, Latency]:
     if len(table) > limits.RESOURCES:
         raise InputError(f"resources: {len(table)} are past the limit of {limits.RESOURCES}")
     resources: dict[str, Latency] = {}
-    shared: dict[
-        str | Latency, Latency
-    ] = {}  # Equal latencies are read once, and share the values computed so far.
+    # Equal latencies are read once, and share the values computed so far.
+    shared: dict[str | Latency, Latency] = {}
     for key, given in table.items():
         with at(f"resource {quoted(key)}"):
             name = _read_name(key)
@@ -86,9 +84,7 @@ def _read_player(entry: object, resources: Mapping[str, Latency]) -> Player:
     with at("name"):
         name = _read_name(table.get("name", ""))
     with at("weight"):
-        weight = read_number(table.get("weight", 1))
-        if weight <= 0:
-            raise InputError(f"must be positive, not {quoted(str(weight))}")
+        weight = read_positive(table.get("weight", 1))
     with at("strategies"):
         listed = _read_list(table.get("strategies", ()), "a list of strategies")
         if not listed:
@@ -104,12 +100,7 @@ def _read_strategy(given: object, resources: Mapping[str, Latency]) -> tuple[str
     if isinstance(given, set | frozenset):
         given = sorted(given, key=str)
     listed = _read_list(given, 'a list of resources, as in ["a", "b"]')
-    names = []
-    for entry in listed:
-        if type(entry) is str and entry in resources:
-            names.append(entry)
-        else:
-            names.append(_read_name(entry))
+    names = [entry if type(entry) is str and entry in resources else _read_name(entry) for entry in listed]
     distinct = set(names)
     if not distinct <= resources.keys():
         missing = next(name for name in names if name not in resources)
@@ -119,6 +110,12 @@ def _read_strategy(given: object, resources: Mapping[str, Latency]) -> tuple[str
         [(repeated, _)] = Counter(names).most_common(1)
         raise InputError(f"the resource {quoted(repeated)} is listed twice")
     return tuple(names)
+
+
+def read_positive(value: object) -> Number:
+    if (number := read_number(value)) <= 0:
+        raise InputError(f"must be positive, not {quoted(str(number))}")
+    return number
 
 
 def _read_name(value: object) -> str:
@@ -158,13 +155,3 @@ def read_profiles(table: object, players: Sequence[Player]) -> dict[str, Profile
         with at(f"profile {name}"):
             profiles[name] = read_profile(named[name], players)
     return profiles
-
-
-def read_epsilon(value: object) -> Number:
-    with at("epsilon"):
-        return documents.read_epsilon(value)
-
-
-def read_social(value: object) -> str:
-    with at("social"):
-        return documents.read_social(value)

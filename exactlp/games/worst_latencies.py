@@ -11,6 +11,7 @@ from gmpy2 import mpq
 from exactlp._support.result import Result
 from exactlp.errors import InputError
 from exactlp.exact import Algebraic, Number, Scalar
+from exactlp.exact.text import sum_text
 from exactlp.games import limits
 from exactlp.games.playing import AnyGame, PlayableGame
 from exactlp.lp import Program, Simplex, Solution
@@ -61,11 +62,6 @@ class WorstLatencies(Result, Generic[AnyGame]):
     attained: bool = False
 
 
-class _Optimum(NamedTuple):
-    gamma: Number
-    solution: Solution
-
-
 class _Columns:
     """One column for each coefficient of each resource that the forms use."""
 
@@ -85,7 +81,7 @@ class _Columns:
 
     def latencies(self, primal: Sequence[Number]) -> dict[str, str]:
         width = len(self.powers)
-        return {name: _polynomial(primal[first : first + width]) for name, first in self.first.items()}
+        return {name: _latency_text(primal[first : first + width]) for name, first in self.first.items()}
 
 
 def maximize(
@@ -106,15 +102,16 @@ def maximize(
         raise InputError(f"LP(K,O) has {size} entries, which is past the limit of {limits.LP_ENTRIES}")
 
     best = _best_solution(columns, incentives, bad, good, social)
-    if best is None:
+    if best is None or best.objective is None:
         return WorstLatencies(measure, degree, epsilon, social)
-    latencies = dict.fromkeys(game.resources, "0") | columns.latencies(best.solution.primal)
+    latencies = dict.fromkeys(game.resources, "0") | columns.latencies(best.primal)
     worst = type(game)(
         latencies, game.players, game.profiles, title=game.title, epsilon=epsilon, social=social
     )
-    values = _dual_values(best, by_player, all_deviations, social)
+    gamma = best.objective
+    values = {"gamma": gamma, **_multipliers(best, by_player, all_deviations, social)}
     attained = is_outcome(worst, "K", outcome)
-    return WorstLatencies(measure, degree, epsilon, social, best.gamma, latencies, values, worst, attained)
+    return WorstLatencies(measure, degree, epsilon, social, gamma, latencies, values, worst, attained)
 
 
 def is_outcome(game: PlayableGame, profile: str, outcome: Outcome) -> bool:
@@ -148,22 +145,18 @@ def _social_forms(game: PlayableGame, profile: str, social: str) -> list[_Form]:
     loads = game.loads(profile)
     if social == "sum":
         return [[_Term(name, load, load) for name, load in loads.items() if load]]
-    forms = []
-    for player, choice in zip(game.players, game.profiles[profile], strict=True):
-        forms.append([_Term(name, loads[name], 1) for name in player.strategies[choice]])
-    return forms
+    choices = zip(game.players, game.profiles[profile], strict=True)
+    return [[_Term(name, loads[name], 1) for name in player.strategies[choice]] for player, choice in choices]
 
 
 def _best_solution(
     columns: _Columns, incentives: list[_Form], bad: list[_Form], good: list[_Form], social: str
-) -> _Optimum | None:
-    """Under the social cost max, any player may be the costliest in K: one program is solved for each."""
+) -> Solution | None:
+    """The optimum, if any. Under the social cost max, one program is solved for each costliest player."""
     rows: list[tuple[dict[int, Number], int | None, int]] = []
-    for form in incentives:
-        rows.append((columns.entries(form), None, 0))
-    for form in good:
-        rows.append((columns.entries(form), 1 if social == "sum" else None, 1))
-    best: _Optimum | None = None
+    rows += [(columns.entries(form), None, 0) for form in incentives]
+    rows += [(columns.entries(form), 1 if social == "sum" else None, 1) for form in good]
+    best, gamma = None, None
     for objective in bad:
         program = Program(maximize=True)
         costs = columns.entries(objective)
@@ -175,37 +168,25 @@ def _best_solution(
         if solution.status == "unbounded":
             # O's cost bounds the coefficients of its resources, and through the incentives those of K.
             raise ArithmeticError("LP(K,O) is unbounded; this is a bug")
-        if solution.objective is not None and (best is None or solution.objective > best.gamma):
-            best = _Optimum(solution.objective, solution)
+        if solution.objective is not None and (gamma is None or solution.objective > gamma):
+            best, gamma = solution, solution.objective
     return best
 
 
-def _dual_values(
-    best: _Optimum, by_player: list[list[_Form]], all_deviations: bool, social: str
+def _multipliers(
+    solution: Solution, by_player: list[list[_Form]], all_deviations: bool, social: str
 ) -> dict[str, Multipliers]:
-    dual = iter(best.solution.dual)
-    y = []
-    for forms in by_player:
-        own = tuple(islice(dual, len(forms)))
-        y.append(own if all_deviations else own[0])
-    values: dict[str, Multipliers] = {"gamma": best.gamma, "y": tuple(y)}
-    if social == "max":
-        values["z"] = tuple(dual)
-    return values
+    """The dual solution: y for the players' incentives, and under the social cost max, z for O's costs."""
+    dual = iter(solution.dual)
+    y = tuple(tuple(islice(dual, len(forms))) if all_deviations else next(dual) for forms in by_player)
+    return {"y": y, "z": tuple(dual)} if social == "max" else {"y": y}
 
 
-def _polynomial(coefficients: Sequence[Number]) -> str:
-    """
-    >>> _polynomial((mpq(1, 2), mpq(1), mpq(0), mpq(3, 4)))
+def _latency_text(coefficients: Sequence[Number]) -> str:
+    """The polynomial with these coefficients, constant term first.
+
+    >>> _latency_text((mpq(1, 2), mpq(1), mpq(0), mpq(3, 4)))
     '1/2 + x + 3/4*x^3'
     """
-    terms = [_monomial(coefficient, power) for power, coefficient in enumerate(coefficients) if coefficient]
-    return " + ".join(terms) or "0"
-
-
-def _monomial(coefficient: Number, power: int) -> str:
-    factor = f"({coefficient})" if isinstance(coefficient, Algebraic) else str(coefficient)
-    if power == 0:
-        return factor
-    x = "x" if power == 1 else f"x^{power}"
-    return x if coefficient == 1 else f"{factor}*{x}"
+    terms = [(coefficient, [("x", power)]) for power, coefficient in enumerate(coefficients)]
+    return sum_text(terms, lambda size: f"({size})" if isinstance(size, Algebraic) else str(size))

@@ -4,5 +4,6 @@ The players come in layers. In the bad profile K, each team of a layer shares th
 good profile O, each player uses resources of the layer before, at a price that is just no better.
 
 `kinds` lists the layers that an optimum suggests, `plan` chooses among them, `size` predicts how large the
-game will be, and `build` makes it. All of that is a search: only playing the game gives a figure.
+game will be, and `build` makes it. `search` runs those steps. None of them is trusted: only playing the
+game gives a figure.
 """

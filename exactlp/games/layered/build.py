@@ -8,9 +8,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from gmpy2 import gcd, lcm, mpq, mpz
+from gmpy2 import gcd, mpq, mpz
 
 from exactlp.exact import Algebraic, Number
+from exactlp.exact.rational import to_integers
 from exactlp.games.game import Game
 from exactlp.games.layered.kinds import Kind, Ledger
 from exactlp.games.layered.rounding import ceiling, last_place, rounded_up
@@ -78,8 +79,7 @@ def _weights(model: Model, kinds: Sequence[Kind], digits: int) -> list[mpz]:
 
 def _in_whole_numbers(values: Sequence[mpq]) -> list[mpz]:
     """The least whole numbers in these proportions."""
-    denominator = lcm(*{value.denominator for value in values})
-    whole = [value.numerator * (denominator // value.denominator) for value in values]
+    whole, _ = to_integers(values)
     common = gcd(*whole)
     return [number // common for number in whole]
 

@@ -1,7 +1,8 @@
-"""The kinds of layer worth trying: the optimum's tight pairs, pairs beside its rays, and smaller ones."""
+"""The kinds of layer worth trying, by their latency term and loads, and what each costs its players."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 
 from gmpy2 import mpq
 
@@ -20,9 +21,9 @@ _LARGEST_TEAM = limits.PLAYERS // 4
 _LARGEST_WEIGHTED_TEAM = 2000
 """Such a team has a resource for each player, and every player uses them all."""
 _GROWTH = mpq(9, 8)
-"""From one size of team to the next that is tried."""
+"""The factor from one size of team to the next that is tried."""
 _FINEST_OFFSET = mpq(1, 2**16)
-"""Of a slope from the tight one, as a share. To use an offset takes about as many layers as its inverse."""
+"""The least relative distance of a slope from the tight one. It takes about 1/offset layers to use one."""
 _OFFSET_STEP = mpq(2, 3)
 _SLOPE_BITS = 64
 
@@ -42,10 +43,13 @@ class Kind:
 
 @dataclass(frozen=True)
 class Figures:
-    """Of one resource with the coefficient 1. The row's slack is y*(paid - offered) + gamma*good - bad."""
+    """What one resource with the coefficient 1 costs, in a layer of some kind.
+
+    The slack of its dual row is y*(paid - offered) + gamma*good - bad.
+    """
 
     paid: mpq
-    """By its team, when they choose."""
+    """What its team pays, at the moment of choosing."""
     offered: mpq
     """1 + epsilon times what its users in O would pay, if each moved there instead."""
     bad: mpq
@@ -56,7 +60,7 @@ class Figures:
 
 
 class Ledger:
-    """The figures of each kind of layer, to so many bits.
+    """Computes and remembers the `Figures` of each kind of layer for one model, to so many bits.
 
     A weighted game can be made so heavy that only the leading monomial of a term counts, so that is used.
     """
@@ -70,15 +74,10 @@ class Ledger:
             if model.weighted:
                 coefficients[:-1] = [mpq(0)] * (len(coefficients) - 1)
             self.coefficients.append(coefficients)
-        self._figures: dict[Kind, Figures] = {}
-        self._sums: dict[int, list[Number]] = {}
+        self.figures = cache(self._figures)
+        self._partial_sums = cache(self._partial_sums_of)
 
-    def figures(self, kind: Kind) -> Figures:
-        if kind not in self._figures:
-            self._figures[kind] = self._computed(kind)
-        return self._figures[kind]
-
-    def _computed(self, kind: Kind) -> Figures:
+    def _figures(self, kind: Kind) -> Figures:
         highest_price = self._latency(kind.term, kind.K)
         bad = kind.K * highest_price
         paid = self._sum_up_to(kind.term, kind.K) if self.model.OUTCOME == "walk" else bad
@@ -87,24 +86,26 @@ class Ledger:
         return Figures(paid, offered, bad, kind.O * self._latency(kind.term, kind.O), paid / highest_price)
 
     def teams(self, kind: Kind, before: Kind) -> int:
-        """How many teams a layer needs, so that their prices can be dealt out to resources with O users."""
+        """How many teams a layer needs, so that resources with O users each can share out their prices."""
         if self.model.weighted or before.O <= 1:
             return 1
         return int(ceiling(before.O / self.figures(kind).spread))
 
     def _latency(self, term: int, load: int | mpq) -> mpq:
-        return as_rational(value_at(self.coefficients[term], load))
+        return value_at(self.coefficients[term], load)
 
     def _sum_up_to(self, term: int, load: int) -> mpq:
-        if term not in self._sums:
-            j, k = Poly.variables(2)
-            latency = Poly.total(2, (c * j**power for power, c in enumerate(self.coefficients[term])))
-            self._sums[term] = partial_sum(latency, 0, 1, k).coefficients(1)
-        return as_rational(value_at(self._sums[term], load))
+        return as_rational(value_at(self._partial_sums(term), load))
+
+    def _partial_sums_of(self, term: int) -> list[Number]:
+        """The coefficients of l(1) + ... + l(k), as a polynomial in k."""
+        j, k = Poly.variables(2)
+        latency = Poly.total(2, (c * j**power for power, c in enumerate(self.coefficients[term])))
+        return partial_sum(latency, 0, 1, k).coefficients(1)
 
 
 def kinds_for(bound: Bound, model: Model) -> list[Kind]:
-    """Every kind that may stand before the last layer. Each has positive loads."""
+    """The kinds for all but the last layer: the optimum's tight pairs, pairs beside its rays, small ones."""
     kinds: set[Kind] = set()
     for cut, _ in bound.optimum.support:
         for team in _sizes(_LARGEST_TEAM):

@@ -2,7 +2,6 @@
 
 from gmpy2 import mpq
 
-from exactlp._support.limits import DIGITS
 from exactlp.bounds.bound import Bound
 from exactlp.exact import Number, approximate
 from exactlp.games import limits
@@ -11,11 +10,11 @@ from exactlp.games.layered.build import build
 from exactlp.games.layered.kinds import Ledger, kinds_for
 from exactlp.games.layered.plan import Planner
 from exactlp.games.layered.rounding import magnitude, rounded_up
-from exactlp.games.layered.size import Run, count_players, size_of
+from exactlp.games.layered.size import Run, fits
 from exactlp.models import Model
 
 _PLANNED_SHARE = mpq(99, 100)
-"""Of the distance allowed. The rest is left for rounding the game's numbers."""
+"""The plan uses this share of the distance allowed. The rest is left for rounding the game's numbers."""
 _SPARE_DIGITS = 4
 """Two for that hundredth, and two because a layer can cost several times gamma times its share of O."""
 _SPARE_BITS = 128
@@ -44,12 +43,7 @@ class LayeredSearch:
         if within < self._nearest:
             return None
         runs = self._planner.plan(approximate(within, self._bits) * _PLANNED_SHARE)
-        if runs is None or count_players(self._ledger, runs) > limits.PLAYERS:
-            return None
-        size = size_of(self._ledger, runs, self._digits(within))
-        if size.file_bytes > most_bytes or 2 * size.longest_number > DIGITS:
-            return None
-        return runs
+        return runs if runs and fits(self._ledger, runs, self._digits(within), most_bytes) else None
 
     def nearest(self, too_near: Number, most_bytes: int) -> tuple[mpq, list[Run]]:
         """The least distance of two digits that has a plan, by bisection, and that plan."""
@@ -72,7 +66,7 @@ class LayeredSearch:
         return build(self._ledger, runs, self._digits(within))
 
     def _digits(self, within: Number) -> int:
-        """An offer that is too high by some share costs the ratio about y*gamma times that share."""
+        """The significant digits to keep. An offer that is too high by 1% costs about 1% of y*gamma."""
         sensitivity = self._planner.y * self.gamma / within
         return max(magnitude(sensitivity), 0) + _SPARE_DIGITS
 

@@ -1,14 +1,15 @@
 """How large a layered game will be, known before it is built."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
-from math import log10
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from exactlp._support.limits import DIGITS
+from exactlp.games import limits
 from exactlp.games.layered.kinds import Kind, Ledger
+from exactlp.games.layered.rounding import rough_log
 from exactlp.games.layered.shared_resources import expected_resources
 
 _USE_BYTES = 10
@@ -26,25 +27,15 @@ class Run(NamedTuple):
     layers: int
 
 
-@dataclass(frozen=True)
-class Size:
-    players: int
-    """Exact. The resources are fewer than twice as many."""
-    file_bytes: float
-    """An estimate, as is the next."""
-    longest_number: float
-    """In digits."""
-
-
 def layer_bytes(ledger: Ledger, kind: Kind) -> int:
-    """Of a layer among others of its kind, with numbers of a usual length."""
+    """The bytes in a file of a layer among others of its kind, with numbers of a usual length."""
     return round(_bytes_before(ledger, kind, kind, _USUAL_DIGITS, 0, 0))
 
 
 def _bytes_before(
     ledger: Ledger, kind: Kind, following: Kind, digits: int, weight_zeros: float, coefficient_zeros: float
 ) -> float:
-    """Of a layer's resources, and of the following layer's players."""
+    """The bytes of a layer's resources, and of the following layer's players."""
     model = ledger.model
     players = ledger.teams(following, kind) * following.K
     sharers = 1 if model.weighted else max(int(kind.O), 1)
@@ -55,7 +46,7 @@ def _bytes_before(
     return players * player_bytes + resources * resource_bytes
 
 
-def count_players(ledger: Ledger, runs: Sequence[Run]) -> int:
+def _count_players(ledger: Ledger, runs: Sequence[Run]) -> int:
     players = 0
     before = Kind(0, 0, mpq(1))  # The first layer's players have resources of their own.
     for kind, layers in runs:
@@ -64,8 +55,13 @@ def count_players(ledger: Ledger, runs: Sequence[Run]) -> int:
     return players
 
 
-def size_of(ledger: Ledger, runs: Sequence[Run], digits: int) -> Size:
-    """The size of the game whose numbers have so many significant digits, and then zeros."""
+def fits(ledger: Ledger, runs: Sequence[Run], digits: int, most_bytes: int) -> bool:
+    """Whether the game is within the limits, if its numbers have so many significant digits, and then zeros.
+
+    Its players are counted exactly, and its resources are fewer than twice as many. The rest is an estimate.
+    """
+    if _count_players(ledger, runs) > limits.PLAYERS:
+        return False
     weights, coefficients = _lengths(ledger, runs)
     total = 0.0
     for index, (run, following) in enumerate(pairwise(runs)):
@@ -73,7 +69,7 @@ def size_of(ledger: Ledger, runs: Sequence[Run], digits: int) -> Size:
         total += (run.layers - 1) * _bytes_before(ledger, run.kind, run.kind, digits, *zeros)
         total += _bytes_before(ledger, run.kind, following.kind, digits, *zeros)
     longest = max(*weights, *coefficients) + 2 * digits
-    return Size(count_players(ledger, runs), total, longest)
+    return total <= most_bytes and 2 * longest <= DIGITS
 
 
 def _lengths(ledger: Ledger, runs: Sequence[Run]) -> tuple[list[float], list[float]]:
@@ -84,18 +80,14 @@ def _lengths(ledger: Ledger, runs: Sequence[Run]) -> tuple[list[float], list[flo
         figures = ledger.figures(kind)
         weight = weights[-1]
         if kind.O:
-            paid += layers * _log(figures.offered / figures.paid)
+            paid += layers * rough_log(figures.offered / figures.paid)
         if kind.O and ledger.model.weighted:
-            weight += layers * _log(kind.O)
+            weight += layers * rough_log(kind.O)
         weights.append(weight)
-        coefficients.append(paid - _log(figures.paid) - weight * len(ledger.coefficients[kind.term]))
+        coefficients.append(paid - rough_log(figures.paid) - weight * len(ledger.coefficients[kind.term]))
     return _above_least(weights), _above_least(coefficients)
 
 
 def _above_least(logarithms: list[float]) -> list[float]:
     least = min(logarithms)
     return [logarithm - least for logarithm in logarithms]
-
-
-def _log(value: mpq) -> float:
-    return log10(int(value.numerator)) - log10(int(value.denominator))
