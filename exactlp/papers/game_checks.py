@@ -1,45 +1,26 @@
-"""The audit's claims about concrete games.
+"""The direct checks of claims about concrete games. docs/games.md lists their keys."""
 
-A check takes the [given] table of a claim file, which holds every number of the statement. It returns whether
-the statement holds, and what was covered or what failed.
-"""
-
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from itertools import product
-from typing import TypeVar
 
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Number, Poly, Scalar
-from exactlp.files.documents import all_of, read_count
+from exactlp.files.documents import all_of, optional
 from exactlp.games.constructions import weighted_poa_family, without_constants
 from exactlp.games.game import Game
 from exactlp.games.limits import size_text
 from exactlp.games.pos_family import N1, N2, K, PosFamily
 from exactlp.language import evaluate, parse, read_number
-
-Given = Mapping[str, object]
-CheckResult = tuple[bool, str]
+from exactlp.papers.range_checks import CheckResult, Given, given_count, given_range
 
 COMPARED_PROFILES = 10_000
 LARGEST_T = 16
 LARGEST_DEGREE = 20
 ENUMERATED_SIZE = 10
 _SHOWN_CHARACTERS = 24
-"""Of a number in the audit's table."""
+"""The audit's table shows no more of a number."""
 _SIZES_TO_TRY = (*range(1, 13), 100, 10**4, 10**8)
-"""Of n1 and n2, in the search for a second equilibrium: the small ones, and very uneven ones."""
-
-_Read = TypeVar("_Read")
-
-
-def _read(table: Given, key: str, reader: Callable[[object], _Read]) -> _Read:
-    with at(key):
-        return reader(table[key])
-
-
-def _count(table: Given, key: str, least: int, most: int) -> int:
-    with at(key):
-        return read_count(table[key], least, most)
+"""The n1 and n2 that are searched for a second equilibrium: the small ones, and very uneven ones."""
 
 
 def _formula(table: Given, key: str, **names: Scalar) -> Number:
@@ -66,7 +47,7 @@ def _short(value: Number | None) -> str:
 def affine_reduction(given: Given) -> CheckResult:
     """Lemma 1 on one game: its reduction, with the stated linear latencies, has the same costs."""
     table = all_of(given, "game", "reduced")
-    game = _read(table, "game", _inline_game)
+    game = optional(table, "game", _inline_game)
     if game.profile_count > COMPARED_PROFILES:
         count = size_text(game.profile_count)
         raise InputError(f"game: {count} profiles are past the limit of {COMPARED_PROFILES}")
@@ -99,7 +80,7 @@ def _fault_of_ratio(game: Game, epsilon: Number, ratio: Number) -> str | None:
 def poa_game(given: Given) -> CheckResult:
     """The game's price of anarchy is `ratio`, and its profiles K and O attain it."""
     table = all_of(given, "game", "ratio")
-    game, ratio = _read(table, "game", _inline_game), _read(table, "ratio", read_number)
+    game, ratio = optional(table, "game", _inline_game), optional(table, "ratio", read_number)
     with at("game"):
         all_of(game.profiles, "K", "O")
         fault = _fault_of_ratio(game, game.epsilon, ratio)
@@ -109,14 +90,12 @@ def poa_game(given: Given) -> CheckResult:
 def poa_family(given: Given) -> CheckResult:
     """Each (t, y) game has the stated `ratio` at the stated `epsilon`, which meets the upper `bound`."""
     table = all_of(given, "first_t", "last_t", "epsilon", "ratio", "bound")
-    first = _count(table, "first_t", 1, LARGEST_T)
-    last = _count(table, "last_t", first, LARGEST_T)
-    for t in range(first, last + 1):
+    sizes = given_range(table, "t", LARGEST_T)
+    for t in sizes:
         for y in range(1, t + 2):
-            fault = _fault_of_member(table, t, y)
-            if fault:
+            if fault := _fault_of_member(table, t, y):
                 return False, f"t = {t}, y = {y}: {fault}"
-    return True, f"t = {first}..{last}, every y"
+    return True, f"t = {sizes[0]}..{sizes[-1]}, every y"
 
 
 def _fault_of_member(table: Given, t: int, y: int) -> str | None:
@@ -144,10 +123,10 @@ def pos_lower(given: Given) -> CheckResult:
     The optimum costs no more than O, so the price of stability is at least that ratio.
     """
     table = all_of(given, "degree", "r", "r_prime", "proportion", "limit", "bound", "enumerate_to")
-    degree = _count(table, "degree", 1, LARGEST_DEGREE)
-    family = PosFamily(degree, _read(table, "r", _coefficient), _read(table, "r_prime", _coefficient))
-    proportion, limit, bound = (_read(table, key, read_number) for key in ("proportion", "limit", "bound"))
-    size = _count(table, "enumerate_to", 1, ENUMERATED_SIZE)
+    degree = given_count(table, "degree", 1, LARGEST_DEGREE)
+    family = PosFamily(degree, optional(table, "r", _coefficient), optional(table, "r_prime", _coefficient))
+    proportion, limit, bound = (optional(table, key, read_number) for key in ("proportion", "limit", "bound"))
+    size = given_count(table, "enumerate_to", 1, ENUMERATED_SIZE)
     if proportion <= 0:
         raise InputError("proportion: must be positive")
     if max(family.r.degree(), family.s.degree()) > degree:
@@ -185,7 +164,7 @@ def _compare_with_enumeration(family: PosFamily, n1: int, n2: int) -> None:
         raise ArithmeticError("the family's formulas differ from its game; this is a bug")
 
 
-CHECKS: dict[str, Callable[[Given], CheckResult]] = {
+CHECKS = {
     "affine-reduction": affine_reduction,
     "poa-game": poa_game,
     "poa-family": poa_family,

@@ -1,4 +1,4 @@
-"""Statements that are checked for each number of players in a range, in the manner of `game_checks`."""
+"""The direct checks of statements about each number of players in a range, and what all checks share."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -10,21 +10,31 @@ from exactlp.files.documents import all_of, optional, read_count
 from exactlp.language import evaluate, parse
 from exactlp.models.claim import read_claim
 
+Given = Mapping[str, Any]
+"""What a check takes: the [given] table of a claim file, which holds every number of the statement."""
+CheckResult = tuple[bool, str]
+"""Whether the statement holds, and what was covered or what failed."""
+
 _LONGEST_WORD = 10
 """All 4^n sequences are listed, so this keeps a check to seconds."""
 _USES = ((0, 0), (1, 0), (0, 1), (1, 1))
 """Whether a player uses the resource in K, and in O."""
 
 
-def _range(table: Mapping[str, Any], most: int) -> range:
-    first = optional(table, "first_n", lambda n: read_count(n, 1, most))
-    return range(first, optional(table, "last_n", lambda n: read_count(n, first, most)) + 1)
+def given_count(table: Given, key: str, least: int, most: int) -> int:
+    return optional(table, key, lambda value: read_count(value, least, most))
 
 
-def each_n(given: Mapping[str, Any]) -> tuple[bool, str]:
+def given_range(table: Given, name: str, most: int) -> range:
+    """The numbers from first_NAME to last_NAME."""
+    first = given_count(table, f"first_{name}", 1, most)
+    return range(first, given_count(table, f"last_{name}", first, most) + 1)
+
+
+def each_n(given: Given) -> CheckResult:
     """A claim for n players, whose values are expressions in n."""
     table = all_of(given, "first_n", "last_n", "claim", "values")
-    players = _range(table, limits.WALK_PLAYERS)
+    players = given_range(table, "n", limits.WALK_PLAYERS)
     if not (isinstance(table["claim"], Mapping) and isinstance(table["values"], Mapping)):
         raise InputError("`claim` and `values` must be tables")
     if {"players", "values"} & {str(key).strip().lower() for key in table["claim"]}:
@@ -40,11 +50,11 @@ def each_n(given: Mapping[str, Any]) -> tuple[bool, str]:
     return True, f"n = {players[0]}..{players[-1]}, all rows"
 
 
-def worst_order(given: Mapping[str, Any]) -> tuple[bool, str]:
+def worst_order(given: Given) -> CheckResult:
     """With one multiplier for all positions, no entry sequence is worse than K-users first, then O-users."""
     table = all_of(given, "first_n", "last_n", "degree", "worst")
-    players = _range(table, _LONGEST_WORD)
-    degree = optional(table, "degree", lambda d: read_count(d, 0, 10))
+    players = given_range(table, "n", _LONGEST_WORD)
+    degree = given_count(table, "degree", 0, 10)
     with at("worst"):
         worst = parse(str(table["worst"]))
     for power in range(degree + 1):
