@@ -20,7 +20,7 @@ from exactlp.models.names import read_name
 from exactlp.models.rows import Slack, slacks_of
 from exactlp.models.settings import Settings, with_settings
 from exactlp.prover.tightness import TightPair
-from exactlp.report.claims import brief, short, subject
+from exactlp.report.phrases import brief, short, subject
 from exactlp.report.plots.curves import plot_table
 from exactlp.report.plots.picture import Picture, picture_format
 from exactlp.report.plots.slack import FARTHEST, draw_slack

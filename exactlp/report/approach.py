@@ -6,12 +6,12 @@ from gmpy2 import mpq
 
 from exactlp._support.decimals import terminating_decimal
 from exactlp.exact import Number
-from exactlp.games.approach import Approach, Layers
+from exactlp.games.approach import Approach
 from exactlp.games.layered.rounding import magnitude, rounded_up
 from exactlp.games.tightness import is_tight_in_the_limit
 from exactlp.report import bound as bound_report
-from exactlp.report.claims import LabelledLine
 from exactlp.report.numbers import counted, decimal_text, number_json
+from exactlp.report.phrases import LabelledLine
 
 _OUTCOMES = {"equilibrium": "an equilibrium", "walk": "a walk"}
 _DISTANCE_DIGITS = 2
@@ -19,7 +19,7 @@ _PLAIN_EXPONENTS = range(-4, 7)
 """Any other distance is written with an exponent."""
 _FEWEST_PLACES = 12
 _MOST_PLACES = 40
-"""Of `lower` in the text. The JSON has it whole."""
+"""The text shows between so many decimals of `lower`. The JSON has it whole."""
 
 
 def as_json(result: Approach) -> dict[str, Any]:
@@ -28,12 +28,8 @@ def as_json(result: Approach) -> dict[str, Any]:
         "lower": number_json(result.lower),
         "lower_players": result.lower_players,
         "best_within": number_json(result.best_within),
-        "layers": [_layers_json(layers) for layers in result.layers],
+        "layers": [vars(layers) | {"O": number_json(layers.O)} for layers in result.layers],
     }
-
-
-def _layers_json(layers: Layers) -> dict[str, object]:
-    return {"count": layers.count, "K": layers.K, "O": number_json(layers.O), "latency": layers.latency}
 
 
 def as_text(result: Approach) -> str:

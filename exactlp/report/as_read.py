@@ -1,24 +1,20 @@
 """A claim as it was read, so that its writer can see whether that is what they meant."""
 
-from __future__ import annotations
-
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from exactlp.bounds.coverage import empty_rows
 from exactlp.models import Claim, Model
-from exactlp.report.claims import LabelledLine, subject
+from exactlp.models.own.rows import Inequality, OwnRows
+from exactlp.report.phrases import LabelledLine, subject
 from exactlp.report.piecewise import function_lines
-
-if TYPE_CHECKING:
-    from exactlp.models.own.rows import Inequality, OwnRows
 
 
 def claim_lines(claim: Claim, label: str) -> list[LabelledLine]:
     """A model in one line with this label; or each of a user's rows in full, and the unknowns."""
     rows = claim.rows
     if isinstance(rows, Model):
-        return [(label, subject(claim)), *_smoothness_lines(claim), *function_lines(rows)]
+        smoothness = [("row", smoothness_text(claim))] if claim.smooth else []
+        return [(label, subject(claim)), *smoothness, *function_lines(rows)]
     written = rows.written
     lines = [(row.label, _row_text(row)) for row in written.inequalities]
     lines += [("with", f"{name}(x) = {body}") for name, body in written.functions.items()]
@@ -31,12 +27,6 @@ def claim_lines(claim: Claim, label: str) -> list[LabelledLine]:
     if warning := emptiness(claim):
         lines.append(("empty", f"{warning}, so nothing is claimed there"))
     return lines
-
-
-def _smoothness_lines(claim: Claim) -> list[LabelledLine]:
-    if not (claim.smooth and claim.model):
-        return []
-    return [("row", smoothness_text(claim))]
 
 
 def smoothness_text(claim: Claim) -> str:

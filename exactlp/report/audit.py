@@ -6,8 +6,9 @@ from typing import Any
 from exactlp.models.rows import stated_bound
 from exactlp.papers.results import Audit, Finding
 from exactlp.report import verify
-from exactlp.report.claims import value_text
 from exactlp.report.escape import terminal
+from exactlp.report.numbers import counted
+from exactlp.report.phrases import value_text
 
 
 def as_json(audit: Audit) -> dict[str, Any]:
@@ -52,7 +53,7 @@ def as_text(audit: Audit) -> str:
 def _summary(audit: Audit) -> str:
     counts = Counter(finding.verdict for finding in audit.claims)
     verdicts = ", ".join(f"{count} {verdict}" for verdict, count in sorted(counts.items()))
-    claims = "1 claim" if len(audit.claims) == 1 else f"{len(audit.claims)} claims"
+    claims = counted(len(audit.claims), "claim")
     if audit.surprises:
         return f"{claims}: {verdicts}; {len(audit.surprises)} NOT as expected"
     return f"{claims}: {verdicts}; each as its file expects"

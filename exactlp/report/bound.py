@@ -10,7 +10,10 @@ from exactlp.exact import Scalar
 from exactlp.games.tightness import is_tight_in_the_limit, obstacle_of
 from exactlp.models import Model
 from exactlp.report.as_read import claim_lines, smoothness_text
-from exactlp.report.claims import (
+from exactlp.report.headline import among, covered, searched_lines
+from exactlp.report.numbers import counted, decimal_text, number_json, number_text
+from exactlp.report.phrases import (
+    CHECKED,
     LabelledLine,
     aligned,
     brief,
@@ -22,13 +25,11 @@ from exactlp.report.claims import (
     value_text,
     values_json,
 )
-from exactlp.report.headline import among, covered, searched_lines
-from exactlp.report.numbers import counted, decimal_text, number_json, number_text
 from exactlp.report.piecewise import functions_json
 
 _MOST_ROWS_SHOWN = 5
 _LIMIT_PLACES = 15
-"""More than those of a bound, so that a limit just below it looks different."""
+"""A limit gets more decimals than a bound, so that a limit just below it looks different."""
 _WITHOUT_BOUND = {
     "infeasible": "infeasible: no values satisfy all the rows{among}, so they give no bound",
     "unbounded": "unbounded: the rows set no limit to {name}{among}",
@@ -43,7 +44,7 @@ def as_json(bound: Bound) -> dict[str, Any]:
         "least": bound.is_least,
         "limit": number_json(bound.limit),
         "values": values_json(bound.values),
-        **tightness_json(bound.tight_pairs, bound.tight_rays),
+        **tightness_json(bound),
         "evidence": _evidence_json(bound),
     }
     data |= functions_json(bound.claim)
@@ -131,6 +132,7 @@ def headline(bound: Bound) -> str:
 
 
 def optimality_lines(bound: Bound) -> list[LabelledLine]:
+    """Why no better bound satisfies the rows, or how much better one might be."""
     name, model = bound.claim.objective, bound.claim.model
     label, better, beyond = "least", "smaller", "below"
     if bound.claim.is_maximised:
@@ -142,9 +144,8 @@ def optimality_lines(bound: Bound) -> list[LabelledLine]:
         rows += f" of the {model.FUNCTIONS_KEY} above"
     rows += among(bound)
     if bound.is_least:
-        return labelled(
-            label, [f"no {better} {name} satisfies {rows}, as this shows:", *_weighted_rows(bound)]
-        )
+        opening = f"no {better} {name} satisfies {rows}, as this shows:"
+        return labelled(label, [opening, *_weighted_rows(bound)])
     if bound.limit is not None:
         limit = decimal_text(bound.limit, _LIMIT_PLACES)
         edge = f"no {name} {beyond} {limit} satisfies {rows}"
@@ -177,21 +178,19 @@ def _game_lines(bound: Bound) -> list[LabelledLine]:
     if reason is None:
         return [("games", "--game FILE builds one that attains this bound")]
     if is_tight_in_the_limit(bound):
-        return [
-            ("games", "tight in the limit: --within D builds and plays a game that comes within D of gamma")
-        ]
+        reason = "tight in the limit: --within D builds and plays a game that comes within D of gamma"
     return [("games", reason)]
 
 
 def as_text(bound: Bound, compact: bool = False, games: list[LabelledLine] | None = None) -> str:
-    """`compact` is for a text that has already shown the rows and their variables.
+    """The report. `compact` is for a text that has already shown the rows and their variables.
 
     `games` replaces what is said of games that reach the bound.
     """
     claim = bound.claim
     lines = [("bound on", subject(claim))] if compact else claim_lines(claim, "bound on")
     lines += _value_lines(bound)
-    lines += labelled("tight", tightness_lines(bound.tight_pairs, bound.tight_rays, claim.load_names))
+    lines += labelled("tight", tightness_lines(bound, claim.load_names))
     if bound.verdict == "infeasible":
         lines += labelled("because", ["this is negative for all values:", *_weighted_rows(bound, compact)])
     if bound.verdict == "unbounded":
@@ -201,12 +200,12 @@ def as_text(bound: Bound, compact: bool = False, games: list[LabelledLine] | Non
     lines += optimality_lines(bound)
     lines += games or _game_lines(bound)
     if bound.accepted:
-        lines.append(("checked", "the independent checker accepts the certificate"))
+        lines.append(CHECKED)
     return f"{headline(bound)}\n{aligned(lines)}"
 
 
 def _value_lines(bound: Bound) -> list[LabelledLine]:
-    """The objective is left out, since the headline has it."""
+    """The values of the unknowns, but for the objective, which the headline has."""
     lines = []
     for name, value in bound.values.items():
         if name != str(bound.claim.objective):

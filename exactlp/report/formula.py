@@ -1,5 +1,6 @@
 """The report of `formula`."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -11,13 +12,13 @@ from exactlp.formulas.result import Formula, Piece
 from exactlp.language import Node, parse
 from exactlp.models import Claim
 from exactlp.report.as_read import claim_lines
-from exactlp.report.claims import LabelledLine, aligned
 from exactlp.report.headline import among, covered, searched_lines
 from exactlp.report.latex.formulas import latex_formula
-from exactlp.report.numbers import decimal_text, number_json
+from exactlp.report.numbers import counted, decimal_text, number_json
+from exactlp.report.phrases import CHECKED, LabelledLine, aligned
 
 _PLACES = 6
-"""Of an end that has no expression in square roots. Its polynomial says which number it is."""
+"""The decimals shown of an end that square roots cannot express. Its polynomial says which number it is."""
 
 
 def as_json(formula: Formula) -> dict[str, Any]:
@@ -52,7 +53,7 @@ def as_text(formula: Formula) -> str:
     claim, objective = general_claim(formula), str(formula.claim.objective)
     lines = [_headline(formula)]
     for index, piece in enumerate(formula.pieces):
-        lines.append(f"  for {_range_text(formula, index)}:")
+        lines.append(f"  for {_range_text(formula, index, formula.parameter, _end_text, '<=')}:")
         if piece.gamma is None:
             lines.append(f"      undecided: {piece.reason}")
             continue
@@ -61,9 +62,8 @@ def as_text(formula: Formula) -> str:
 
     notes: list[LabelledLine] = []
     for end in _roots_among_ends(formula):
-        notes.append(
-            ("where", f"{_end_text(end)} is a root of {polynomial_text(end.minpoly, formula.parameter)}")
-        )
+        polynomial = polynomial_text(end.minpoly, formula.parameter)
+        notes.append(("where", f"{_end_text(end)} is a root of {polynomial}"))
     notes += claim_lines(claim, "bound on")
     if formula.verdict == "undecided":
         notes += searched_lines(claim)
@@ -73,7 +73,7 @@ def as_text(formula: Formula) -> str:
         label, word = ("greatest", "larger") if claim.is_maximised else ("least", "smaller")
         rows = f"the rows at any {formula.parameter}{among(formula)}"
         notes.append((label, f"on a proved piece, no {word} {objective} satisfies {rows}"))
-        notes.append(("checked", "the independent checker accepts the certificate"))
+        notes.append(CHECKED)
     return "\n".join([*lines, aligned(notes)])
 
 
@@ -84,8 +84,7 @@ def _headline(formula: Formula) -> str:
     if low == high:
         whole = f"{formula.parameter} = {_end_text(low)}"
     if formula.verdict == "proved":
-        pieces = "1 piece" if proved == 1 else f"{proved} pieces"
-        return f"proved for {covered(formula)}, and {whole}, in {pieces}"
+        return f"proved for {covered(formula)}, and {whole}, in {counted(proved, 'piece')}"
     if not proved:
         return "undecided: no piece was proved"
     return f"undecided in part: {proved} of {len(formula.pieces)} pieces proved for {covered(formula)}"
@@ -113,12 +112,13 @@ def _strict_ends(formula: Formula, index: int) -> list[bool]:
     return [any(other.holds(end) for other in proved) for end in (piece.start, piece.end)]
 
 
-def _range_text(formula: Formula, index: int) -> str:
-    piece, name = formula.pieces[index], formula.parameter
+def _range_text(formula: Formula, index: int, name: str, write: Callable[[Number], str], at_most: str) -> str:
+    """The range of a piece, with these ways to write the parameter, an end, and a weak inequality."""
+    piece = formula.pieces[index]
     if piece.start == piece.end:
-        return f"{name} = {_end_text(piece.start)}"
-    after, before = ["<" if is_strict else "<=" for is_strict in _strict_ends(formula, index)]
-    return f"{_end_text(piece.start)} {after} {name} {before} {_end_text(piece.end)}"
+        return f"{name} = {write(piece.start)}"
+    after, before = ["<" if is_strict else at_most for is_strict in _strict_ends(formula, index)]
+    return f"{write(piece.start)} {after} {name} {before} {write(piece.end)}"
 
 
 def as_latex(formula: Formula) -> str:
@@ -127,10 +127,7 @@ def as_latex(formula: Formula) -> str:
     cases = []
     for index, piece in enumerate(formula.pieces):
         gamma = r"\text{undecided}" if piece.gamma is None else latex_formula(parse(piece.gamma))
-        after, before = ["<" if is_strict else r"\le" for is_strict in _strict_ends(formula, index)]
-        where = f"{_end_latex(piece.start)} {after} {name} {before} {_end_latex(piece.end)}"
-        if piece.start == piece.end:
-            where = f"{name} = {_end_latex(piece.start)}"
+        where = _range_text(formula, index, name, _end_latex, r"\le")
         cases.append(rf"  \displaystyle {gamma} & \text{{if }} {where}")
     lines = [r"\[", rf"{latex_formula(formula.claim.objective)} = \begin{{cases}}"]
     lines += [" \\\\[2ex]\n".join(cases), r"\end{cases}", r"\]"]

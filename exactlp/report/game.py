@@ -12,9 +12,6 @@ from exactlp.games.limits import size_text
 from exactlp.report.escape import terminal
 from exactlp.report.numbers import number_json, number_text
 
-_Line = tuple[str, str]
-"""A label and its text."""
-
 _RATIOS = {"poa": "price of anarchy", "pos": "price of stability", "walk": "worst walk"}
 _WITNESSES = {
     "optimum": "optimum",
@@ -26,7 +23,7 @@ _SHOWN = 40
 """Longer profiles are cut in the text, and whole in JSON."""
 _LABEL_WIDTH = 20
 _BARE_DIGITS = sys.int_info.default_max_str_digits
-"""Python neither writes nor reads a longer integer in JSON."""
+"""Python neither writes nor reads a longer integer, so counts are printed as mpz."""
 
 
 def as_json(result: Analysis[Game]) -> dict[str, Any]:
@@ -51,13 +48,7 @@ def as_json(result: Analysis[Game]) -> dict[str, Any]:
 
 
 def _count_json(count: int | None) -> int | str | None:
-    if count is None or count < 10**_BARE_DIGITS:
-        return count
-    return _all_digits(count)
-
-
-def _all_digits(count: int) -> str:
-    return str(mpz(count))
+    return count if count is None or count < 10**_BARE_DIGITS else str(mpz(count))
 
 
 def _replay_json(replay: Replay) -> dict[str, object]:
@@ -78,7 +69,7 @@ def as_text(result: Analysis[Game]) -> str:
     return "\n\n".join(paragraphs)
 
 
-def _verdicts(result: Analysis[Game]) -> Iterator[_Line]:
+def _verdicts(result: Analysis[Game]) -> Iterator[tuple[str, str]]:
     if result.equilibria is None:
         yield "declined", result.declined["profiles"]
         return
@@ -92,10 +83,10 @@ def _verdicts(result: Analysis[Game]) -> Iterator[_Line]:
             yield label, f"declined: {result.declined[name]}"
         elif name != "walk":
             yield label, "none: the game has no pure equilibrium"
-    yield "equilibria", _all_digits(result.equilibria)
+    yield "equilibria", str(mpz(result.equilibria))
 
 
-def _scope(result: Analysis[Game]) -> Iterator[_Line]:
+def _scope(result: Analysis[Game]) -> Iterator[tuple[str, str]]:
     game = result.game
     if game.title:
         yield "title", terminal(game.title)
@@ -114,7 +105,7 @@ def _counted(size: int, noun: str) -> str:
     return f"1 {noun}" if size == 1 else f"{size_text(size)} {noun}s"
 
 
-def _witnesses(result: Analysis[Game]) -> Iterator[_Line]:
+def _witnesses(result: Analysis[Game]) -> Iterator[tuple[str, str]]:
     for name, label in _WITNESSES.items():
         if name in result.profiles:
             yield label, f"[{_cut(result.profiles[name])}] costs {number_text(result.costs[name])}"
@@ -123,7 +114,7 @@ def _witnesses(result: Analysis[Game]) -> Iterator[_Line]:
         yield "", f"with players entering in the order {_cut(from_one)}"
 
 
-def _stored(result: Analysis[Game]) -> Iterator[_Line]:
+def _stored(result: Analysis[Game]) -> Iterator[tuple[str, str]]:
     for name, replay in result.stored.items():
         kinds = []
         if replay.is_equilibrium:
@@ -136,18 +127,16 @@ def _stored(result: Analysis[Game]) -> Iterator[_Line]:
         yield "K over O", number_text(result.stored_ratio)
 
 
-def _equilibria(result: Analysis[Game]) -> Iterator[_Line]:
+def _equilibria(result: Analysis[Game]) -> Iterator[tuple[str, str]]:
     if not result.listed or not result.equilibria:
         return
     for number, profile in enumerate(result.listed, 1):
         yield f"equilibrium {number}", str(list(profile))
     left_out = result.equilibria - len(result.listed)
     if left_out:
-        yield "", f"and {_all_digits(left_out)} more"
+        yield "", f"and {mpz(left_out)} more"
 
 
 def _cut(indices: Sequence[int]) -> str:
-    shown = [str(index) for index in indices[:_SHOWN]]
-    if len(indices) > _SHOWN:
-        shown.append("...")
-    return ", ".join(shown)
+    shown = ", ".join(map(str, indices[:_SHOWN]))
+    return f"{shown}, ..." if len(indices) > _SHOWN else shown

@@ -13,26 +13,16 @@ _WIDEST_NAME = 30
 
 
 def as_json(result: WorstLatencies[Game]) -> dict[str, Any]:
-    latencies = values = None
-    if result.latencies is not None and result.values is not None:
-        latencies = dict(result.latencies)
-        values = {name: _nested_json(value) for name, value in result.values.items()}
     return {
         "gamma": number_json(result.gamma),
-        "latencies": latencies,
-        "values": values,
+        "latencies": None if result.latencies is None else dict(result.latencies),
+        "values": result.values and {name: number_json(value) for name, value in result.values.items()},
         "attained": result.attained,
         "measure": result.measure,
         "degree": result.degree,
         "epsilon": number_json(result.epsilon),
         "social": result.social,
     }
-
-
-def _nested_json(value: Multipliers) -> object:
-    if isinstance(value, tuple):
-        return [_nested_json(part) for part in value]
-    return number_json(value)
 
 
 def _nested_text(value: Multipliers) -> str:

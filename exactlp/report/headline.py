@@ -11,8 +11,8 @@ from exactlp.exact.text import sum_text
 from exactlp.models import Claim
 from exactlp.models.linear import Linear
 from exactlp.models.rows import ratio_of
-from exactlp.report.claims import LabelledLine
 from exactlp.report.numbers import counted
+from exactlp.report.phrases import LabelledLine
 
 _LOAD = re.compile(r"\b[KO]\b")
 

@@ -13,11 +13,13 @@ if TYPE_CHECKING:  # `exact` loads FLINT.
     from exactlp.exact import Number
 
 
-def number_json(value: Number | None) -> Any:
-    """A rational as a string in lowest terms, an irrational as an object, and None as null."""
+def number_json(value: Number | tuple[Any, ...] | None) -> Any:
+    """A rational as a string in lowest terms, an irrational as an object, a tuple as a list, None as null."""
     from exactlp.exact import Algebraic
     from exactlp.exact.stored import stored
 
+    if isinstance(value, tuple):
+        return list(map(number_json, value))
     if isinstance(value, Algebraic):
         return stored(value) | {"text": str(value), "decimal": value.decimal}
     return None if value is None else stored(value)

@@ -6,8 +6,8 @@ from exactlp._support.decimals import terminating_decimal
 from exactlp.exact import Number
 from exactlp.models import Claim, Model
 from exactlp.models.piecewise import Piecewise
-from exactlp.report.claims import LabelledLine, brief, short
 from exactlp.report.numbers import number_json
+from exactlp.report.phrases import LabelledLine, brief, short
 
 _MOST_ENTRIES = 8
 _WIDEST_TAIL = 70
@@ -15,7 +15,7 @@ _WIDEST_TAIL = 70
 
 def function_json(function: Piecewise) -> dict[str, object]:
     """In the keys by which a claim states it."""
-    return {"table": [number_json(value) for value in function.table], "tail": function.tail_text}
+    return {"table": number_json(function.table), "tail": function.tail_text}
 
 
 def functions_json(claim: Claim) -> dict[str, object]:

@@ -47,10 +47,8 @@ def as_text(result: SolveResult) -> str:
     items: list[Column | Row] = [*program.columns, *program.rows]
     for item in items:
         if is_crossed(item):
-            name = terminal(item.name)
-            return (
-                f"{verdict}\nthe lower bound of {name}, {item.lower}, exceeds its upper bound, {item.upper}"
-            )
+            lower = f"the lower bound of {terminal(item.name)}, {item.lower}"
+            return f"{verdict}\n{lower}, exceeds its upper bound, {item.upper}"
     lines = [verdict, f"verified exactly: {_PROOFS[result.status]}"]
     if result.status == "infeasible":
         lines += _why_infeasible(result)
@@ -71,9 +69,7 @@ def _why_infeasible(result: SolveResult) -> list[str]:
     elif shortfall is not None:
         more = len(shortfall.rows) - _SHOWN
         names = _listed(shortfall.rows[:_SHOWN])
-        lines.append(
-            f"rows in conflict: {names} and {more} more" if more > 0 else f"rows in conflict: {names}"
-        )
+        lines.append(f"rows in conflict: {names}" + (f" and {more} more" if more > 0 else ""))
     if shortfall is not None:
         lines.append(f"at best they miss their bounds by a total of {_small_number(shortfall.miss)}")
         if shortfall.within_rounding:

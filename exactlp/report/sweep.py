@@ -6,9 +6,9 @@ import json
 from typing import Any
 
 from exactlp.report.as_read import claim_lines
-from exactlp.report.claims import aligned
 from exactlp.report.escape import spreadsheet, terminal
 from exactlp.report.numbers import counted, number_json, number_text
+from exactlp.report.phrases import aligned
 from exactlp.sweeps.results import Pair, Sweep, TermCounts
 
 LIST_FORMAT = "exactlp-pairs"

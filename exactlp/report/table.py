@@ -11,11 +11,11 @@ from exactlp.exact import Algebraic, Number, as_number
 from exactlp.language import parse
 from exactlp.models.measures import MEASURES
 from exactlp.report import escape
-from exactlp.report.claims import LabelledLine, aligned, short, value_text
 from exactlp.report.headline import among, covered, searched_lines
 from exactlp.report.latex.formulas import latex_formula
 from exactlp.report.latex.text import latex_text
 from exactlp.report.numbers import decimal_text, number_json
+from exactlp.report.phrases import LabelledLine, aligned, short, value_text
 
 _WIDEST_NUMBER = 80  # In characters. A longer exact value would push the other columns off the page.
 
@@ -108,8 +108,7 @@ def _cell_notes(cell: Cell, is_exact: bool) -> list[LabelledLine]:
         notes.append(("gamma", f"is the value of {objective}"))
     if cell.is_least and is_exact:
         better = "larger" if cell.claim.is_maximised else "smaller"
-        claim = f"no {better} {objective} satisfies the rows{among(cell)}"
-        notes.append((_best(cell), claim))
+        notes.append((_best(cell), f"no {better} {objective} satisfies the rows{among(cell)}"))
     return notes
 
 

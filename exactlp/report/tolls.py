@@ -4,8 +4,8 @@ from exactlp.bounds.tolls import Tolls
 from exactlp.models.measures.tolls import Toll
 from exactlp.models.piecewise import Piecewise
 from exactlp.report import bound as bound_report
-from exactlp.report.claims import aligned, short, subject, value_text
 from exactlp.report.numbers import number_json
+from exactlp.report.phrases import CHECKED, aligned, short, subject, value_text
 from exactlp.report.piecewise import function_json, function_text
 
 
@@ -18,7 +18,7 @@ def as_json(result: Tolls) -> dict[str, object]:
 
 
 def _toll_json(toll: Toll) -> object:
-    return function_json(toll) if isinstance(toll, Piecewise) else list(map(number_json, toll))
+    return function_json(toll) if isinstance(toll, Piecewise) else number_json(toll)
 
 
 def _toll_text(toll: Toll) -> str:
@@ -37,5 +37,5 @@ def as_text(result: Tolls) -> str:
         lines.append(("tolls", f"at loads {loads}, for each unit of a term's coefficient:"))
         lines += [("tolls", f"{short(label)}: {_toll_text(toll)}") for label, toll in result.tolls.items()]
     lines += bound_report.optimality_lines(result.bound)
-    lines.append(("checked", "the independent checker accepts the certificate"))
+    lines.append(CHECKED)
     return f"{bound_report.headline(result.bound)}\n{aligned(lines)}"

@@ -7,7 +7,11 @@ from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.exact import Number, as_number
 from exactlp.models import Claim
 from exactlp.report.as_read import claim_lines, emptiness
-from exactlp.report.claims import (
+from exactlp.report.escape import terminal
+from exactlp.report.headline import choice_of, covered, given_names, provisos, searched_lines
+from exactlp.report.numbers import decimal_text, number_json, number_text
+from exactlp.report.phrases import (
+    CHECKED,
     LabelledLine,
     aligned,
     brief,
@@ -18,13 +22,10 @@ from exactlp.report.claims import (
     value_text,
     values_json,
 )
-from exactlp.report.escape import terminal
-from exactlp.report.headline import choice_of, covered, given_names, provisos, searched_lines
-from exactlp.report.numbers import decimal_text, number_json, number_text
 from exactlp.report.piecewise import functions_json
 
 
-def counterexample_json(found: Counterexample | None) -> dict[str, Any] | None:
+def _counterexample_json(found: Counterexample | None) -> dict[str, Any] | None:
     if found is None:
         return None
     data = {"K": load_json(found.K), "O": load_json(found.O), "slack": number_json(found.slack)}
@@ -37,12 +38,12 @@ def counterexample_json(found: Counterexample | None) -> dict[str, Any] | None:
 
 def as_json(result: Verification) -> dict[str, Any]:
     data: dict[str, Any] = {"verdict": result.verdict, "reason": result.reason}
-    data |= {"counterexample": counterexample_json(result.counterexample)}
+    data |= {"counterexample": _counterexample_json(result.counterexample)}
     if result.claim:
         data["values"] = values_json(result.claim.values)
         data |= functions_json(result.claim)
     if result.verdict == "proved":
-        data |= tightness_json(result.tight_pairs, result.tight_rays)
+        data |= tightness_json(result)
     if result.bound:
         data["least_gamma"] = number_json(result.bound.gamma if result.bound.is_least else None)
     return data
@@ -85,14 +86,13 @@ def as_text(result: Verification) -> str:
     if claim:
         lines += claim_lines(claim, "claim")
         lines += [("values", f"{name} = {value_text(value)}") for name, value in claim.values.items()]
-        tight = tightness_lines(result.tight_pairs, result.tight_rays, claim.load_names)
-        lines += [("tight", line) for line in tight]
+        lines += [("tight", line) for line in tightness_lines(result, claim.load_names)]
     if claim and result.verdict == "undecided":
         lines += searched_lines(claim)
     if claim and found:
         lines += _failure_lines(claim, found)
     if result.accepted:
-        lines.append(("checked", "the independent checker accepts the certificate"))
+        lines.append(CHECKED)
     lines += _label_lines(note=labels.note, repair=labels.repair)
     return f"{_headline(result)}\n{aligned(lines)}".rstrip()
 
@@ -112,13 +112,9 @@ def _label_lines(**texts: str) -> list[LabelledLine]:
 def _failure_lines(claim: Claim, found: Counterexample) -> list[LabelledLine]:
     K, O = claim.load_names
     row = claim.row_name(short(found.latency))
+    order = f"no pair before it, by {O} and then {K}, fails"
     return [
         ("fails in", row if row == found.latency else f"the {row}"),
         ("slack", number_text(found.slack)),
-        (
-            "order",
-            f"no pair before it, by {O} and then {K}, fails"
-            if found.is_least
-            else "it may not be the least one",
-        ),
+        ("order", order if found.is_least else "it may not be the least one"),
     ]

@@ -4,16 +4,16 @@ from exactlp.bounds.bound import Bound
 from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.exact import Algebraic, Number
 from exactlp.language import Node
-from exactlp.models import Claim, Model
+from exactlp.models import Claim
 from exactlp.models.compiled import model_row
 from exactlp.models.own.rows import OwnRows, Written
 from exactlp.models.rows import Slack, slacks_of
 from exactlp.report import bound as bound_report
-from exactlp.report.claims import brief, subject, tightness_lines
 from exactlp.report.explain.cases import add_cases
 from exactlp.report.explain.functions import add_conditions, add_functions, piece_words
 from exactlp.report.explain.prose import Math, Prose, equals, is_short, joined, polynomial, with_formulas
 from exactlp.report.headline import among
+from exactlp.report.phrases import brief, subject, tightness_lines
 from exactlp.report.verify import finding
 
 _LOADS = (
@@ -25,9 +25,9 @@ _ADDING_UP = (
     "outcome let us drop the multipliers' parts, and what is left bounds the ratio by $gamma$."
 )
 _LONGEST_EXACT = 400
-"""Characters of an irrational, past which its decimal must do."""
+"""An irrational with more characters than this is given only as a decimal."""
 _MOST_TERMS = 100
-"""Of a polynomial that is printed beside its counterexample."""
+"""A longer polynomial is not printed beside its counterexample."""
 
 
 def without_bound(bound: Bound) -> Prose:
@@ -78,7 +78,8 @@ def _add_rows(prose: Prose, claim: Claim) -> None:
     model, relation = claim.rows, model_row(claim.rows)
     prose.add("paragraph", f"This is a bound on the {subject(claim)}. ", *with_formulas(_LOADS))
     prose.add("line", Math(relation.left, ">=", relation.right))
-    prose.add("paragraph", *_glossary(model))
+    glossary = with_formulas(f" is $1 + epsilon${model.glossary}.")
+    prose.add("paragraph", "Here ", equals("e", 1 + model.epsilon), *glossary)
     prose.add("paragraph", *with_formulas(_ADDING_UP))
     add_functions(prose, model)
 
@@ -93,10 +94,6 @@ def _add_template(prose: Prose, written: Written) -> None:
             prose.add("line", "with ", Math(Node("call", name, (Node("name", "x"),)), "=", body))
     if written.load_names != ("K", "O"):
         prose.add("paragraph", "Below, the loads {} and {} are written K and O.".format(*written.load_names))
-
-
-def _glossary(model: Model) -> list[str | Math]:
-    return ["Here ", equals("e", 1 + model.epsilon), *with_formulas(f" is $1 + epsilon${model.glossary}.")]
 
 
 def _add_values(prose: Prose, claim: Claim) -> None:
@@ -133,7 +130,7 @@ def _add_counterexample(prose: Prose, claim: Claim, result: Verification) -> Non
 
 
 def _fails_in(slack: Slack, found: Counterexample) -> bool:
-    """The pieces of one row share its label."""
+    """Whether this is the row that fails. The label is not enough, since the pieces of one row share it."""
     return slack.label == found.latency and (bool(found.details) or slack.admits((found.K, found.O)))
 
 
@@ -156,7 +153,7 @@ def _add_proof(prose: Prose, claim: Claim, result: Verification) -> None:
         _add_row_proofs(prose, claim, result)
     if claim.model:
         add_conditions(prose, claim.model)
-    if lines := tightness_lines(result.tight_pairs, result.tight_rays):
+    if lines := tightness_lines(result):
         prose.add("heading", "Where it is tight")
         for line in lines:
             prose.add("line", line[0].upper() + line[1:] + ".")

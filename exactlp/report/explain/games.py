@@ -104,22 +104,12 @@ def _stretch(model: Model, cut: Cut) -> _Words:
         return ["A last layer, whose resources are offered to nobody, ", *term, "."]
     excess = _paid_less_offered(cut)
     trend = ": the payments rise." if excess < 0 else ": the payments fall."
-    is_pair = isinstance(cut.place, AtPoint) and not model.weighted
-    if is_pair:
+    if isinstance(cut.place, AtPoint) and not model.weighted:
         trend = trend if excess else ": the payments stay level."
-        return [
-            "Many layers with ",
-            equals("K", as_number(k)),
-            " and ",
-            equals("O", as_number(o)),
-            ", ",
-            *term,
-            trend,
-        ]
+        loads: _Words = [equals("K", as_number(k)), " and ", equals("O", as_number(o))]
+        return ["Many layers with ", *loads, ", ", *term, trend]
     slope = equals("K/O", as_number(k) / o)
     if excess:
         return ["Many layers with large loads, near the ray ", slope, ", ", *term, trend]
-    return [
-        "Many layers with large loads just below the ray ", slope, ", ", *term,
-        ", where the payments rise; then many just above it, where they fall.",
-    ]  # fmt: skip
+    trend = ", where the payments rise; then many just above it, where they fall."
+    return ["Many layers with large loads just below the ray ", slope, ", ", *term, trend]

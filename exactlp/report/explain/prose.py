@@ -18,7 +18,7 @@ from exactlp.report.latex.text import latex_text
 
 _RELATIONS = {">=": r"\ge", "<=": r"\le", "=": "=", "<": "<", ">": ">", "~": r"\approx"}
 _LONGEST_NUMBER = 60
-"""Characters of an exact number inside a formula."""
+"""An exact number with more characters than this becomes a decimal inside a formula."""
 _MOST_WHOLE_DIGITS = 12
 _WIDTH, _LONGEST_UNBROKEN = 100, 90
 _UNBROKEN = "\0"
@@ -70,6 +70,8 @@ def with_formulas(text: str) -> list[str | Math]:
 
 @dataclass
 class Prose:
+    """A document with a title, and blocks that are made of text and formulas."""
+
     title: str
     blocks: list[tuple[BlockKind, tuple[str | Math, ...]]] = field(default_factory=list)
 

@@ -4,16 +4,8 @@ import unicodedata
 import warnings
 
 from exactlp.errors import quoted
-from exactlp.report.latex.characters import (
-    ACCENTS_ABOVE,
-    ACCENTS_BELOW,
-    MATH,
-    ROMANISED,
-    SPACES,
-    STROKE,
-    TEXT,
-    TIE,
-)
+from exactlp.report.latex import characters
+from exactlp.report.latex.characters import ACCENTS_ABOVE, ACCENTS_BELOW, MATH, ROMANISED, SPACES, TEXT
 
 _DOTLESS = {"i": r"\i", "j": r"\j"}
 _SCRIPTS = {"<super>": r"\textsuperscript", "<sub>": r"\textsubscript"}
@@ -58,7 +50,7 @@ class _Setter:
     def _cluster(self, cluster: str) -> str:
         """One character, with the marks that stand on it."""
         base, *marks = list(unicodedata.normalize("NFD", cluster))
-        if marks == [STROKE] and (base in MATH or base in "=<>"):
+        if marks == [characters.STROKE] and (base in MATH or base in "=<>"):
             return rf"$\not{MATH.get(base, base)}$"
         result = self._character(base)
         if result is None:
@@ -75,7 +67,7 @@ class _Setter:
         for mark in known:
             if mark in ACCENTS_BELOW:
                 result = f"{ACCENTS_BELOW[mark]}{{{result}}}"
-        if marks == [TIE]:
+        if marks == [characters.TIE]:
             return rf"\t{{{result}}}"
         if len(known) < len(marks):
             self.missed[cluster] = None
@@ -100,8 +92,8 @@ class _Setter:
         if style in _SCRIPTS:
             return f"{_SCRIPTS[style]}{{{self.text(plainer)}}}"
         if style == "<fraction>":  # As plain digits, 2½ would read 21/2.
-            top, _, bottom = plainer.partition("\N{FRACTION SLASH}")
-            return rf"$\frac{{{top}}}{{{bottom}}}$"
+            numerator, _, denominator = plainer.partition("\N{FRACTION SLASH}")
+            return rf"$\frac{{{numerator}}}{{{denominator}}}$"
         return self.text(plainer)
 
 

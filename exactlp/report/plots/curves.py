@@ -8,8 +8,8 @@ from exactlp.bounds.table import Table
 from exactlp.errors import InputError
 from exactlp.exact import Number, Scalar, approximate
 from exactlp.formulas.result import Formula, Piece
-from exactlp.report.claims import short, subject
 from exactlp.report.formula import general_claim
+from exactlp.report.phrases import short, subject
 from exactlp.report.plots.picture import FLOAT_BITS, Picture, new_figure
 from exactlp.report.table import title
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.prover.tightness import TightPair, TightRay
-from exactlp.report.claims import brief
+from exactlp.report.phrases import brief
 from exactlp.report.plots.picture import Picture, new_figure
 from exactlp.report.plots.slack_map import SlackMap
 

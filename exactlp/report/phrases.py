@@ -1,4 +1,4 @@
-"""The parts that the reports on claims share."""
+"""The phrases that the reports on claims share: a claim's subject, its values, and where it is tight."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -6,16 +6,18 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactlp._support.decimals import terminating_decimal
+from exactlp.bounds.bound import Bound
+from exactlp.bounds.verify import Verification
 from exactlp.exact import Algebraic, Number, Scalar, as_number, is_whole
 from exactlp.language import Node
 from exactlp.models import Claim, Model
 from exactlp.models.values import Value
-from exactlp.prover.tightness import TightPair, TightRay
 from exactlp.report.numbers import decimal_text, number_json, number_text
 
 LabelledLine = tuple[str, str]
-"""A label and a text."""
-LONG = 100
+"""One line of a report, as its label and its text."""
+CHECKED = ("checked", "the independent checker accepts the certificate")
+_LONG = 100
 """An exact multiplier with more characters than this is left to --json and the certificate."""
 _BRIEF = 24
 """The most characters of an exact number inside a sentence."""
@@ -58,7 +60,7 @@ def subject(claim: Claim) -> str:
 
 
 def value_text(value: Value, decimals: bool = False) -> str:
-    """With `decimals`, a number that has a finite decimal is printed as that alone."""
+    """An unknown's value. With `decimals`, a number that has a finite decimal is printed as that alone."""
     if isinstance(value, Node):
         return str(value)
     if isinstance(value, tuple):
@@ -66,7 +68,7 @@ def value_text(value: Value, decimals: bool = False) -> str:
     if decimals and isinstance(value, mpq) and (text := terminating_decimal(value)):
         return text
     text = number_text(value)
-    if len(text) > LONG:
+    if len(text) > _LONG:
         return f"{decimal_text(value)} (exact in --json)"
     return text
 
@@ -89,15 +91,7 @@ def brief(value: Scalar) -> str:
 
 
 def values_json(values: Mapping[str, Value]) -> dict[str, Any]:
-    entries: dict[str, Any] = {}
-    for name, value in values.items():
-        if isinstance(value, tuple):
-            entries[name] = list(map(number_json, value))
-        elif isinstance(value, Node):
-            entries[name] = str(value)
-        else:
-            entries[name] = number_json(value)
-    return entries
+    return {name: str(v) if isinstance(v, Node) else number_json(v) for name, v in values.items()}
 
 
 def load_json(load: Scalar) -> Any:
@@ -108,20 +102,19 @@ def load_json(load: Scalar) -> Any:
     return number_json(number)
 
 
-def tightness_json(pairs: Iterable[TightPair], rays: Iterable[TightRay]) -> dict[str, Any]:
+def tightness_json(result: Bound | Verification) -> dict[str, Any]:
+    pairs, rays = result.tight_pairs, result.tight_rays
     return {
         "tight_pairs": [{"K": load_json(p.K), "O": load_json(p.O), "latency": p.latency} for p in pairs],
         "tight_rays": [{"slope": number_json(ray.slope), "latency": ray.latency} for ray in rays],
     }
 
 
-def tightness_lines(
-    pairs: Iterable[TightPair], rays: Iterable[TightRay], load_names: tuple[str, str] = ("K", "O")
-) -> list[str]:
-    """Terms that are tight at the same places share a line."""
+def tightness_lines(result: Bound | Verification, load_names: tuple[str, str] = ("K", "O")) -> list[str]:
+    """Where the rows are tight. Terms that are tight at the same places share a line."""
     K, O = load_names
     places: dict[str, list[str]] = {}
-    for pair in pairs:
+    for pair in result.tight_pairs:
         places.setdefault(pair.latency, []).append(f"({brief(pair.K)},{brief(pair.O)})")
     shared: dict[str, list[str]] = {}
     for label, listed in places.items():
@@ -129,7 +122,7 @@ def tightness_lines(
         if len(listed) > _MOST_PAIRS:
             text += f" and {len(listed) - _MOST_PAIRS} more"
         shared.setdefault(f"at ({K},{O}) = {text}", []).append(label)
-    for ray in rays:
+    for ray in result.tight_rays:
         slope = f"the {K} axis" if ray.slope is None else f"{K}/{O} = {value_text(ray.slope)}"
         shared.setdefault(f"along {slope}", []).append(ray.latency)
     return [f"{text} for {', '.join(map(short, labels))}" for text, labels in shared.items()]
