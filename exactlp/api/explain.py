@@ -7,7 +7,7 @@ from exactlp.errors import at
 from exactlp.files.documents import argument, read_choice
 from exactlp.models.claim import Claim, Source, is_direct, read_claim, read_source
 from exactlp.models.settings import Settings, with_settings
-from exactlp.papers.statements import decide_document
+from exactlp.papers.direct_checks import decide_document
 from exactlp.report.explain import Explanation
 from exactlp.report.explain.argument import argument_for, without_bound
 from exactlp.report.explain.games import add_games

@@ -7,8 +7,8 @@ from exactlp.errors import InputError
 from exactlp.files import PathLike
 from exactlp.files.documents import keyed, read_document
 from exactlp.models.claim import BUNDLED, LABEL_KEYS, bundled_names, read_labels, read_source
+from exactlp.papers.direct_checks import decide_document
 from exactlp.papers.results import Audit, BundledClaim, Catalogue, Finding
-from exactlp.papers.statements import decide_document
 
 _PAPER = "bilo"
 

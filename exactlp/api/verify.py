@@ -51,7 +51,7 @@ def verify(
     else:
         document, place = read_source(source)
         if is_direct(document):
-            from exactlp.papers.statements import decide_document
+            from exactlp.papers.direct_checks import decide_document
 
             outputs.check_direct(place)
             return decide_document(document, place)

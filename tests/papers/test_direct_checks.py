@@ -6,7 +6,7 @@ import pytest
 from exactlp.errors import InputError
 from exactlp.games import constructions
 from exactlp.games.game import Game
-from exactlp.papers.game_checks import CHECKS
+from exactlp.papers.direct_checks import CHECKS
 
 CLAIMS = ["affine-reduction", "poa-affine-game", "poa-weighted-game", "poa-weighted-family"]
 CLAIMS += ["pos-quadratic-lower", "pos-cubic-lower"]

@@ -1,17 +1,27 @@
-"""The direct checks of claims about concrete games. docs/games.md lists their keys."""
+"""Statements of the paper that have no single dual row, and are checked directly, in exact arithmetic.
+
+A claim file names one of `CHECKS`, and its [given] table holds every number of the statement.
+"""
 
 from collections.abc import Mapping
 from itertools import product
+from typing import Any
 
+from exactlp._support import limits
+from exactlp.bounds.verify import Verification, verify_claim
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Number, Poly, Scalar
-from exactlp.files.documents import all_of, optional
+from exactlp.files.documents import all_of, keyed, optional, read_choice, read_count
 from exactlp.games.constructions import weighted_poa_family, without_constants
 from exactlp.games.game import Game
 from exactlp.games.limits import size_text
 from exactlp.games.pos_family import N1, N2, K, PosFamily
 from exactlp.language import evaluate, parse, read_number
-from exactlp.papers.range_checks import CheckResult, Given, given_count, given_range
+from exactlp.models.claim import LABEL_KEYS, is_direct, read_claim, read_labels
+
+Given = Mapping[str, Any]
+CheckResult = tuple[bool, str]
+"""Whether the statement holds, and what was covered or what failed."""
 
 COMPARED_PROFILES = 10_000
 LARGEST_T = 16
@@ -21,6 +31,33 @@ _SHOWN_CHARACTERS = 24
 """The audit's table shows no more of a number."""
 _SIZES_TO_TRY = (*range(1, 13), 100, 10**4, 10**8)
 """The n1 and n2 that are searched for a second equilibrium: the small ones, and very uneven ones."""
+_LONGEST_WORD = 10
+"""All 4^n sequences are listed, so this keeps a check to seconds."""
+_USES = ((0, 0), (1, 0), (0, 1), (1, 1))
+"""Whether a player uses the resource in K, and in O."""
+
+
+def decide_document(document: Mapping[str, Any], place: str) -> Verification:
+    """The verdict on a claim file's keys, by its direct check or else by its rows. Errors name `place`."""
+    if not is_direct(document):
+        return verify_claim(read_claim(document, place))
+    with at(place):
+        keys = keyed(document, (*LABEL_KEYS, "check", "given"))
+        labels = read_labels(keys)
+        check = CHECKS[optional(keys, "check", lambda name: read_choice(name, CHECKS))]
+        with at("[given]"):
+            holds, covered = check(keys.get("given", {}))
+    return Verification("proved" if holds else "refuted", covered, labels=labels)
+
+
+def _count(table: Given, key: str, least: int, most: int) -> int:
+    return optional(table, key, lambda value: read_count(value, least, most))
+
+
+def _range(table: Given, name: str, most: int) -> range:
+    """The numbers from the table's first_NAME to its last_NAME."""
+    first = _count(table, f"first_{name}", 1, most)
+    return range(first, _count(table, f"last_{name}", first, most) + 1)
 
 
 def _formula(table: Given, key: str, **names: Scalar) -> Number:
@@ -90,7 +127,7 @@ def poa_game(given: Given) -> CheckResult:
 def poa_family(given: Given) -> CheckResult:
     """Each (t, y) game has the stated `ratio` at the stated `epsilon`, which meets the upper `bound`."""
     table = all_of(given, "first_t", "last_t", "epsilon", "ratio", "bound")
-    sizes = given_range(table, "t", LARGEST_T)
+    sizes = _range(table, "t", LARGEST_T)
     for t in sizes:
         for y in range(1, t + 2):
             if fault := _fault_of_member(table, t, y):
@@ -123,10 +160,10 @@ def pos_lower(given: Given) -> CheckResult:
     The optimum costs no more than O, so the price of stability is at least that ratio.
     """
     table = all_of(given, "degree", "r", "r_prime", "proportion", "limit", "bound", "enumerate_to")
-    degree = given_count(table, "degree", 1, LARGEST_DEGREE)
+    degree = _count(table, "degree", 1, LARGEST_DEGREE)
     family = PosFamily(degree, optional(table, "r", _coefficient), optional(table, "r_prime", _coefficient))
     proportion, limit, bound = (optional(table, key, read_number) for key in ("proportion", "limit", "bound"))
-    size = given_count(table, "enumerate_to", 1, ENUMERATED_SIZE)
+    size = _count(table, "enumerate_to", 1, ENUMERATED_SIZE)
     if proportion <= 0:
         raise InputError("proportion: must be positive")
     if max(family.r.degree(), family.s.degree()) > degree:
@@ -164,9 +201,61 @@ def _compare_with_enumeration(family: PosFamily, n1: int, n2: int) -> None:
         raise ArithmeticError("the family's formulas differ from its game; this is a bug")
 
 
+def each_n(given: Given) -> CheckResult:
+    """A claim for n players, whose values are expressions in n."""
+    table = all_of(given, "first_n", "last_n", "claim", "values")
+    players = _range(table, "n", limits.WALK_PLAYERS)
+    if not (isinstance(table["claim"], Mapping) and isinstance(table["values"], Mapping)):
+        raise InputError("`claim` and `values` must be tables")
+    if {"players", "values"} & {str(key).strip().lower() for key in table["claim"]}:
+        raise InputError("claim: its players and values come from the keys beside it")
+    for n in players:
+        with at("values"):
+            values = {name: evaluate(parse(str(text)), {"n": n}) for name, text in table["values"].items()}
+        result = verify_claim(read_claim({**table["claim"], "players": n, "values": values}, "claim"))
+        if result.verdict == "undecided":
+            raise InputError(f"n = {n}: {result.reason}")
+        if result.verdict == "refuted":
+            return False, f"a row fails for n = {n}"
+    return True, f"n = {players[0]}..{players[-1]}, all rows"
+
+
+def worst_order(given: Given) -> CheckResult:
+    """With one multiplier for all positions, no entry sequence is worse than K-users first, then O-users."""
+    table = all_of(given, "first_n", "last_n", "degree", "worst")
+    players = _range(table, "n", _LONGEST_WORD)
+    degree = _count(table, "degree", 0, 10)
+    with at("worst"):
+        worst = parse(str(table["worst"]))
+    for power in range(degree + 1):
+        sums = [(0, 0, 0)]  # K, O and the multiplier's part, over all sequences so far.
+        for n in range(1, players[-1] + 1):
+            sums = [
+                (k + p, o + q, part + (p - q) * (k + 1) ** power) for k, o, part in sums for p, q in _USES
+            ]
+            if n not in players:
+                continue
+            for (k, o), part in _least_parts(sums).items():
+                with at("worst"):
+                    stated = evaluate(worst, {"K": k, "O": o, "d": power})
+                # The stated order exists only when there are enough players for it.
+                if part < stated or (part > stated and k + o <= n):
+                    return False, f"it fails at ({k}, {o}) for n = {n}, x^{power}"
+    return True, f"n = {players[0]}..{players[-1]}, all 4^n sequences, degree <= {degree}"
+
+
+def _least_parts(sums: list[tuple[int, int, int]]) -> dict[tuple[int, int], int]:
+    least: dict[tuple[int, int], int] = {}
+    for k, o, part in sums:
+        least[k, o] = min(part, least.get((k, o), part))
+    return least
+
+
 CHECKS = {
     "affine-reduction": affine_reduction,
     "poa-game": poa_game,
     "poa-family": poa_family,
     "pos-lower": pos_lower,
+    "each-n": each_n,
+    "worst-order": worst_order,
 }
