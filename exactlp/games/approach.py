@@ -70,7 +70,7 @@ class Approach(Bound):
 
 
 def read_within(value: object, claim: Claim) -> Number:
-    """The distance. Raises InputError unless it is positive, and games can approach the claim's bound."""
+    """The distance from gamma. It is refused unless it is positive and games can approach the bound."""
     with at("within"):
         within = read_positive(value)
         reason = claim.model.why_not_approached if claim.model else obstacle(None)
@@ -101,7 +101,7 @@ def approach(bound: Bound, within: object) -> Approach:
         return _by_layers(bound, LayeredSearch(optimum, model, gamma, distance), distance)
     lower = _play(attained, model)
     best = None if gamma - lower <= distance else gamma - lower
-    return Approach(**_fields_of(bound), within=distance, game=attained, lower=lower, best_within=best)
+    return _with_game(bound, within=distance, game=attained, lower=lower, best_within=best)
 
 
 def game_of(bound: Bound) -> Game:
@@ -135,13 +135,11 @@ def _by_layers(bound: Bound, search: LayeredSearch, within: Number) -> Approach:
     if gamma - within <= lower:
         best = None
     layers = tuple(Layers(count, kind.K, kind.O, model.latencies[kind.term].label) for kind, count in runs)
-    return Approach(
-        **_fields_of(bound), within=within, game=game, lower=lower, layers=layers, best_within=best
-    )
+    return _with_game(bound, within=within, game=game, lower=lower, layers=layers, best_within=best)
 
 
-def _fields_of(bound: Bound) -> dict[str, Any]:
-    return {entry.name: getattr(bound, entry.name) for entry in fields(Bound)}
+def _with_game(bound: Bound, **added: Any) -> Approach:
+    return Approach(**{entry.name: getattr(bound, entry.name) for entry in fields(Bound)}, **added)
 
 
 def _play(game: Game, model: Model) -> Number:

@@ -83,8 +83,7 @@ def cost_gap(copies: Mapping[LatencyTable, int]) -> CostGap:
 def _numbers_in(tables: Iterable[LatencyTable]) -> Iterator[Number]:
     for table in tables:
         yield from chain.from_iterable(table.rows)
-        for weight, _ in table.users:
-            yield weight
+        yield from (weight for weight, _ in table.users)
 
 
 def _bounds(table: LatencyTable, sizes: _FieldSizes, unit: mpz) -> tuple[set[mpz], mpz]:

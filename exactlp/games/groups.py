@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from heapq import heappop, heappush
+from itertools import pairwise
 from math import comb, prod
 
 from exactlp.games.reading import Player, Profile
@@ -73,15 +74,14 @@ def _next_in_split(profile: Profile, groups: Sequence[Group]) -> Profile | None:
     The last player who can take a higher choice from a later member takes the least such. The choices
     after that player are then sorted, in each group.
     """
-    turning, turning_group = -1, None
+    rises: dict[int, Group] = {}
     for group in groups:
-        player = _last_before_a_rise(profile, group)
-        if player > turning:
-            turning, turning_group = player, group
-    if turning_group is None:
+        rises |= {p: group for p, q in pairwise(group.members) if profile[p] < profile[q]}
+    if not rises:
         return None
+    turning = max(rises)
     choices = list(profile)
-    higher = [p for p in turning_group.members if p > turning and profile[p] > profile[turning]]
+    higher = [p for p in rises[turning].members if p > turning and profile[p] > profile[turning]]
     partner = min(higher, key=profile.__getitem__)
     choices[turning], choices[partner] = choices[partner], choices[turning]
     for group in groups:
@@ -90,12 +90,3 @@ def _next_in_split(profile: Profile, groups: Sequence[Group]) -> Profile | None:
         for player, choice in zip(later, in_order, strict=True):
             choices[player] = choice
     return tuple(choices)
-
-
-def _last_before_a_rise(profile: Profile, group: Group) -> int:
-    """The last member whose choice is lower than that of the next member; -1 if there is none."""
-    members = group.members
-    for position in reversed(range(len(members) - 1)):
-        if profile[members[position]] < profile[members[position + 1]]:
-            return members[position]
-    return -1

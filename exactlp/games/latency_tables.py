@@ -39,13 +39,14 @@ class LatencyTable:
 
 
 def tables_by_resource(game: PlayableGame, epsilon: Number) -> dict[str, LatencyTable]:
-    """The tables of every resource that some player can use."""
+    """The table of every resource that some player can use."""
     kinds = {}
     examples: dict[tuple[Latency, Users], str] = {}
     for name, weights in possible_users(game.players).items():
         kinds[name] = game.resources[name], tuple(sorted(Counter(weights).items()))
         examples.setdefault(kinds[name], name)
-    needed = sum(_table_length(users) for latency, users in examples if not latency.is_plain)
+    lengths = {users: _length_and_spacing(users)[0] for _, users in examples}
+    needed = sum(lengths[users] for latency, users in examples if not latency.is_plain)
     if needed > limits.TABULATED_LOADS:
         raise TooLarge(
             f"{size_text(needed)} loads to tabulate are past the limit of {limits.TABULATED_LOADS}; "
@@ -53,7 +54,7 @@ def tables_by_resource(game: PlayableGame, epsilon: Number) -> dict[str, Latency
         )
     shared = {}
     for (latency, users), name in examples.items():
-        if latency.coefficients and latency.is_plain and _table_length(users) > SMALL_TABLE:
+        if latency.coefficients and latency.is_plain and lengths[users] > SMALL_TABLE:
             shared[latency, users] = _by_power(latency.coefficients, users, 1 + epsilon)
         else:
             shared[latency, users] = _by_load(game, name, users, 1 + epsilon)
@@ -73,7 +74,7 @@ def _by_power(coefficients: tuple[Number, ...], users: Users, factor: Number) ->
 
 
 def _by_load(game: PlayableGame, name: str, users: Users, factor: Number) -> LatencyTable:
-    unit = _even_spacing(users)
+    _, unit = _length_and_spacing(users)
     loads, strides = _loads_by_counts(users) if unit is None else _loads_in_steps(users, unit)
     rows = []
     for load in loads:
@@ -82,27 +83,16 @@ def _by_load(game: PlayableGame, name: str, users: Users, factor: Number) -> Lat
     return LatencyTable(rows, users, strides)
 
 
-def _table_length(users: Users) -> int:
-    unit = _even_spacing(users)
-    return _length_by_counts(users) if unit is None else _length_in_steps(users, unit)
-
-
-def _even_spacing(users: Users) -> mpq | None:
-    """The step from one load to the next, if a table of evenly spaced loads is the shorter kind."""
+def _length_and_spacing(users: Users) -> tuple[int, mpq | None]:
+    """The length of a table by load, and the step between its loads, unless uneven ones make it shorter."""
+    by_counts = prod(count + 1 for _, count in users)
     if any(isinstance(weight, Algebraic) for weight, _ in users):
-        return None
+        return by_counts, None
     weights = [as_rational(weight) for weight, _ in users]
     unit = mpq(gcd(*(w.numerator for w in weights)), lcm(*(w.denominator for w in weights)))
-    return unit if _length_in_steps(users, unit) <= _length_by_counts(users) else None
-
-
-def _length_by_counts(users: Users) -> int:
-    return prod(count + 1 for _, count in users)
-
-
-def _length_in_steps(users: Users, unit: mpq) -> int:
     full_load = sum((weight * count for weight, count in users), _ZERO)
-    return int(floor(full_load / unit)) + 1
+    in_steps = int(floor(full_load / unit)) + 1
+    return (in_steps, unit) if in_steps <= by_counts else (by_counts, None)
 
 
 def _loads_by_counts(users: Users) -> tuple[list[Number], Strides]:

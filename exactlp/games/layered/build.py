@@ -27,7 +27,7 @@ class _Resource:
     team: int
     """The team that uses it in K."""
     users_in_o: tuple[int, ...]
-    """Players of the next layer."""
+    """The players of the next layer who use it in O."""
 
 
 @dataclass
@@ -36,7 +36,7 @@ class _Layer:
     teams: int
     weight: mpz
     resources: list[_Resource] = field(default_factory=list)
-    """Those of each team have the same sum."""
+    """The coefficients of each team's resources have the same sum."""
 
 
 def build(ledger: Ledger, runs: Sequence[Run], digits: int) -> Game:

@@ -105,7 +105,7 @@ class Ledger:
 
 
 def kinds_for(bound: Bound, model: Model) -> list[Kind]:
-    """The kinds for all but the last layer: the optimum's tight pairs, pairs beside its rays, small ones."""
+    """The kinds for all but the last layer: the optimum's tight pairs, pairs beside its rays, and O = 1."""
     kinds: set[Kind] = set()
     for cut, _ in bound.optimum.support:
         for team in _sizes(_LARGEST_TEAM):
