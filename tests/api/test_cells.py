@@ -94,7 +94,7 @@ def test_it_is_the_callers_checker_that_decides(monkeypatch, tmp_path):
 
 
 def test_saved_cells_without_certificates_are_computed_again(tmp_path):
-    """The checkpoint is as release 0.1.0 writes it, but for a false bound in its first cell."""
+    """A stored checkpoint may have no certificates. This one has a false bound in its first cell."""
 
     def digest(text):
         return hashlib.sha256(text.encode()).hexdigest()
