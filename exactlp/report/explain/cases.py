@@ -7,7 +7,7 @@ from gmpy2 import lcm, mpz
 from exactlp.exact import Poly, as_rational
 from exactlp.models.rows import Slack
 from exactlp.prover.tree import Case, bounded
-from exactlp.report.explain.prose import Math, Prose, equals, polynomial, polynomial_text
+from exactlp.report.explain.prose import Math, Prose, equals, expanded_text, polynomial
 
 _MOST_TERMS = 36
 _MOST_CASES = 300
@@ -54,7 +54,7 @@ def add_cases(prose: Prose, slack: Slack, proof: Case, taken: Collection[str]) -
 
 
 def _ratio_text(ratio: Ratio, local: list[str]) -> str:
-    top, bottom = (polynomial_text(poly, local) for poly in ratio)
+    top, bottom = (expanded_text(poly, local) for poly in ratio)
     return top if bottom == "1" or top == "0" else f"({top})/({bottom})"
 
 

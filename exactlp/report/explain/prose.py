@@ -151,10 +151,10 @@ def _rough(value: Number, digits: int) -> str:
 def polynomial(name: str, poly: Poly, variables: list[str]) -> Math:
     """name = poly; or name ~ poly, with cut decimals, where the exact coefficients are too long."""
     exact = all(map(is_short, poly.terms.values()))
-    return Math(name, "=" if exact else "~", polynomial_text(poly, variables, exact))
+    return Math(name, "=" if exact else "~", expanded_text(poly, variables, exact))
 
 
-def polynomial_text(poly: Poly, variables: list[str], exact: bool = True) -> str:
+def expanded_text(poly: Poly, variables: list[str], exact: bool = True) -> str:
     def size_text(size: Number) -> str:
         text = str(size) if exact else _rough(size, 6)
         return f"({text})" if " " in text and not text.startswith("(") else text
