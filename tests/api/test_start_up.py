@@ -5,7 +5,7 @@ import sys
 
 
 def test_a_plain_bound_loads_only_what_it_needs():
-    script = "import sys, exactlp; print(exactlp.bound('walk'), *sys.modules)"
+    script = "import sys, exactlp; str(exactlp.bound('walk')); print(*sys.modules)"
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     loaded = set(run.stdout.split())
     assert "exactlp.report.bound" in loaded
