@@ -117,7 +117,7 @@ def _with_values(claim: Claim) -> tuple[Claim, Verification]:
 
 
 def _chosen(labels: list[str], latency: str | None, result: Verification, is_own: bool) -> int:
-    """The number of the term, or of the user's own row, to draw."""
+    """The index of the term, or of the user's own row, to draw."""
     if latency is not None:
         wanted = latency if latency in labels or is_own else str(parse(latency))
         if wanted not in labels:

@@ -59,12 +59,12 @@ class Latency:
 
     @property
     def coefficients(self) -> tuple[Number, ...] | None:
-        """Constant term first; None unless the latency is a polynomial."""
+        """The coefficients, constant term first; None unless the latency is a polynomial."""
         return self._coefficients
 
     @property
     def is_plain(self) -> bool:
-        """A polynomial with no negative coefficient: defined and not negative at every load."""
+        """Whether it is a polynomial with no negative coefficient, and so is valid at every load."""
         return self._coefficients is not None and all(c >= 0 for c in self._coefficients)
 
     @property

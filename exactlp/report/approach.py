@@ -62,7 +62,7 @@ def _game_lines(result: Approach) -> list[LabelledLine]:
 
 
 def _distance_text(distance: Number) -> str:
-    """Rounded up to two digits, as a number that `--within` reads.
+    """The distance, rounded up to two digits, as a number that `--within` reads.
 
     >>> [_distance_text(mpq(1, n)) for n in (3, 10**6, 3 * 10**6)]
     ['0.34', '1e-6', '3.4e-7']

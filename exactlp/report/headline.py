@@ -27,7 +27,7 @@ class Reported(Protocol):
 
 
 def covered(result: Reported) -> str:
-    """Such as "up to 5 players", or "all loads, all whole n >= 1, all a >= 0 with a <= 1"."""
+    """What was proved for, such as "up to 5 players", or "all loads, all a >= 0 with a <= 1"."""
     assert result.headline is not None and result.claim is not None
     coverage = result.headline.coverage
     if coverage.players:
@@ -42,7 +42,7 @@ def covered(result: Reported) -> str:
 
 
 def _condition_text(condition: str, load_names: tuple[str, str]) -> str:
-    """In the claim's names for the loads, and with a number on the right."""
+    """The condition in the claim's names for the loads, and with a number on the right."""
     names = dict(zip("KO", load_names, strict=True))
     left, right = _LOAD.sub(lambda load: names[load[0]], condition).split(" >= ")
     has_a_name = re.search("[A-Za-z]", left)

@@ -14,7 +14,7 @@ _WIDEST_TAIL = 70
 
 
 def function_json(function: Piecewise) -> dict[str, object]:
-    """In the keys by which a claim states it."""
+    """The function, under the keys by which a claim states it."""
     return {"table": number_json(function.table), "tail": function.tail_text}
 
 

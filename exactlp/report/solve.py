@@ -84,7 +84,7 @@ def _listed(names: tuple[str, ...]) -> str:
 
 
 def _small_number(value: mpq) -> str:
-    """With an exponent where a decimal would be mostly zeros."""
+    """The number, with an exponent where a decimal would be mostly zeros."""
     if value >= _SMALL:
         return _entry(value)
     rough = f"about {three_digits(value)}"

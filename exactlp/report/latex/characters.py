@@ -2,7 +2,7 @@
 
 
 def _by_name(entries: str) -> dict[str, str]:
-    """From words that each hold a character and then its command, without the backslash."""
+    """Each character's command, from words that hold a character and then the command's name."""
     return {entry[0]: "\\" + entry[1:] for entry in entries.split()}
 
 

@@ -81,7 +81,7 @@ def _floats(values: list[Number]) -> list[float]:
 
 
 def map_of_players(claim: Claim, term: int, limit: int) -> SlackMap:
-    """With n players, a pair (K, O) stands for its least row, and the scale is that of the two costs."""
+    """The map for n players. A pair (K, O) stands for its least row, on the scale of the two costs."""
     rows = finite_oracle(claim)
     side = min(limit, rows.players, FINITE_LOADS) + 1
     latency = rows.model.tables[term][0]
