@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 
 from exactlp.models.rows import stated_bound
-from exactlp.papers.results import Audit, Finding
+from exactlp.papers.audit import Audit, Finding
 from exactlp.report import verify
 from exactlp.report.escape import terminal
 from exactlp.report.numbers import counted

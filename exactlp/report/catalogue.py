@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from exactlp.papers.results import Catalogue
+from exactlp.papers.catalogue import Catalogue
 
 
 def as_json(catalogue: Catalogue) -> dict[str, Any]:

@@ -1,30 +1,16 @@
-"""The calls that list the bundled claims, and that audit them or any folder of claims."""
+"""The call that decides every claim of a folder, and compares each verdict with the expected one."""
 
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from exactlp.errors import InputError
 from exactlp.files import PathLike
-from exactlp.files.documents import keyed, read_document
-from exactlp.models.claim import BUNDLED, LABEL_KEYS, bundled_names, read_labels, read_source
+from exactlp.files.documents import read_document
+from exactlp.models.claim import BUNDLED, bundled_names, read_source
+from exactlp.papers.audit import Audit, Finding
 from exactlp.papers.direct_checks import decide_document
-from exactlp.papers.results import Audit, BundledClaim, Catalogue, Finding
 
 _PAPER = "bilo"
-
-
-def claims() -> Catalogue:
-    """List the bundled claims: those of the paper under bilo/, and other models under library/.
-
-    Returns:
-        A `Catalogue`, in the order of the names. Nothing is decided: `audit` does that.
-    """
-    entries = []
-    for name in bundled_names():
-        document, _ = read_source(name)
-        labels = read_labels(keyed({key: document[key] for key in LABEL_KEYS if key in document}, LABEL_KEYS))
-        entries.append(BundledClaim(name, labels.title, labels.source))
-    return Catalogue(tuple(entries))
 
 
 def audit(folder: PathLike | None = None) -> Audit:

@@ -1,4 +1,4 @@
-"""The results of `audit` and of `claims`."""
+"""The result of `audit`: each claim's verdict, and whether a repair saves a refuted one."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -74,22 +74,3 @@ class Audit(Result):
         if "unreadable" in verdicts:
             return BAD_INPUT
         return EXIT_STATUS["undecided" if verdicts == {"undecided"} else "refuted"]
-
-
-@dataclass(frozen=True)
-class BundledClaim:
-    """One bundled claim."""
-
-    id: str
-    """The name by which every command takes it."""
-    title: str
-    source: str
-
-
-@dataclass(frozen=True)
-class Catalogue(Result):
-    """What `claims` returns."""
-
-    view = "catalogue"
-
-    claims: tuple[BundledClaim, ...]
