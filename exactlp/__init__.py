@@ -12,10 +12,11 @@ from exactlp._support import lazy
 if TYPE_CHECKING:
     from exactlp import optimize as optimize
     from exactlp._support.result import Result
+    from exactlp.api.audit import audit
     from exactlp.api.bounds import bound, number, tolls, welfare
+    from exactlp.api.claims import claims
     from exactlp.api.explain import explain
     from exactlp.api.formula import formula
-    from exactlp.api.papers import audit, claims
     from exactlp.api.plot import plot
     from exactlp.api.table import table
     from exactlp.api.verify import verify
@@ -34,7 +35,8 @@ if TYPE_CHECKING:
     from exactlp.games.worst_latencies import WorstLatencies
     from exactlp.lp.api import linprog, solve
     from exactlp.lp.results import LinprogResult, SolveResult
-    from exactlp.papers.results import Audit, Catalogue, Finding
+    from exactlp.papers.audit import Audit, Finding
+    from exactlp.papers.catalogue import Catalogue
     from exactlp.prover.tightness import TightPair, TightRay
     from exactlp.report.explain import Explanation
     from exactlp.report.plots.picture import Picture
@@ -52,10 +54,11 @@ __all__ = [
 ]  # fmt: skip
 
 _HOMES = {
+    "api.audit": ("audit",),
     "api.bounds": ("bound", "number", "tolls", "welfare"),
+    "api.claims": ("claims",),
     "api.explain": ("explain",),
     "api.formula": ("formula",),
-    "api.papers": ("audit", "claims"),
     "api.plot": ("plot",),
     "api.table": ("table",),
     "api.verify": ("verify",),
@@ -68,7 +71,8 @@ _HOMES = {
     "games.worst_latencies": ("WorstLatencies",),
     "lp.api": ("linprog", "solve"),
     "lp.results": ("LinprogResult", "SolveResult"),
-    "papers.results": ("Audit", "Catalogue", "Finding"),
+    "papers.audit": ("Audit", "Finding"),
+    "papers.catalogue": ("Catalogue",),
     "bounds.bound": ("Bound",),
     "bounds.check": ("Check", "check"),
     "prover.tightness": ("TightPair", "TightRay"),
