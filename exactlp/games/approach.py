@@ -7,14 +7,14 @@ from gmpy2 import mpq
 
 from exactlp._support.result import EXIT_STATUS
 from exactlp.bounds.bound import Bound, find_bound
-from exactlp.errors import InputError, at, quoted
+from exactlp.errors import InputError, at
 from exactlp.exact import Algebraic, Number
 from exactlp.games import limits
 from exactlp.games.game import Game
-from exactlp.games.layered.search import Search
+from exactlp.games.layered.search import LayeredSearch
+from exactlp.games.reading import read_positive
 from exactlp.games.tightness import obstacle, obstacle_of
 from exactlp.games.worst_case import played_ratio, worst_case
-from exactlp.language import read_number
 from exactlp.models import Claim, Model
 
 
@@ -70,11 +70,9 @@ class Approach(Bound):
 
 
 def read_within(value: object, claim: Claim) -> Number:
-    """The distance. Raises InputError unless it is positive, and games can approach the claim's bound."""
+    """The distance from gamma. It is refused unless it is positive and games can approach the bound."""
     with at("within"):
-        within = read_number(value)
-        if within <= 0:
-            raise InputError(f"must be positive, not {quoted(str(within))}")
+        within = read_positive(value)
         reason = claim.model.why_not_approached if claim.model else obstacle(None)
         if reason:
             raise InputError(f"no game is built: {reason}")
@@ -100,10 +98,10 @@ def approach(bound: Bound, within: object) -> Approach:
         optimum = bound
     attained = _attained(optimum, model)
     if attained is None:
-        return _by_layers(bound, Search(optimum, model, gamma, distance), distance)
+        return _by_layers(bound, LayeredSearch(optimum, model, gamma, distance), distance)
     lower = _play(attained, model)
     best = None if gamma - lower <= distance else gamma - lower
-    return Approach(**_fields_of(bound), within=distance, game=attained, lower=lower, best_within=best)
+    return _with_game(bound, within=distance, game=attained, lower=lower, best_within=best)
 
 
 def game_of(bound: Bound) -> Game:
@@ -123,7 +121,7 @@ def _attained(optimum: Bound, model: Model) -> Game | None:
     return None
 
 
-def _by_layers(bound: Bound, search: Search, within: Number) -> Approach:
+def _by_layers(bound: Bound, search: LayeredSearch, within: Number) -> Approach:
     model, gamma = search.model, search.gamma
     aim, best = within, None
     runs = search.plan(within, limits.LAYERED_BYTES)
@@ -137,13 +135,11 @@ def _by_layers(bound: Bound, search: Search, within: Number) -> Approach:
     if gamma - within <= lower:
         best = None
     layers = tuple(Layers(count, kind.K, kind.O, model.latencies[kind.term].label) for kind, count in runs)
-    return Approach(
-        **_fields_of(bound), within=within, game=game, lower=lower, layers=layers, best_within=best
-    )
+    return _with_game(bound, within=within, game=game, lower=lower, layers=layers, best_within=best)
 
 
-def _fields_of(bound: Bound) -> dict[str, Any]:
-    return {entry.name: getattr(bound, entry.name) for entry in fields(Bound)}
+def _with_game(bound: Bound, **added: Any) -> Approach:
+    return Approach(**{entry.name: getattr(bound, entry.name) for entry in fields(Bound)}, **added)
 
 
 def _play(game: Game, model: Model) -> Number:

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from heapq import heappop, heappush
+from itertools import pairwise
 from math import comb, prod
 
 from exactlp.games.reading import Player, Profile
@@ -22,6 +23,7 @@ class Group:
 
     @property
     def splits(self) -> int:
+        """The ways to say how many of its members take each strategy."""
         return comb(len(self.members) + self.strategies - 1, self.strategies - 1)
 
     @property
@@ -43,7 +45,7 @@ def identical_players(players: Sequence[Player]) -> list[Group]:
 
 
 def product_of(sizes: Iterable[int]) -> int:
-    """Equal factors are taken as one power, since a long run of products would take quadratic time."""
+    """The product, with equal factors taken as one power: a long run of them would take quadratic time."""
     return prod(size**times for size, times in Counter(sizes).items())
 
 
@@ -52,22 +54,18 @@ def profiles_in(splits: Iterable[Profile], groups: Sequence[Group]) -> Iterator[
     exchangeable = [group for group in groups if len(group.members) > 1 and group.strategies > 1]
     waiting: list[Profile] = []  # A heap, with the next profile of each split that is begun.
 
-    def wait_after(profile: Profile) -> None:
-        following = _next_in_split(profile, exchangeable)
-        if following is not None:
-            heappush(waiting, following)
-
-    for first in splits:
-        while waiting and waiting[0] < first:
-            profile = heappop(waiting)
-            yield profile
-            wait_after(profile)
-        yield first
-        wait_after(first)
-    while waiting:
+    def take_first() -> Profile:
         profile = heappop(waiting)
-        yield profile
-        wait_after(profile)
+        if (following := _next_in_split(profile, exchangeable)) is not None:
+            heappush(waiting, following)
+        return profile
+
+    for split in splits:
+        heappush(waiting, split)
+        while waiting and waiting[0] <= split:
+            yield take_first()
+    while waiting:
+        yield take_first()
 
 
 def _next_in_split(profile: Profile, groups: Sequence[Group]) -> Profile | None:
@@ -76,15 +74,14 @@ def _next_in_split(profile: Profile, groups: Sequence[Group]) -> Profile | None:
     The last player who can take a higher choice from a later member takes the least such. The choices
     after that player are then sorted, in each group.
     """
-    turning, turning_group = -1, None
+    rises: dict[int, Group] = {}
     for group in groups:
-        player = _last_before_a_rise(profile, group)
-        if player > turning:
-            turning, turning_group = player, group
-    if turning_group is None:
+        rises |= {p: group for p, q in pairwise(group.members) if profile[p] < profile[q]}
+    if not rises:
         return None
+    turning = max(rises)
     choices = list(profile)
-    higher = [p for p in turning_group.members if p > turning and profile[p] > profile[turning]]
+    higher = [p for p in rises[turning].members if p > turning and profile[p] > profile[turning]]
     partner = min(higher, key=profile.__getitem__)
     choices[turning], choices[partner] = choices[partner], choices[turning]
     for group in groups:
@@ -93,12 +90,3 @@ def _next_in_split(profile: Profile, groups: Sequence[Group]) -> Profile | None:
         for player, choice in zip(later, in_order, strict=True):
             choices[player] = choice
     return tuple(choices)
-
-
-def _last_before_a_rise(profile: Profile, group: Group) -> int:
-    """The last member whose choice is lower than that of the next member; -1 if there is none."""
-    members = group.members
-    for position in reversed(range(len(members) - 1)):
-        if profile[members[position]] < profile[members[position + 1]]:
-            return members[position]
-    return -1

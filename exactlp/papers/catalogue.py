@@ -1,14 +1,12 @@
-"""The claims that come with the package."""
+"""The result of `claims`."""
 
 from dataclasses import dataclass
 
 from exactlp._support.result import Result
-from exactlp.files.documents import keyed
-from exactlp.models.claim import LABEL_KEYS, bundled_names, read_labels, read_source
 
 
 @dataclass(frozen=True)
-class Entry:
+class BundledClaim:
     """One bundled claim."""
 
     id: str
@@ -23,18 +21,4 @@ class Catalogue(Result):
 
     view = "catalogue"
 
-    claims: tuple[Entry, ...]
-
-
-def claims() -> Catalogue:
-    """List the bundled claims: those of the paper under bilo/, and other models under library/.
-
-    Returns:
-        A `Catalogue`, in the order of the names. Nothing is decided: `audit` does that.
-    """
-    entries = []
-    for name in bundled_names():
-        document, _ = read_source(name)
-        labels = read_labels(keyed({key: document[key] for key in LABEL_KEYS if key in document}, LABEL_KEYS))
-        entries.append(Entry(name, labels.title, labels.source))
-    return Catalogue(tuple(entries))
+    claims: tuple[BundledClaim, ...]

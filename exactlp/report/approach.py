@@ -6,19 +6,19 @@ from gmpy2 import mpq
 
 from exactlp._support.decimals import terminating_decimal
 from exactlp.exact import Number
-from exactlp.games.approach import Approach, Layers
+from exactlp.games.approach import Approach
 from exactlp.games.layered.rounding import magnitude, rounded_up
 from exactlp.games.tightness import is_tight_in_the_limit
 from exactlp.report import bound as bound_report
-from exactlp.report.claims import Line
 from exactlp.report.numbers import counted, decimal_text, number_json
+from exactlp.report.phrases import LabelledLine
 
 _DISTANCE_DIGITS = 2
 _PLAIN_EXPONENTS = range(-4, 7)
 """Any other distance is written with an exponent."""
 _FEWEST_PLACES = 12
 _MOST_PLACES = 40
-"""Of `lower` in the text. The JSON has it whole."""
+"""The text shows between so many decimals of `lower`. The JSON has it whole."""
 
 
 def as_json(result: Approach) -> dict[str, Any]:
@@ -27,19 +27,15 @@ def as_json(result: Approach) -> dict[str, Any]:
         "lower": number_json(result.lower),
         "lower_players": result.lower_players,
         "best_within": number_json(result.best_within),
-        "layers": [_layers_json(layers) for layers in result.layers],
+        "layers": [vars(layers) | {"O": number_json(layers.O)} for layers in result.layers],
     }
-
-
-def _layers_json(layers: Layers) -> dict[str, object]:
-    return {"count": layers.count, "K": layers.K, "O": number_json(layers.O), "latency": layers.latency}
 
 
 def as_text(result: Approach) -> str:
     return bound_report.as_text(result, games=_game_lines(result))
 
 
-def _game_lines(result: Approach) -> list[Line]:
+def _game_lines(result: Approach) -> list[LabelledLine]:
     model, gamma = result.claim.model, result.gamma
     assert model is not None and gamma is not None
     game = f"{model.outcome.noun} in a game of {counted(result.lower_players, 'player')}"
@@ -65,7 +61,7 @@ def _game_lines(result: Approach) -> list[Line]:
 
 
 def _distance_text(distance: Number) -> str:
-    """Rounded up to two digits, as a number that `--within` reads.
+    """The distance, rounded up to two digits, as a number that `--within` reads.
 
     >>> [_distance_text(mpq(1, n)) for n in (3, 10**6, 3 * 10**6)]
     ['0.34', '1e-6', '3.4e-7']

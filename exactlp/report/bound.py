@@ -10,8 +10,11 @@ from exactlp.exact import Scalar
 from exactlp.games.tightness import is_tight_in_the_limit, obstacle_of
 from exactlp.models import Model
 from exactlp.report.as_read import claim_lines, smoothness_text
-from exactlp.report.claims import (
-    Line,
+from exactlp.report.headline import among, covered, searched_lines
+from exactlp.report.numbers import counted, decimal_text, number_json, number_text
+from exactlp.report.phrases import (
+    CHECKED,
+    LabelledLine,
     aligned,
     brief,
     labelled,
@@ -22,13 +25,11 @@ from exactlp.report.claims import (
     value_text,
     values_json,
 )
-from exactlp.report.headline import among, covered, searched_lines
-from exactlp.report.numbers import counted, decimal_text, number_json, number_text
 from exactlp.report.piecewise import functions_json
 
 _MOST_ROWS_SHOWN = 5
 _LIMIT_PLACES = 15
-"""More than those of a bound, so that a limit just below it looks different."""
+"""A limit gets more decimals than a bound, so that a limit just below it looks different."""
 _WITHOUT_BOUND = {
     "infeasible": "infeasible: no values satisfy all the rows{among}, so they give no bound",
     "unbounded": "unbounded: the rows set no limit to {name}{among}",
@@ -43,7 +44,7 @@ def as_json(bound: Bound) -> dict[str, Any]:
         "least": bound.is_least,
         "limit": number_json(bound.limit),
         "values": values_json(bound.values),
-        **tightness_json(bound.tight_pairs, bound.tight_rays),
+        **tightness_json(bound),
         "evidence": _evidence_json(bound),
     }
     data |= functions_json(bound.claim)
@@ -82,7 +83,7 @@ def _evidence_json(bound: Bound) -> list[dict[str, Any]]:
     return rows
 
 
-def place_text(bound: Bound, cut: Cut, compact: bool = False) -> str:
+def cut_text(bound: Bound, cut: Cut, compact: bool = False) -> str:
     """Where a weighted row comes from. A point of more than two variables says which they are."""
     claim = bound.claim
     variables = [*claim.load_names, *claim.variables[2:]]
@@ -116,7 +117,7 @@ def _weighted_rows(bound: Bound, compact: bool = False) -> list[str]:
     lines: list[str] = []
     for cut, weight in support:
         sign = "+" if lines else " "
-        lines.append(f"{sign} {brief(weight)} * [{place_text(bound, cut, compact)}]")
+        lines.append(f"{sign} {brief(weight)} * [{cut_text(bound, cut, compact)}]")
     return lines
 
 
@@ -130,7 +131,8 @@ def headline(bound: Bound) -> str:
     return f"proved for {covered(bound)}: {name} = {value}"
 
 
-def optimality_lines(bound: Bound) -> list[Line]:
+def optimality_lines(bound: Bound) -> list[LabelledLine]:
+    """Why no better bound satisfies the rows, or how much better one might be."""
     name, model = bound.claim.objective, bound.claim.model
     label, better, beyond = "least", "smaller", "below"
     if bound.claim.is_maximised:
@@ -142,9 +144,8 @@ def optimality_lines(bound: Bound) -> list[Line]:
         rows += f" of the {model.chosen.key} above"
     rows += among(bound)
     if bound.is_least:
-        return labelled(
-            label, [f"no {better} {name} satisfies {rows}, as this shows:", *_weighted_rows(bound)]
-        )
+        opening = f"no {better} {name} satisfies {rows}, as this shows:"
+        return labelled(label, [opening, *_weighted_rows(bound)])
     if bound.limit is not None:
         limit = decimal_text(bound.limit, _LIMIT_PLACES)
         edge = f"no {name} {beyond} {limit} satisfies {rows}"
@@ -160,7 +161,7 @@ def optimality_lines(bound: Bound) -> list[Line]:
     return []
 
 
-def _decimals_lines(bound: Bound, best: str, better: str) -> list[Line]:
+def _decimals_lines(bound: Bound, best: str, better: str) -> list[LabelledLine]:
     if bound.gamma is None:
         return []
     value = f"{bound.claim.objective} with {counted(bound.digits or 0, 'decimal')}"
@@ -169,7 +170,7 @@ def _decimals_lines(bound: Bound, best: str, better: str) -> list[Line]:
     return [("decimals", f"a {better} {value} was not found, but is not ruled out")]
 
 
-def _game_lines(bound: Bound) -> list[Line]:
+def _game_lines(bound: Bound) -> list[LabelledLine]:
     model = bound.claim.model
     if bound.verdict != "proved" or model is None or not model.fits_a_game_file:
         return []
@@ -177,21 +178,19 @@ def _game_lines(bound: Bound) -> list[Line]:
     if reason is None:
         return [("games", "--game FILE builds one that attains this bound")]
     if is_tight_in_the_limit(bound):
-        return [
-            ("games", "tight in the limit: --within D builds and plays a game that comes within D of gamma")
-        ]
+        reason = "tight in the limit: --within D builds and plays a game that comes within D of gamma"
     return [("games", reason)]
 
 
-def as_text(bound: Bound, compact: bool = False, games: list[Line] | None = None) -> str:
-    """`compact` is for a text that has already shown the rows and their variables.
+def as_text(bound: Bound, compact: bool = False, games: list[LabelledLine] | None = None) -> str:
+    """The report. `compact` is for a text that has already shown the rows and their variables.
 
     `games` replaces what is said of games that reach the bound.
     """
     claim = bound.claim
     lines = [("bound on", subject(claim))] if compact else claim_lines(claim, "bound on")
     lines += _value_lines(bound)
-    lines += labelled("tight", tightness_lines(bound.tight_pairs, bound.tight_rays, claim.load_names))
+    lines += labelled("tight", tightness_lines(bound, claim.load_names))
     if bound.verdict == "infeasible":
         lines += labelled("because", ["this is negative for all values:", *_weighted_rows(bound, compact)])
     if bound.verdict == "unbounded":
@@ -201,12 +200,12 @@ def as_text(bound: Bound, compact: bool = False, games: list[Line] | None = None
     lines += optimality_lines(bound)
     lines += games or _game_lines(bound)
     if bound.accepted:
-        lines.append(("checked", "the independent checker accepts the certificate"))
+        lines.append(CHECKED)
     return f"{headline(bound)}\n{aligned(lines)}"
 
 
-def _value_lines(bound: Bound) -> list[Line]:
-    """The objective is left out, since the headline has it."""
+def _value_lines(bound: Bound) -> list[LabelledLine]:
+    """The values of the unknowns, but for the objective, which the headline has."""
     lines = []
     for name, value in bound.values.items():
         if name != str(bound.claim.objective):
@@ -219,7 +218,7 @@ def _value_lines(bound: Bound) -> list[Line]:
     return lines
 
 
-def _unbounded_lines(bound: Bound) -> list[Line]:
+def _unbounded_lines(bound: Bound) -> list[LabelledLine]:
     lines = []
     objective = str(bound.claim.objective)
     if objective in bound.values:

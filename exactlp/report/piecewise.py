@@ -6,16 +6,16 @@ from exactlp._support.decimals import terminating_decimal
 from exactlp.exact import Number
 from exactlp.models import Claim, Model
 from exactlp.models.piecewise import Piecewise
-from exactlp.report.claims import Line, brief, short
 from exactlp.report.numbers import number_json
+from exactlp.report.phrases import LabelledLine, brief, short
 
 _MOST_ENTRIES = 8
 _WIDEST_TAIL = 70
 
 
 def function_json(function: Piecewise) -> dict[str, object]:
-    """In the keys by which a claim states it."""
-    return {"table": [number_json(value) for value in function.table], "tail": function.tail_text}
+    """The function, under the keys by which a claim states it."""
+    return {"table": number_json(function.table), "tail": function.tail_text}
 
 
 def functions_json(claim: Claim) -> dict[str, object]:
@@ -41,7 +41,7 @@ def _entry_text(value: Number) -> str:
     return decimal or brief(value)
 
 
-def function_lines(model: Model) -> list[Line]:
+def function_lines(model: Model) -> list[LabelledLine]:
     """What the rows use for each term, if anything."""
     if not (model.chosen and model.functions):
         return []

@@ -6,15 +6,16 @@ from collections.abc import Callable
 from html import escape as html
 from typing import Any
 
-from exactlp.api.tables import Cell, Table
+from exactlp.bounds.table import Cell, Table
 from exactlp.exact import Algebraic, Number, as_number
 from exactlp.language import parse
 from exactlp.models.measures import MEASURES
 from exactlp.report import escape
-from exactlp.report.claims import Line, aligned, short, value_text
 from exactlp.report.headline import among, covered, searched_lines
-from exactlp.report.latex import formula
+from exactlp.report.latex.formulas import latex_formula
+from exactlp.report.latex.text import latex_text
 from exactlp.report.numbers import decimal_text, number_json
+from exactlp.report.phrases import LabelledLine, aligned, short, value_text
 
 _WIDEST_NUMBER = 80  # In characters. A longer exact value would push the other columns off the page.
 
@@ -81,7 +82,7 @@ def _best(cell: Cell) -> str:
     return "greatest" if cell.claim and cell.claim.is_maximised else "least"
 
 
-def _notes(table: Table) -> list[Line]:
+def _notes(table: Table) -> list[LabelledLine]:
     """What the verdicts on a claim mean. A note names its cells, unless it is about them all."""
     is_exact = table.digits is None and not table.is_searched
     notes: dict[str, dict[str, list[str]]] = {}
@@ -96,7 +97,7 @@ def _notes(table: Table) -> list[Line]:
     ]
 
 
-def _cell_notes(cell: Cell, is_exact: bool) -> list[Line]:
+def _cell_notes(cell: Cell, is_exact: bool) -> list[LabelledLine]:
     if cell.claim is None or cell.headline is None:
         return searched_lines(cell.claim) if cell.claim and cell.verdict == "undecided" else []
     if cell.verdict != "proved":
@@ -107,8 +108,7 @@ def _cell_notes(cell: Cell, is_exact: bool) -> list[Line]:
         notes.append(("gamma", f"is the value of {objective}"))
     if cell.is_least and is_exact:
         better = "larger" if cell.claim.is_maximised else "smaller"
-        claim = f"no {better} {objective} satisfies the rows{among(cell)}"
-        notes.append((_best(cell), claim))
+        notes.append((_best(cell), f"no {better} {objective} satisfies the rows{among(cell)}"))
     return notes
 
 
@@ -147,7 +147,7 @@ def as_markdown(table: Table) -> str:
 
 
 def as_latex(table: Table) -> str:
-    grid = _grid(table, _latex_number, escape.latex)
+    grid = _grid(table, _latex_number, latex_text)
     header, *rows = [" & ".join(row) + r" \\" for row in grid]
     columns = "l" * len(grid[0])
     return "\n".join(
@@ -160,8 +160,8 @@ def _latex_number(value: Number) -> str:
     if text != str(value):
         return text
     if text.startswith("root("):
-        return f"root of ${formula(parse(text).children[0])}$"
-    return f"${formula(parse(text))}$"
+        return f"root of ${latex_formula(parse(text).children[0])}$"
+    return f"${latex_formula(parse(text))}$"
 
 
 def as_html(table: Table) -> str:

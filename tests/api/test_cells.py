@@ -8,7 +8,7 @@ import pytest
 
 import exactlp
 from exactlp import checker
-from exactlp.api.cells import confirmed, solve
+from exactlp.api.cells import confirmed, solve_cell
 from exactlp.parallel.tasks import Unconfirmed
 
 POA = {"measure": "poa", "degree": 1}
@@ -16,7 +16,7 @@ NO_BOUND = {"measure": "poa", "players": 2, "latency": "0, 1"}
 
 
 def answer_for(keys, digits=None):
-    return json.loads(json.dumps(solve(keys, digits)))
+    return json.loads(json.dumps(solve_cell(keys, digits)))
 
 
 @pytest.mark.parametrize(
@@ -94,7 +94,7 @@ def test_it_is_the_callers_checker_that_decides(monkeypatch, tmp_path):
 
 
 def test_saved_cells_without_certificates_are_computed_again(tmp_path):
-    """The checkpoint is as release 0.1.0 writes it, but for a false bound in its first cell."""
+    """A stored checkpoint may have no certificates. This one has a false bound in its first cell."""
 
     def digest(text):
         return hashlib.sha256(text.encode()).hexdigest()

@@ -8,13 +8,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from gmpy2 import gcd, lcm, mpq, mpz
+from gmpy2 import gcd, mpq, mpz
 
 from exactlp.exact import Algebraic, Number
+from exactlp.exact.rational import to_integers
 from exactlp.games.game import Game
-from exactlp.games.layered.dealing import deal
 from exactlp.games.layered.kinds import Kind, Ledger
 from exactlp.games.layered.rounding import ceiling, last_place, rounded_up
+from exactlp.games.layered.shared_resources import share_out
 from exactlp.games.layered.size import Run
 from exactlp.games.worst_case import multiple_of
 from exactlp.models import Model
@@ -26,7 +27,7 @@ class _Resource:
     team: int
     """The team that uses it in K."""
     users_in_o: tuple[int, ...]
-    """Players of the next layer."""
+    """The players of the next layer who use it in O."""
 
 
 @dataclass
@@ -35,7 +36,7 @@ class _Layer:
     teams: int
     weight: mpz
     resources: list[_Resource] = field(default_factory=list)
-    """Those of each team have the same sum."""
+    """The coefficients of each team's resources have the same sum."""
 
 
 def build(ledger: Ledger, runs: Sequence[Run], digits: int) -> Game:
@@ -78,8 +79,7 @@ def _weights(model: Model, kinds: Sequence[Kind], digits: int) -> list[mpz]:
 
 def _in_whole_numbers(values: Sequence[mpq]) -> list[mpz]:
     """The least whole numbers in these proportions."""
-    denominator = lcm(*{value.denominator for value in values})
-    whole = [value.numerator * (denominator // value.denominator) for value in values]
+    whole, _ = to_integers(values)
     common = gcd(*whole)
     return [number // common for number in whole]
 
@@ -93,7 +93,7 @@ def _resources(model: Model, layer: _Layer, following: _Layer, digits: int) -> l
     shares = [ceiling(coefficient / unit) for coefficient in wanted] * following.teams
     sharers = 1 if model.weighted else int(layer.kind.O)
     resources = []
-    for team, pieces in enumerate(deal(shares, sharers, layer.teams)):
+    for team, pieces in enumerate(share_out(shares, sharers, layer.teams)):
         resources += [_Resource(piece.units * unit, team, piece.users) for piece in pieces]
     return resources
 

@@ -13,11 +13,12 @@ from exactlp.exact.text import sum_text
 from exactlp.language import Node, parse
 from exactlp.language.ambiguity import Vocabulary
 from exactlp.report import escape
-from exactlp.report.latex import formula
+from exactlp.report.latex.formulas import latex_formula
+from exactlp.report.latex.text import latex_text
 
 _RELATIONS = {">=": r"\ge", "<=": r"\le", "=": "=", "<": "<", ">": ">", "~": r"\approx"}
 _LONGEST_NUMBER = 60
-"""Characters of an exact number inside a formula."""
+"""An exact number with more characters than this becomes a decimal inside a formula."""
 _MOST_WHOLE_DIGITS = 12
 _WIDTH, _LONGEST_UNBROKEN = 100, 90
 _UNBROKEN = "\0"
@@ -27,7 +28,7 @@ _LATEX_BLOCKS = {
     "paragraph": "%s",
     "line": r"{\leftskip=3em \noindent\hspace*{-1.5em}%s\par}",
 }
-Block = Literal["heading", "paragraph", "line"]
+BlockKind = Literal["heading", "paragraph", "line"]
 
 
 class Math:
@@ -42,11 +43,11 @@ class Math:
     def latex(self) -> str:
         def typeset(part: str | Node) -> str:
             if isinstance(part, Node):
-                return formula(part)
+                return latex_formula(part)
             # Every name in our own text is meant, also one that a claim had to declare.
             names = frozenset(re.findall(r"[A-Za-z]\w*", part)) - {"x"}
             functions = re.findall(r"\b([lfCSF])\(", part)
-            return _RELATIONS.get(part) or formula(parse(part, functions, Vocabulary(known=names)))
+            return _RELATIONS.get(part) or latex_formula(parse(part, functions, Vocabulary(known=names)))
 
         return f"${' '.join(map(typeset, self.parts))}$"
 
@@ -69,10 +70,12 @@ def with_formulas(text: str) -> list[str | Math]:
 
 @dataclass
 class Prose:
-    title: str
-    blocks: list[tuple[Block, tuple[str | Math, ...]]] = field(default_factory=list)
+    """A document with a title, and blocks that are made of text and formulas."""
 
-    def add(self, kind: Block, *pieces: str | Math) -> None:
+    title: str
+    blocks: list[tuple[BlockKind, tuple[str | Math, ...]]] = field(default_factory=list)
+
+    def add(self, kind: BlockKind, *pieces: str | Math) -> None:
         """Add a "heading", a "paragraph", or an indented "line"."""
         self.blocks.append((kind, pieces))
 
@@ -96,10 +99,10 @@ class Prose:
             r"\linespread{1.25}",
             r"\begin{document}",
             r"\raggedright",
-            rf"\section*{{{escape.latex(self.title)}}}",
+            rf"\section*{{{latex_text(self.title)}}}",
         ]
         for kind, pieces in self.blocks:
-            text = "".join(p.latex() if isinstance(p, Math) else escape.latex(p) for p in pieces)
+            text = "".join(p.latex() if isinstance(p, Math) else latex_text(p) for p in pieces)
             lines += ["", _LATEX_BLOCKS[kind] % text]
         return "\n".join([*lines, "", r"\end{document}"])
 
@@ -148,10 +151,10 @@ def _rough(value: Number, digits: int) -> str:
 def polynomial(name: str, poly: Poly, variables: list[str]) -> Math:
     """name = poly; or name ~ poly, with cut decimals, where the exact coefficients are too long."""
     exact = all(map(is_short, poly.terms.values()))
-    return Math(name, "=" if exact else "~", polynomial_text(poly, variables, exact))
+    return Math(name, "=" if exact else "~", expanded_text(poly, variables, exact))
 
 
-def polynomial_text(poly: Poly, variables: list[str], exact: bool = True) -> str:
+def expanded_text(poly: Poly, variables: list[str], exact: bool = True) -> str:
     def size_text(size: Number) -> str:
         text = str(size) if exact else _rough(size, 6)
         return f"({text})" if " " in text and not text.startswith("(") else text

@@ -16,18 +16,18 @@ N1, N2, K = Poly.variables(3)
 
 
 @dataclass(frozen=True)
-class Family:
-    """`r`, without its positive margin, and `s` are polynomials in N1 and N2."""
+class PosFamily:
+    """The games of one degree. `r`, without its positive margin, and `s` are polynomials in N1 and N2."""
 
     degree: int
     r: Poly
     s: Poly
 
     @staticmethod
-    def of_degree(d: int) -> "Family":
+    def of_degree(d: int) -> "PosFamily":
         """The paper's choice, for any degree. It makes `gain` the gap between (n2 + k)^d and its chord."""
         slope = Poly.total(3, (comb(d, j) * N1 ** (j - 1) * N2 ** (d - j) for j in range(1, d + 1)))
-        return Family(d, N2**d + (N1 + 1) * slope / 2, slope / (2 * (2**d - 1)))
+        return PosFamily(d, N2**d + (N1 + 1) * slope / 2, slope / (2 * (2**d - 1)))
 
     @property
     def cost_in_k(self) -> Poly:
@@ -48,7 +48,7 @@ class Family:
         return self.cost_in_o(N1, N2, K - 1) - self.cost_in_k
 
     def social_costs(self) -> tuple[Poly, Poly]:
-        """Those of the profiles K and O, without the margin."""
+        """The social costs of the profiles K and O, without the margin."""
         bad = N1 * self.cost_in_k(N1, N2, N1) + N2 * (N1 + N2) ** self.degree
         good = N1 * self.cost_in_o(N1, N2, 0) + N2 ** (self.degree + 1)
         return bad, good
