@@ -11,7 +11,7 @@ from exactlp.exact import Number, Poly
 from exactlp.formulas.expression import Expression
 from exactlp.formulas.extent import Interval, RowProof
 from exactlp.formulas.family import Subject
-from exactlp.formulas.quotient import Quotient, joined
+from exactlp.formulas.rational_function import RationalFunction, joined
 from exactlp.formulas.vertex import WeightedRow
 from exactlp.language import Node, evaluate, parse
 from exactlp.models import Claim
@@ -43,8 +43,8 @@ class Argument:
     """What the checker needs to confirm a statement. Each function is of the position in the interval."""
 
     interval: Interval
-    parameter: Quotient
-    roots: Sequence[Quotient]
+    parameter: RationalFunction
+    roots: Sequence[RationalFunction]
     proofs: Sequence[RowProof]
     evidence: Sequence[WeightedRow]
 
@@ -95,10 +95,13 @@ def written_span(claim: Claim, name: str, statement: Statement, argument: Argume
     def text(item: object) -> object:
         if isinstance(item, list):
             return list(map(text, item))
-        if not isinstance(item, Quotient):
+        if not isinstance(item, RationalFunction):
             return item
         origin = (0,) * len(claim.variables)
-        sides = [joined(len(origin), {origin: Quotient(side)}) for side in (item.top, item.bottom)]
+        sides = [
+            joined(len(origin), {origin: RationalFunction(side)})
+            for side in (item.numerator, item.denominator)
+        ]
         return _Fraction(*map(argument.interval.stretched, sides))
 
     rows = []
@@ -148,14 +151,14 @@ def _witnesses(claim: Claim, name: str, texts: Iterable[str]) -> list[Number]:
 
 
 class _Fraction(NamedTuple):
-    top: Poly
-    bottom: Poly
+    numerator: Poly
+    denominator: Poly
 
 
 class _SpanWriter(Writer):
     def text(self, item: Any) -> Any:
         if not isinstance(item, _Fraction):
             return super().text(item)
-        if item.bottom.degree() == 0:
-            return self.text(item.top / item.bottom.constant)
-        return f"({self.text(item.top)})/({self.text(item.bottom)})"
+        if item.denominator.degree() == 0:
+            return self.text(item.numerator / item.denominator.constant)
+        return f"({self.text(item.numerator)})/({self.text(item.denominator)})"

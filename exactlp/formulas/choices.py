@@ -12,7 +12,7 @@ from exactlp.exact import Algebraic, Number, floor
 from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.extent import Extent, Interval, extent_of, reach
 from exactlp.formulas.linear import Line, equal_to
-from exactlp.formulas.quotient import Quotient
+from exactlp.formulas.rational_function import RationalFunction
 from exactlp.formulas.vertex import Vertex
 from exactlp.prover.budget import Budget
 
@@ -28,7 +28,7 @@ def widest_extent(vertex: Vertex, within: Interval, optimum_at: OptimumAt, budge
     """Values that reach the vertex's limit, on as much as possible of `within`. Raises Undecided."""
     whole = reach(vertex, vertex.signs, within)
     usual = _usual_wishes(vertex)
-    tried: list[list[Quotient]] = []
+    tried: list[list[RationalFunction]] = []
     extents: list[Extent] = []
     for wishes in _choices(vertex, whole, optimum_at, extents) if whole else ():
         values = vertex.equations.solution([*wishes, *usual])
@@ -98,5 +98,5 @@ def _are_simple(numbers: Sequence[Number]) -> bool:
     return not any(isinstance(number, Algebraic) and len(number.minpoly) > 3 for number in numbers)
 
 
-def _equal_to(values: Sequence[Quotient | Number]) -> list[Line]:
+def _equal_to(values: Sequence[RationalFunction | Number]) -> list[Line]:
     return [equal_to(value, index, len(values)) for index, value in enumerate(values)]

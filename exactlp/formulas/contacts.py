@@ -19,7 +19,7 @@ from exactlp.exact.elimination import eliminate
 from exactlp.exact.text import square_and_rest
 from exactlp.formulas.family import Family, VaryingRow
 from exactlp.formulas.paths import Conic, Path
-from exactlp.formulas.quotient import Quotient, content, joined, parted
+from exactlp.formulas.rational_function import RationalFunction, content, joined, parted
 
 _MOST_COORDINATES = 4
 _MOST_ELIMINATED = 400
@@ -127,7 +127,7 @@ def _on_conditions(
 
 def follow(
     contacts: Sequence[Contact], family: Family, columns: Sequence[int], sample: mpq
-) -> tuple[Path, list[Quotient]]:
+) -> tuple[Path, list[RationalFunction]]:
     """A path, and along it the free coordinates of all the contacts, in order.
 
     `columns` are the positions in a `Line` of the unknowns that the evidence does not hold at 0.
@@ -215,23 +215,23 @@ def _curve(equations: list[fmpq_mpoly], kept: int, point: Sequence[Number]) -> P
     return variable - value
 
 
-def _in_powers(curve: Poly, index: int) -> list[Quotient]:
+def _in_powers(curve: Poly, index: int) -> list[RationalFunction]:
     """The coefficient of each power of the coordinate, as a function of the parameter."""
-    return [Quotient(part.coefficients(curve.arity - 1)) for part in curve.by_power(index)]
+    return [RationalFunction(part.coefficients(curve.arity - 1)) for part in curve.by_power(index)]
 
 
-def _stays(line: Sequence[Quotient]) -> bool:
+def _stays(line: Sequence[RationalFunction]) -> bool:
     return not any(coefficient.degree for coefficient in line)
 
 
-def _discriminant(line: Sequence[Quotient]) -> tuple[Quotient, Quotient]:
+def _discriminant(line: Sequence[RationalFunction]) -> tuple[RationalFunction, RationalFunction]:
     """S and D, where S^2 * D is that of a quadratic, and D has whole coefficients and no square factor."""
     c, b, a = line
     number, factors = joined(0, {(): b * b - a * c * 4}).to_flint().factor()
     scale = mpq(int(number.p), int(number.q))
     square, rest = square_and_rest(abs(scale.numerator) * scale.denominator)
-    outside = [Quotient.of(mpq(square, scale.denominator))]
-    inside = [Quotient.of(rest if scale > 0 else -rest)]
+    outside = [RationalFunction.of(mpq(square, scale.denominator))]
+    inside = [RationalFunction.of(rest if scale > 0 else -rest)]
     for factor, power in factors:
         function = parted(Poly.from_flint(factor))[()]
         outside.append(function ** (int(power) // 2))
@@ -239,7 +239,7 @@ def _discriminant(line: Sequence[Quotient]) -> tuple[Quotient, Quotient]:
     return prod(outside[1:], start=outside[0]), prod(inside[1:], start=inside[0])
 
 
-def _path_for(lines: Sequence[Sequence[Quotient]], sample: mpq) -> Path:
+def _path_for(lines: Sequence[Sequence[RationalFunction]], sample: mpq) -> Path:
     radicands = []
     for line in lines:
         if len(line) > 3 and not _stays(line):
@@ -247,7 +247,7 @@ def _path_for(lines: Sequence[Sequence[Quotient]], sample: mpq) -> Path:
         if len(line) == 3 and (radicand := _discriminant(line)[1]).degree:
             radicands.append(radicand)
     if not radicands:
-        return Path(Quotient.variable())
+        return Path(RationalFunction.variable())
     if any((radicand / radicands[0]).degree for radicand in radicands):
         raise Undecided("the tight places need two different square roots of the parameter")
     if radicands[0].degree > 2:
@@ -257,10 +257,10 @@ def _path_for(lines: Sequence[Sequence[Quotient]], sample: mpq) -> Path:
     return Conic.through(radicands[0], sample)
 
 
-def _solution(line: Sequence[Quotient], near: Number, path: Path, sample: mpq) -> Quotient:
+def _solution(line: Sequence[RationalFunction], near: Number, path: Path, sample: mpq) -> RationalFunction:
     """The root that is `near` at the sample, along the path."""
     if _stays(line):
-        return Quotient.of(near)
+        return RationalFunction.of(near)
     along = [coefficient.after(path.parameter) for coefficient in line]
     if len(line) == 2:
         return along[0] / along[1] * -1

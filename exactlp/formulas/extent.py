@@ -13,7 +13,7 @@ from exactlp.formulas.contacts import Undecided, highest_terms
 from exactlp.formulas.critical import critical_positions
 from exactlp.formulas.family import VaryingRow
 from exactlp.formulas.linear import Line
-from exactlp.formulas.quotient import Quotient, content, joined, parted
+from exactlp.formulas.rational_function import RationalFunction, content, joined, parted
 from exactlp.formulas.slices import NoProof, Violated, prove_span
 from exactlp.formulas.vertex import Tight, Vertex
 from exactlp.models.slack import Slack
@@ -51,7 +51,7 @@ class Interval:
 class RowProof:
     """The row is `factor` times `slack`, whose last variable runs from 0 to 1 over the interval."""
 
-    factor: Quotient
+    factor: RationalFunction
     slack: Poly
     steps: Sequence[Step]
 
@@ -59,14 +59,14 @@ class RowProof:
 @dataclass(frozen=True)
 class Extent:
     interval: Interval
-    values: Sequence[Quotient]
+    values: Sequence[RationalFunction]
     proofs: Sequence[RowProof] | None
     """None if the search gave up."""
     blocking: Sequence[Line]
     """The cuts that were violated beyond the interval."""
 
 
-def reach(vertex: Vertex, signs: Iterable[Quotient], within: Interval) -> Interval | None:
+def reach(vertex: Vertex, signs: Iterable[RationalFunction], within: Interval) -> Interval | None:
     """Up to the nearest zero or pole of any of the signs, while the parameter is `within` its interval.
 
     None if one of them is not positive at the sample itself.
@@ -87,7 +87,9 @@ def reach(vertex: Vertex, signs: Iterable[Quotient], within: Interval) -> Interv
     return Interval(start, end)
 
 
-def cleared(row: VaryingRow, parameter: Quotient, values: Sequence[Quotient], sample: Number) -> RowProof:
+def cleared(
+    row: VaryingRow, parameter: RationalFunction, values: Sequence[RationalFunction], sample: Number
+) -> RowProof:
     """The row as a polynomial with no factor in the position alone, still without its proof.
 
     The factor that is taken out is positive at the position `sample`.
@@ -103,7 +105,9 @@ def cleared(row: VaryingRow, parameter: Quotient, values: Sequence[Quotient], sa
     return RowProof(factor, slack, ())
 
 
-def extent_of(vertex: Vertex, values: Sequence[Quotient], within: Interval, budget: Budget) -> Extent | None:
+def extent_of(
+    vertex: Vertex, values: Sequence[RationalFunction], within: Interval, budget: Budget
+) -> Extent | None:
     """None if the values fail at the sample itself, or right beside it."""
     family, position = vertex.family, vertex.position
     rows = [cleared(row, vertex.path.parameter, values, position) for row in family.rows]
@@ -177,7 +181,10 @@ def _tangent(slack: Poly, moving: Sequence[Tight]) -> tuple[Poly, Poly] | None:
     origin = (0,) * (slack.arity - 1)
     for tight in moving:
         place = tight.coordinates[a]
-        top, bottom = (joined(len(origin), {origin: Quotient(part)}) for part in (place.top, place.bottom))
+        top, bottom = (
+            joined(len(origin), {origin: RationalFunction(part)})
+            for part in (place.numerator, place.denominator)
+        )
         root *= bottom * variables[a] - top * unit
     factor = exact_quotient(line, root * root)
     return (root, factor) if factor else None
@@ -187,7 +194,7 @@ def _cut_back(interval: Interval, position: Number, row: Slack, violation: Viola
     """The part around the sample in which the violated cut holds."""
     violated_at = interval.low + (interval.high - interval.low) * violation.share
     last = Poly.variables(1)[0]
-    at_loads = parted(row.poly.composed(1, [*violation.loads, last])).get((), Quotient.of(0))
+    at_loads = parted(row.poly.composed(1, [*violation.loads, last])).get((), RationalFunction.of(0))
     if not row.admits(violation.loads) or not at_loads(violated_at) < 0:
         raise Undecided("a violation that the prover found could not be confirmed")
     if at_loads(position) <= 0:

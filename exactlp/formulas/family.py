@@ -13,7 +13,7 @@ from exactlp.errors import InputError, at
 from exactlp.exact import Number, Poly, floor
 from exactlp.exact.polynomial import Exponents
 from exactlp.formulas.linear import Line, relations
-from exactlp.formulas.quotient import Quotient, content, joined, parted
+from exactlp.formulas.rational_function import RationalFunction, content, joined, parted
 from exactlp.models import Claim
 from exactlp.models.linear import Linear
 from exactlp.models.rows import ratio_of, rows_of
@@ -50,7 +50,7 @@ class VaryingRow:
 
     polys: tuple[Poly, ...]
     """The terms without an unknown, and then the part of each unknown."""
-    denominator: Quotient
+    denominator: RationalFunction
     region: Slack
     """The variables and conditions, which do not vary."""
 
@@ -59,11 +59,13 @@ class VaryingRow:
         """Without the parameter."""
         return len(self.region.variables)
 
-    def slack(self, parameter: Quotient, values: Sequence[Quotient]) -> dict[Exponents, Quotient]:
+    def slack(
+        self, parameter: RationalFunction, values: Sequence[RationalFunction]
+    ) -> dict[Exponents, RationalFunction]:
         """The coefficients of the row, when the parameter and the unknowns are these functions."""
         denominator = self.denominator.after(parameter)
-        coefficients: dict[Exponents, Quotient] = {}
-        for poly, value in zip(self.polys, [Quotient.of(1), *values], strict=True):
+        coefficients: dict[Exponents, RationalFunction] = {}
+        for poly, value in zip(self.polys, [RationalFunction.of(1), *values], strict=True):
             for exponents, coefficient in parted(poly).items():
                 term = coefficient.after(parameter) * value / denominator
                 coefficients[exponents] = term + coefficients.get(exponents, 0)
@@ -142,7 +144,7 @@ def numbers_of(form: Linear, unknowns: Sequence[str]) -> list[Number]:
 
 
 def _row(points: list[mpq], readings: Sequence[Row]) -> VaryingRow | None:
-    parts: list[dict[Exponents, Quotient]] = []
+    parts: list[dict[Exponents, RationalFunction]] = []
     for polys in zip(*[row.polys for row in readings], strict=True):
         parts.append({})
         for exponents in sorted({exponents for poly in polys for exponents in poly.terms}):
@@ -150,16 +152,18 @@ def _row(points: list[mpq], readings: Sequence[Row]) -> VaryingRow | None:
             if function is None:
                 return None
             parts[-1][exponents] = function
-    denominator = Quotient(content(function for part in parts for function in part.values()).bottom)
+    denominator = RationalFunction(
+        content(function for part in parts for function in part.values()).denominator
+    )
     arity = readings[0].fixed.poly.arity
     cleared = [joined(arity, {key: part[key] * denominator for key in part}) for part in parts]
     return VaryingRow(tuple(cleared), denominator, replace(readings[0].fixed, poly=Poly(arity, {})))
 
 
-def _through(points: list[mpq], values: Sequence[Number]) -> Quotient | None:
+def _through(points: list[mpq], values: Sequence[Number]) -> RationalFunction | None:
     """The rational function f of least degree: the first relation among 1, f, p, p*f, p^2, ... gives it."""
     if all(value == values[0] for value in values):
-        return Quotient.of(values[0])
+        return RationalFunction.of(values[0])
     if len({getattr(value, "field", None) for value in values}) > len(values) // 2:
         return None  # Each value has an irrational of its own.
     columns: list[list[Number]] = []
@@ -168,5 +172,5 @@ def _through(points: list[mpq], values: Sequence[Number]) -> Quotient | None:
         columns.append([point**power * value for point, value in zip(points, values, strict=True)])
     for multiples in relations(columns[: len(points) - _SPARE_READINGS]):
         listed = [multiples.get(index, mpq(0)) for index in range(max(multiples) + 1)]
-        return Quotient(listed[0::2], listed[1::2]) * -1
+        return RationalFunction(listed[0::2], listed[1::2]) * -1
     return None

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from gmpy2 import mpq
 
 from exactlp.exact import Number
-from exactlp.formulas.quotient import Quotient
+from exactlp.formulas.rational_function import RationalFunction
 
-Line = Sequence[Quotient]
+Line = Sequence[RationalFunction]
 """A constant, and then the coefficient of each unknown."""
 
 
-def line_at(line: Line, unknowns: Sequence[Quotient]) -> Quotient:
+def line_at(line: Line, unknowns: Sequence[RationalFunction]) -> RationalFunction:
     total = line[0]
     for coefficient, unknown in zip(line[1:], unknowns, strict=True):
         total += coefficient * unknown
@@ -46,7 +46,7 @@ class Equations:
         self.pivots[present[0]] = scaled
         return True
 
-    def solution(self, wishes: Iterable[Line]) -> list[Quotient]:
+    def solution(self, wishes: Iterable[Line]) -> list[RationalFunction]:
         """The unknowns. What is still open is settled by the first of the wishes that can be met."""
         met = Equations(self.count, self.pivots.values())
         for wish in wishes:
@@ -61,9 +61,12 @@ def _without(position: int, line: Line, pivot: Line) -> Line:
     return [entry - line[position] * other for entry, other in zip(line, pivot, strict=True)]
 
 
-def equal_to(value: Quotient | Number, index: int, count: int) -> Line:
+def equal_to(value: RationalFunction | Number, index: int, count: int) -> Line:
     """The line which says that one of `count` unknowns has this value."""
-    return [Quotient.of(value) * -1, *[Quotient.of(int(other == index)) for other in range(count)]]
+    return [
+        RationalFunction.of(value) * -1,
+        *[RationalFunction.of(int(other == index)) for other in range(count)],
+    ]
 
 
 def relations(columns: Iterable[Sequence[Number]]) -> Iterator[dict[int, Number]]:

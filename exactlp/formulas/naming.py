@@ -15,7 +15,7 @@ from exactlp.formulas.expression import Expression
 from exactlp.formulas.extent import Interval
 from exactlp.formulas.linear import relations
 from exactlp.formulas.paths import Conic, Path
-from exactlp.formulas.quotient import Quotient, value_of
+from exactlp.formulas.rational_function import RationalFunction, value_of
 
 _FORMS_TRIED = 4
 """Of each shape. Later ones have higher degrees, and serve only if the first divide by 0 somewhere."""
@@ -27,7 +27,7 @@ _SPACING = mpq(100, 1009)
 """Positions at which to compare two functions are multiples of this, which miss the usual poles."""
 
 Sides = tuple[Poly, Poly]
-"""A top and a bottom, as polynomials in the parameter and its square root."""
+"""A numerator and a denominator, as polynomials in the parameter and its square root."""
 
 
 def number_expression(value: Number) -> Expression:
@@ -36,24 +36,24 @@ def number_expression(value: Number) -> Expression:
     return Expression(value)
 
 
-def expression(function: Quotient, path: Path, interval: Interval, name: str) -> Expression:
+def expression(function: RationalFunction, path: Path, interval: Interval, name: str) -> Expression:
     """The shortest of its forms that divides by 0 nowhere on the interval, unless the function does."""
     middle = (interval.low + interval.high) / 2
     if not function.degree:
         return number_expression(function(middle))
     symbols = _Symbols((name, "sqrt(0)"), (path.parameter(middle), mpq(0)))
     if isinstance(path, Conic):
-        radicand = symbols.product_text(_in_parameter(path.radicand.top), Poly.of(2, 1))
+        radicand = symbols.product_text(_in_parameter(path.radicand.numerator), Poly.of(2, 1))
         symbols = _Symbols((name, f"sqrt({radicand})"), (path.parameter(middle), path.root(middle)))
         forms = [sides for sides in _forms(function, path) if _is_defined(sides, function, path, interval)]
     else:
-        forms = [(_in_parameter(function.top), _in_parameter(function.bottom))]
+        forms = [(_in_parameter(function.numerator), _in_parameter(function.denominator))]
     ranked = []
     for sides in forms:
-        for top, bottom in _scalings(sides):
-            text = symbols.quotient_text(top, bottom)
+        for numerator, denominator in _scalings(sides):
+            text = symbols.quotient_text(numerator, denominator)
             length = len(text.replace(symbols.texts[1], "r").replace(name, "p"))
-            ranked.append((length + _ROOT_BELOW * bottom.degree(1), text))
+            ranked.append((length + _ROOT_BELOW * denominator.degree(1), text))
     if not ranked:
         raise Undecided("no expression was found that holds on a whole piece")
     return Expression(min(ranked)[1])
@@ -63,7 +63,7 @@ def _in_parameter(coefficients: Sequence[Number]) -> Poly:
     return Poly(2, {(power, 0): value for power, value in enumerate(coefficients)})
 
 
-def _forms(function: Quotient, conic: Conic) -> Iterator[Sides]:
+def _forms(function: RationalFunction, conic: Conic) -> Iterator[Sides]:
     """Each linear relation among the terms p^k * r^j, and those terms times the function, is a form."""
     highest = function.degree
     count = 3 * highest + 4  # More than the degree of any such relation, as a function of the position.
@@ -81,19 +81,19 @@ def _forms(function: Quotient, conic: Conic) -> Iterator[Sides]:
             yield -Poly(2, sides[0]), Poly(2, sides[1])
 
 
-def _is_defined(sides: Sides, function: Quotient, conic: Conic, interval: Interval) -> bool:
+def _is_defined(sides: Sides, function: RationalFunction, conic: Conic, interval: Interval) -> bool:
     zeros = value_of(sides[1], [conic.parameter, conic.root]).zeros()
     return all(function.has_pole(zero) for zero in zeros if interval.low <= zero <= interval.high)
 
 
 def _scalings(sides: Sides) -> Iterator[Sides]:
     """An irrational factor can stand on either side, so each coefficient is made rational in turn."""
-    top, bottom = sides
+    numerator, denominator = sides
     scales: list[Number] = [mpq(1)]
-    if not (top.is_rational and bottom.is_rational):
-        scales = [*bottom.terms.values(), *(top.terms.values() if bottom.degree() else ())]
+    if not (numerator.is_rational and denominator.is_rational):
+        scales = [*denominator.terms.values(), *(numerator.terms.values() if denominator.degree() else ())]
     for scale in scales:
-        yield top / scale, bottom / scale
+        yield numerator / scale, denominator / scale
 
 
 def _split(value: Number) -> tuple[mpq, mpq, int]:
@@ -115,18 +115,20 @@ class _Symbols:
     texts: tuple[str, ...]
     values: tuple[Number, ...]
 
-    def quotient_text(self, top: Poly, bottom: Poly) -> str:
+    def quotient_text(self, numerator: Poly, denominator: Poly) -> str:
         """The square roots among the coefficients become further symbols."""
-        surds = sorted({_split(value)[2] for side in (top, bottom) for value in side.terms.values()} - {1})
+        surds = sorted(
+            {_split(value)[2] for side in (numerator, denominator) for value in side.terms.values()} - {1}
+        )
         wider = _Symbols(
             (*self.texts, *[f"sqrt({d})" for d in surds]), (*self.values, *[sqrt(d) for d in surds])
         )
-        return wider.product_text(_with_surds(top, surds), _with_surds(bottom, surds))
+        return wider.product_text(_with_surds(numerator, surds), _with_surds(denominator, surds))
 
-    def product_text(self, top: Poly, bottom: Poly) -> str:
+    def product_text(self, numerator: Poly, denominator: Poly) -> str:
         """Rational polynomials, in factors. A difference is written so that it is positive on the piece."""
-        divisor, below = self._factored(bottom)
-        number, above = self._factored(top / divisor, may_flip=True)
+        divisor, below = self._factored(denominator)
+        number, above = self._factored(numerator / divisor, may_flip=True)
         if number.denominator != 1:
             below.insert(0, str(number.denominator))
         if abs(number.numerator) != 1 or not above:

@@ -6,7 +6,7 @@ from itertools import chain
 from gmpy2 import isqrt, mpq
 
 from exactlp.exact import Number, as_rational, floor, sqrt
-from exactlp.formulas.quotient import Quotient
+from exactlp.formulas.rational_function import RationalFunction
 
 _MOST_DENOMINATOR = 40
 _REACH = 12
@@ -17,10 +17,10 @@ _REACH = 12
 class Path:
     """The parameter as a rising function of the path's variable. With no root, that is the parameter."""
 
-    parameter: Quotient
+    parameter: RationalFunction
 
     @property
-    def signs(self) -> list[Quotient]:
+    def signs(self) -> list[RationalFunction]:
         """The path ends where one of these stops being finite and positive."""
         return []
 
@@ -37,24 +37,24 @@ class Conic(Path):
     rational in the line's direction, u = (p - p0)/(r + r0).
     """
 
-    root: Quotient
-    radicand: Quotient
+    root: RationalFunction
+    radicand: RationalFunction
     """D, as a function of the parameter."""
     base: tuple[Number, Number]
     """p0, and r0 > 0."""
 
     @staticmethod
-    def through(radicand: Quotient, sample: mpq) -> "Conic":
+    def through(radicand: RationalFunction, sample: mpq) -> "Conic":
         """The arc on which the parameter has this value. D is positive there."""
         p0 = _base_near(radicand, sample)
         r0 = sqrt(radicand(p0))
-        _, linear, square = (*radicand.top, mpq(0))[:3]
+        _, linear, square = (*radicand.numerator, mpq(0))[:3]
         # Put p = p0 + u*(r + r0) into r^2 - r0^2 = D(p) - D(p0), and divide by r + r0.
-        both_roots = Quotient([2 * r0, linear + 2 * square * p0], [mpq(1), mpq(0), -square])
-        return Conic(Quotient.variable() * both_roots + p0, both_roots - r0, radicand, (p0, r0))
+        both_roots = RationalFunction([2 * r0, linear + 2 * square * p0], [mpq(1), mpq(0), -square])
+        return Conic(RationalFunction.variable() * both_roots + p0, both_roots - r0, radicand, (p0, r0))
 
     @property
-    def signs(self) -> list[Quotient]:
+    def signs(self) -> list[RationalFunction]:
         return [self.root]
 
     def position(self, value: Number) -> Number:
@@ -62,7 +62,7 @@ class Conic(Path):
         return (value - p0) / (sqrt(self.radicand(value)) + r0)
 
 
-def _base_near(radicand: Quotient, sample: mpq) -> mpq:
+def _base_near(radicand: RationalFunction, sample: mpq) -> mpq:
     """A value on the sample's arc at which the root is rational, if one is found: that keeps proofs so."""
     ends = radicand.zeros()
     sides = [end < sample for end in ends]

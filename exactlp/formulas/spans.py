@@ -26,7 +26,7 @@ from exactlp.formulas.extent import Interval, RowProof, cleared
 from exactlp.formulas.family import Family, Subject, family_at, sample_between
 from exactlp.formulas.naming import expression, number_expression
 from exactlp.formulas.paths import Conic
-from exactlp.formulas.quotient import Quotient
+from exactlp.formulas.rational_function import RationalFunction
 from exactlp.formulas.slices import NoProof, Violated, prove_span
 from exactlp.formulas.vertex import Vertex, WeightedRow
 from exactlp.language import evaluate, parse
@@ -121,8 +121,8 @@ def span_at(bound: Bound, budget: Budget, subject: Subject, value: Number, like:
             raise Undecided("the bound jumps")
         roots = _square_roots([like.limit, *like.values.values()], name, value)
 
-    parameter = Quotient.of(value)
-    values = [Quotient.of(numbers[key]) for key in family.unknowns]
+    parameter = RationalFunction.of(value)
+    values = [RationalFunction.of(numbers[key]) for key in family.unknowns]
     proofs = []
     for row in family.rows:
         plain = cleared(row, parameter, values, mpq(0))
@@ -134,10 +134,12 @@ def span_at(bound: Bound, budget: Budget, subject: Subject, value: Number, like:
             raise Undecided(NO_PROOF)
         proofs.append(RowProof(plain.factor, plain.slack, steps))
     evidence = [
-        WeightedRow(cut.row, Quotient.of(weight), cut.place.as_keys())
+        WeightedRow(cut.row, RationalFunction.of(weight), cut.place.as_keys())
         for cut, weight in bound.optimum.support
     ]
-    argument = Argument(Interval(mpq(0), mpq(1)), parameter, list(map(Quotient.of, roots)), proofs, evidence)
+    argument = Argument(
+        Interval(mpq(0), mpq(1)), parameter, list(map(RationalFunction.of, roots)), proofs, evidence
+    )
     return _checked(bound, subject, statement, argument)
 
 

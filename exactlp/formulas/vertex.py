@@ -13,7 +13,7 @@ from exactlp.exact import Poly
 from exactlp.formulas.contacts import Contact, Undecided, contact_of, follow
 from exactlp.formulas.family import Family, numbers_of
 from exactlp.formulas.linear import Equations, Line, equal_to, line_at
-from exactlp.formulas.quotient import Quotient, content, value_of
+from exactlp.formulas.rational_function import RationalFunction, content, value_of
 from exactlp.prover.tree import Point
 
 _NOT_TYPICAL = "the tight rows could not be followed beyond single values"
@@ -24,14 +24,14 @@ class Tight:
     """A contact along the path."""
 
     contact: Contact
-    coordinates: tuple[Quotient, ...]
+    coordinates: tuple[RationalFunction, ...]
 
     @property
     def moves(self) -> bool:
         return any(coordinate.degree for coordinate in self.coordinates)
 
     @property
-    def cited(self) -> tuple[Quotient, ...]:
+    def cited(self) -> tuple[RationalFunction, ...]:
         """The coordinates that the evidence cites."""
         if self.contact.unit is None:
             return self.coordinates
@@ -39,9 +39,11 @@ class Tight:
             # As polynomials, which keeps the ray and its weight finite where it turns into an axis.
             common = content(self.coordinates)
             return tuple(coordinate / common for coordinate in self.coordinates)
-        return tuple(map(Quotient.of, self.contact.cut.place.loads))
+        return tuple(map(RationalFunction.of, self.contact.cut.place.loads))
 
-    def line(self, forms: Iterable[Poly], coordinates: Sequence[Quotient], parameter: Quotient) -> Line:
+    def line(
+        self, forms: Iterable[Poly], coordinates: Sequence[RationalFunction], parameter: RationalFunction
+    ) -> Line:
         denominator = self.contact.row.denominator.after(parameter)
         return [value_of(form, [*coordinates, parameter]) / denominator for form in forms]
 
@@ -51,7 +53,7 @@ class WeightedRow:
     """One item of the evidence, in the keys of a certificate."""
 
     row: int
-    weight: Quotient
+    weight: RationalFunction
     place: Mapping[str, object]
 
 
@@ -89,13 +91,15 @@ class Vertex:
         if not self.equations.is_consistent:
             raise Undecided(_NOT_TYPICAL)
 
-    def _cited(self, tight: Tight) -> list[Quotient]:
+    def _cited(self, tight: Tight) -> list[RationalFunction]:
         if any(coordinate.has_pole(self.position) for coordinate in tight.cited):
             raise Undecided(_NOT_TYPICAL)
         sign = -1 if any(coordinate(self.position) < 0 for coordinate in tight.cited) else 1
         return [coordinate * sign for coordinate in tight.cited]
 
-    def _weights(self, lines: list[Line], columns: list[int]) -> tuple[list[Quotient], Quotient]:
+    def _weights(
+        self, lines: list[Line], columns: list[int]
+    ) -> tuple[list[RationalFunction], RationalFunction]:
         """Weights and a limit L, so that numerator - L*denominator - the weighted lines is never negative."""
         entries = zip(self.numerator, *lines, self.denominator, strict=True)
         left_over = [[first, *[entry * -1 for entry in others]] for first, *others in entries]
@@ -108,7 +112,7 @@ class Vertex:
         self.signs += [*weights, *[line_at(line, solution) for line in left_over]]
         return weights, limit
 
-    def _item(self, tight: Tight, cited: list[Quotient], weight: Quotient) -> WeightedRow:
+    def _item(self, tight: Tight, cited: list[RationalFunction], weight: RationalFunction) -> WeightedRow:
         cut, region = tight.contact.cut, tight.contact.row.region
         if not tight.moves:
             return WeightedRow(cut.row, weight, cut.place.as_keys())
@@ -122,27 +126,27 @@ class Vertex:
             raise Undecided("no loads were found from which a tight ray starts")
         return WeightedRow(cut.row, weight, {"moves": True, "point": start, "ray": cited})
 
-    def signs_with(self, values: Sequence[Quotient]) -> list[Quotient]:
+    def signs_with(self, values: Sequence[RationalFunction]) -> list[RationalFunction]:
         """Functions that are positive at the sample, whose zeros and poles end a span of these values."""
         family, parameter = self.family, self.path.parameter
         named = zip(family.unknowns, values, strict=True)
         signed = [value for name, value in named if name not in family.free]
-        one = Quotient.of(1)
+        one = RationalFunction.of(1)
         if not (denominator := line_at(self.denominator, values)):
             return [one * -1]
         finite = [self.limit, *values, *self.numerator, *self.denominator]
         finite += [one / row.denominator.after(parameter) for row in family.rows]
-        poles = [one / Quotient(function.bottom) ** 2 for function in finite]
+        poles = [one / RationalFunction(function.denominator) ** 2 for function in finite]
         return [*self.signs, *signed, one / denominator, *poles]
 
     def line_at_loads(self, row: int, loads: Point) -> Line:
         varying, parameter = self.family.rows[row], self.path.parameter
-        return [value_of(poly, [*map(Quotient.of, loads), parameter]) for poly in varying.polys]
+        return [value_of(poly, [*map(RationalFunction.of, loads), parameter]) for poly in varying.polys]
 
     def line_of(self, cut: Cut) -> Line:
         """A cut that stays where it is."""
         contact = contact_of(cut, self.family)
-        tight = Tight(contact, tuple(map(Quotient.of, contact.near)))
+        tight = Tight(contact, tuple(map(RationalFunction.of, contact.near)))
         return tight.line(contact.forms, tight.coordinates, self.path.parameter)
 
 
@@ -150,18 +154,18 @@ def _active_columns(family: Family, optimum: Optimum, sample: mpq) -> list[int]:
     """The positions in a `Line` of the unknowns that cancel in the sample's evidence."""
     assert optimum.limit is not None
     pairs = zip(family.numerator, family.denominator, strict=True)
-    left_over = [top(sample) - optimum.limit * bottom(sample) for top, bottom in pairs]
+    left_over = [numerator(sample) - optimum.limit * denominator(sample) for numerator, denominator in pairs]
     for cut, weight in optimum.support:
         numbers = numbers_of(cut.form, family.unknowns)
         left_over = [entry - weight * number for entry, number in zip(left_over, numbers, strict=True)]
     return [column for column in range(1, len(left_over)) if not left_over[column]]
 
 
-def _placed(contacts: Sequence[Contact], free: Sequence[Quotient]) -> list[Tight]:
+def _placed(contacts: Sequence[Contact], free: Sequence[RationalFunction]) -> list[Tight]:
     unused = iter(free)
     placed = []
     for contact in contacts:
-        point = [Quotient.of(0)] * (contact.row.arity + 1)
+        point = [RationalFunction.of(0)] * (contact.row.arity + 1)
         for a in contact.free:
             point[a] = next(unused)
         placed.append(Tight(contact, tuple(value_of(poly, point) for poly in contact.coordinates)))

@@ -16,7 +16,7 @@ from gmpy2 import mpfr, mpq, mpz
 
 from exactlp import Algebraic, InputError, number
 from exactlp.exact import Poly, enclose, sqrt
-from exactlp.formulas.quotient import Quotient
+from exactlp.formulas.rational_function import RationalFunction
 
 sympy = pytest.importorskip("sympy")
 mp = pytest.importorskip("mpmath").mp.clone()
@@ -251,4 +251,4 @@ def test_a_stored_pickle_opens():
 def test_negative_powers_of_polynomials_and_quotients():
     with pytest.raises(ValueError, match="negative power"):
         Poly.variables(1)[0] ** -1
-    assert (Quotient.variable() ** -2)(3) == mpq(1, 9)
+    assert (RationalFunction.variable() ** -2)(3) == mpq(1, 9)
