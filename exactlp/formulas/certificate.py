@@ -9,9 +9,9 @@ from exactlp.bounds.varying import moves_the_conditions
 from exactlp.errors import InputError
 from exactlp.exact import Number, Poly
 from exactlp.formulas.expression import Expression
-from exactlp.formulas.extent import Interval, RowProof
+from exactlp.formulas.extent import ClosedInterval, RowProof
 from exactlp.formulas.family import Subject
-from exactlp.formulas.rational_function import RationalFunction, joined
+from exactlp.formulas.rational_function import RationalFunction, expanded
 from exactlp.formulas.vertex import WeightedRow
 from exactlp.language import Node, evaluate, parse
 from exactlp.models import Claim
@@ -42,7 +42,7 @@ class Statement:
 class Argument:
     """What the checker needs to confirm a statement. Each function is of the position in the interval."""
 
-    interval: Interval
+    interval: ClosedInterval
     parameter: RationalFunction
     roots: Sequence[RationalFunction]
     proofs: Sequence[RowProof]
@@ -99,7 +99,7 @@ def written_span(claim: Claim, name: str, statement: Statement, argument: Argume
             return item
         origin = (0,) * len(claim.variables)
         sides = [
-            joined(len(origin), {origin: RationalFunction(side)})
+            expanded(len(origin), {origin: RationalFunction(side)})
             for side in (item.numerator, item.denominator)
         ]
         return _Fraction(*map(argument.interval.stretched, sides))

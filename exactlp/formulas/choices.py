@@ -10,10 +10,10 @@ from gmpy2 import mpq
 from exactlp.cutting.optimise import Optimum
 from exactlp.exact import Algebraic, Number, floor
 from exactlp.formulas.contacts import Undecided
-from exactlp.formulas.extent import Extent, Interval, extent_of, reach
-from exactlp.formulas.linear import Line, equal_to
+from exactlp.formulas.extent import ClosedInterval, Extent, extent_of, reach
+from exactlp.formulas.linear import AffineForm, equal_to
 from exactlp.formulas.rational_function import RationalFunction
-from exactlp.formulas.vertex import Vertex
+from exactlp.formulas.vertex import VaryingVertex
 from exactlp.prover.budget import Budget
 
 _MOST_CHOICES = 12
@@ -24,7 +24,9 @@ OptimumAt = Callable[[Number], Optimum | None]
 """The exact optimum at a value of the parameter, if it is found."""
 
 
-def widest_extent(vertex: Vertex, within: Interval, optimum_at: OptimumAt, budget: Budget) -> Extent:
+def widest_extent(
+    vertex: VaryingVertex, within: ClosedInterval, optimum_at: OptimumAt, budget: Budget
+) -> Extent:
     """Values that reach the vertex's limit, on as much as possible of `within`. Raises Undecided."""
     whole = reach(vertex, vertex.signs, within)
     usual = _usual_wishes(vertex)
@@ -48,8 +50,8 @@ def widest_extent(vertex: Vertex, within: Interval, optimum_at: OptimumAt, budge
 
 
 def _choices(
-    vertex: Vertex, whole: Interval, optimum_at: OptimumAt, extents: Sequence[Extent]
-) -> Iterator[Sequence[Line]]:
+    vertex: VaryingVertex, whole: ClosedInterval, optimum_at: OptimumAt, extents: Sequence[Extent]
+) -> Iterator[Sequence[AffineForm]]:
     """The likeliest first. `extents` grows as they are tried."""
     if vertex.equations.is_settled:
         yield []
@@ -77,7 +79,7 @@ def _choices(
             yield [line]
 
 
-def _usual_wishes(vertex: Vertex) -> list[Line]:
+def _usual_wishes(vertex: VaryingVertex) -> list[AffineForm]:
     """To keep what is tight in the sample's own optimum, and then its very numbers."""
     if vertex.equations.is_settled:
         return []
@@ -89,7 +91,7 @@ def _usual_wishes(vertex: Vertex) -> list[Line]:
     return [*zeros, *tight, *kept]
 
 
-def _numbers(vertex: Vertex, optimum: Optimum) -> list[Number]:
+def _numbers(vertex: VaryingVertex, optimum: Optimum) -> list[Number]:
     return [optimum.values[name] for name in vertex.family.unknowns]
 
 
@@ -98,5 +100,5 @@ def _are_simple(numbers: Sequence[Number]) -> bool:
     return not any(isinstance(number, Algebraic) and len(number.minpoly) > 3 for number in numbers)
 
 
-def _equal_to(values: Sequence[RationalFunction | Number]) -> list[Line]:
+def _equal_to(values: Sequence[RationalFunction | Number]) -> list[AffineForm]:
     return [equal_to(value, index, len(values)) for index, value in enumerate(values)]

@@ -17,9 +17,9 @@ from exactlp.cutting.places import AtSlope, OnLine, OnRay
 from exactlp.exact import Algebraic, Number, Poly, as_number, as_rational, sqrt
 from exactlp.exact.elimination import eliminate
 from exactlp.exact.text import square_and_rest
-from exactlp.formulas.family import Family, VaryingRow
+from exactlp.formulas.family import ProgramFamily, VaryingRow
 from exactlp.formulas.paths import Conic, Path
-from exactlp.formulas.rational_function import RationalFunction, content, joined, parted
+from exactlp.formulas.rational_function import RationalFunction, collected, content, expanded
 
 _MOST_COORDINATES = 4
 _MOST_ELIMINATED = 400
@@ -33,7 +33,7 @@ class Undecided(Exception):
 
 
 @dataclass(frozen=True)
-class Contact:
+class VaryingContact:
     """A cut of the sample, with the parameter and its own place left open."""
 
     cut: Cut
@@ -53,7 +53,7 @@ class Contact:
         return poly.composed(poly.arity, [*self.coordinates, Poly.variables(poly.arity)[-1]])
 
 
-def contact_of(cut: Cut, family: Family) -> Contact:
+def contact_of(cut: Cut, family: ProgramFamily) -> VaryingContact:
     row = family.rows[cut.row]
     region = row.region
     origin = (mpq(0),) * row.arity
@@ -104,7 +104,7 @@ def highest_terms(polys: Sequence[Poly], point: Sequence[Number], moving: Sequen
 
 def _on_conditions(
     cut: Cut, row: VaryingRow, forms: Iterable[Poly], near: Sequence[Number], moving: list[int], is_ray: bool
-) -> Contact:
+) -> VaryingContact:
     """Each condition that is tight settles one coordinate in terms of the others."""
     arity = row.arity + 1
     variables = Poly.variables(arity)
@@ -122,11 +122,11 @@ def _on_conditions(
     if unit is not None:
         near = [value / near[unit] for value in near] if free else near
         coordinates = [coordinate.substitute(unit, near[unit]) for coordinate in coordinates]
-    return Contact(cut, row, tuple(forms), tuple(near), tuple(coordinates), tuple(free), unit)
+    return VaryingContact(cut, row, tuple(forms), tuple(near), tuple(coordinates), tuple(free), unit)
 
 
 def follow(
-    contacts: Sequence[Contact], family: Family, columns: Sequence[int], sample: mpq
+    contacts: Sequence[VaryingContact], family: ProgramFamily, columns: Sequence[int], sample: mpq
 ) -> tuple[Path, list[RationalFunction]]:
     """A path, and along it the free coordinates of all the contacts, in order.
 
@@ -150,7 +150,9 @@ def follow(
     return path, [_solution(line, value, path, sample) for line, value in zip(lines, near, strict=True)]
 
 
-def _systems(contacts: Sequence[Contact], family: Family, columns: Sequence[int], arity: int) -> list[Matrix]:
+def _systems(
+    contacts: Sequence[VaryingContact], family: ProgramFamily, columns: Sequence[int], arity: int
+) -> list[Matrix]:
     """One says that values exist, and the other that weights do. The last column is the right side."""
     *variables, parameter = Poly.variables(arity)
     unused = iter(variables)
@@ -165,7 +167,7 @@ def _systems(contacts: Sequence[Contact], family: Family, columns: Sequence[int]
     for line in (family.denominator, family.numerator):
         common = content(line)
         objective.append(
-            [joined(0, {(): line[c] / common}).composed(arity, [parameter]) for c in (*columns, 0)]
+            [expanded(0, {(): line[c] / common}).composed(arity, [parameter]) for c in (*columns, 0)]
         )
     return [[*tight, *derivatives], [list(column) for column in zip(*tight, *objective, strict=True)]]
 
@@ -227,13 +229,13 @@ def _stays(line: Sequence[RationalFunction]) -> bool:
 def _discriminant(line: Sequence[RationalFunction]) -> tuple[RationalFunction, RationalFunction]:
     """S and D, where S^2 * D is that of a quadratic, and D has whole coefficients and no square factor."""
     c, b, a = line
-    number, factors = joined(0, {(): b * b - a * c * 4}).to_flint().factor()
+    number, factors = expanded(0, {(): b * b - a * c * 4}).to_flint().factor()
     scale = mpq(int(number.p), int(number.q))
     square, rest = square_and_rest(abs(scale.numerator) * scale.denominator)
     outside = [RationalFunction.of(mpq(square, scale.denominator))]
     inside = [RationalFunction.of(rest if scale > 0 else -rest)]
     for factor, power in factors:
-        function = parted(Poly.from_flint(factor))[()]
+        function = collected(Poly.from_flint(factor))[()]
         outside.append(function ** (int(power) // 2))
         inside.append(function ** (int(power) % 2))
     return prod(outside[1:], start=outside[0]), prod(inside[1:], start=inside[0])

@@ -13,7 +13,7 @@ from exactlp.errors import InputError
 from exactlp.exact import Number, approximate, is_whole
 from exactlp.formulas.certificate import check_statable, formula_certificate, stated_claim
 from exactlp.formulas.contacts import Undecided
-from exactlp.formulas.extent import Interval
+from exactlp.formulas.extent import ClosedInterval
 from exactlp.formulas.family import Subject, family_between, sample_between
 from exactlp.formulas.gaps import Failure, Gap, seems_endless
 from exactlp.formulas.result import GAVE_UP, Formula, pieces_of
@@ -157,7 +157,7 @@ class _Search:
             self.failures.append(found)
 
     def _around(self, sample: mpq, gap: Gap) -> tuple[Span | Stretch, Hashable]:
-        within = Interval(gap.low, gap.high)
+        within = ClosedInterval(gap.low, gap.high)
         extend = partial(span_around, subject=self.subject, family=gap.family, sample=sample, within=within)
         return self._try(sample, extend)
 

@@ -12,10 +12,10 @@ from exactlp.exact.rational import to_integers
 from exactlp.formulas.contacts import Undecided, highest_terms
 from exactlp.formulas.critical import critical_positions
 from exactlp.formulas.family import VaryingRow
-from exactlp.formulas.linear import Line
-from exactlp.formulas.rational_function import RationalFunction, content, joined, parted
+from exactlp.formulas.linear import AffineForm
+from exactlp.formulas.rational_function import RationalFunction, collected, content, expanded
 from exactlp.formulas.slices import NoProof, Violated, prove_span
-from exactlp.formulas.vertex import Tight, Vertex
+from exactlp.formulas.vertex import Tight, VaryingVertex
 from exactlp.models.slack import Slack
 from exactlp.prover.budget import Budget
 from exactlp.prover.refutation import inside
@@ -33,7 +33,7 @@ _FINE_BITS = 200
 
 
 @dataclass(frozen=True)
-class Interval:
+class ClosedInterval:
     """Of positions on a path, or of values of the parameter."""
 
     low: Number
@@ -58,15 +58,17 @@ class RowProof:
 
 @dataclass(frozen=True)
 class Extent:
-    interval: Interval
+    interval: ClosedInterval
     values: Sequence[RationalFunction]
     proofs: Sequence[RowProof] | None
     """None if the search gave up."""
-    blocking: Sequence[Line]
+    blocking: Sequence[AffineForm]
     """The cuts that were violated beyond the interval."""
 
 
-def reach(vertex: Vertex, signs: Iterable[RationalFunction], within: Interval) -> Interval | None:
+def reach(
+    vertex: VaryingVertex, signs: Iterable[RationalFunction], within: ClosedInterval
+) -> ClosedInterval | None:
     """Up to the nearest zero or pole of any of the signs, while the parameter is `within` its interval.
 
     None if one of them is not positive at the sample itself.
@@ -84,10 +86,10 @@ def reach(vertex: Vertex, signs: Iterable[RationalFunction], within: Interval) -
     end = min((each for each in breaks if each > position), default=None)
     if end is None or path.parameter.has_pole(end) or path.parameter(end) > high:
         end = path.position(high)
-    return Interval(start, end)
+    return ClosedInterval(start, end)
 
 
-def cleared(
+def factored_row(
     row: VaryingRow, parameter: RationalFunction, values: Sequence[RationalFunction], sample: Number
 ) -> RowProof:
     """The row as a polynomial with no factor in the position alone, still without its proof.
@@ -96,7 +98,7 @@ def cleared(
     """
     coefficients = row.slack(parameter, values)
     factor = content(coefficients.values())
-    slack = joined(row.arity, {exponents: each / factor for exponents, each in coefficients.items()})
+    slack = expanded(row.arity, {exponents: each / factor for exponents, each in coefficients.items()})
     if slack and slack.is_rational:
         _, denominator = to_integers(slack.terms.values())
         slack, factor = slack * denominator, factor / denominator
@@ -106,13 +108,13 @@ def cleared(
 
 
 def extent_of(
-    vertex: Vertex, values: Sequence[RationalFunction], within: Interval, budget: Budget
+    vertex: VaryingVertex, values: Sequence[RationalFunction], within: ClosedInterval, budget: Budget
 ) -> Extent | None:
     """None if the values fail at the sample itself, or right beside it."""
     family, position = vertex.family, vertex.position
-    rows = [cleared(row, vertex.path.parameter, values, position) for row in family.rows]
+    rows = [factored_row(row, vertex.path.parameter, values, position) for row in family.rows]
     interval = reach(vertex, [*vertex.signs_with(values), *[row.factor for row in rows]], within)
-    blocking: list[Line] = []
+    blocking: list[AffineForm] = []
     order = list(reversed(range(len(rows))))  # The last row has the highest degree, and fails first.
     while interval and len(blocking) < _MOST_CUTS:
         interval = _in_small_field(interval, position)
@@ -132,7 +134,7 @@ def extent_of(
     return Extent(interval, values, None, blocking) if interval else None
 
 
-def _in_small_field(interval: Interval, position: Number) -> Interval:
+def _in_small_field(interval: ClosedInterval, position: Number) -> ClosedInterval:
     """A proof needs a field that holds both ends. If that is large, leave one end to the next span."""
     low, high = interval.low, interval.high
     if not (isinstance(low, Algebraic) and isinstance(high, Algebraic)):
@@ -140,10 +142,12 @@ def _in_small_field(interval: Interval, position: Number) -> Interval:
     if low.field == high.field or low.field.degree * high.field.degree <= _LARGEST_JOINT_FIELD:
         return interval
     inner_low, inner_high = enclose(position, _FINE_BITS)[1], enclose(high, _FINE_BITS)[0]
-    return Interval(low, inside(inner_low, inner_high)) if inner_low < inner_high else interval
+    return ClosedInterval(low, inside(inner_low, inner_high)) if inner_low < inner_high else interval
 
 
-def _prove_row(vertex: Vertex, index: int, row: RowProof, interval: Interval, budget: Budget) -> RowProof:
+def _prove_row(
+    vertex: VaryingVertex, index: int, row: RowProof, interval: ClosedInterval, budget: Budget
+) -> RowProof:
     moving = [tight for tight in vertex.tight if tight.moves and tight.contact.cut.row == index]
     tangent = _tangent(row.slack, moving)
     if tangent:
@@ -182,7 +186,7 @@ def _tangent(slack: Poly, moving: Sequence[Tight]) -> tuple[Poly, Poly] | None:
     for tight in moving:
         place = tight.coordinates[a]
         top, bottom = (
-            joined(len(origin), {origin: RationalFunction(part)})
+            expanded(len(origin), {origin: RationalFunction(part)})
             for part in (place.numerator, place.denominator)
         )
         root *= bottom * variables[a] - top * unit
@@ -190,11 +194,13 @@ def _tangent(slack: Poly, moving: Sequence[Tight]) -> tuple[Poly, Poly] | None:
     return (root, factor) if factor else None
 
 
-def _cut_back(interval: Interval, position: Number, row: Slack, violation: Violated) -> Interval | None:
+def _cut_back(
+    interval: ClosedInterval, position: Number, row: Slack, violation: Violated
+) -> ClosedInterval | None:
     """The part around the sample in which the violated cut holds."""
     violated_at = interval.low + (interval.high - interval.low) * violation.share
     last = Poly.variables(1)[0]
-    at_loads = parted(row.poly.composed(1, [*violation.loads, last])).get((), RationalFunction.of(0))
+    at_loads = collected(row.poly.composed(1, [*violation.loads, last])).get((), RationalFunction.of(0))
     if not row.admits(violation.loads) or not at_loads(violated_at) < 0:
         raise Undecided("a violation that the prover found could not be confirmed")
     if at_loads(position) <= 0:

@@ -12,8 +12,8 @@ from gmpy2 import mpq, next_prime
 from exactlp.errors import InputError, at
 from exactlp.exact import Number, Poly, floor
 from exactlp.exact.polynomial import Exponents
-from exactlp.formulas.linear import Line, relations
-from exactlp.formulas.rational_function import RationalFunction, content, joined, parted
+from exactlp.formulas.linear import AffineForm, relations
+from exactlp.formulas.rational_function import RationalFunction, collected, content, expanded
 from exactlp.models import Claim
 from exactlp.models.linear import Linear
 from exactlp.models.rows import ratio_of, rows_of
@@ -66,21 +66,21 @@ class VaryingRow:
         denominator = self.denominator.after(parameter)
         coefficients: dict[Exponents, RationalFunction] = {}
         for poly, value in zip(self.polys, [RationalFunction.of(1), *values], strict=True):
-            for exponents, coefficient in parted(poly).items():
+            for exponents, coefficient in collected(poly).items():
                 term = coefficient.after(parameter) * value / denominator
                 coefficients[exponents] = term + coefficients.get(exponents, 0)
         return coefficients
 
 
 @dataclass(frozen=True)
-class Family:
+class ProgramFamily:
     """Make numerator/denominator least, subject to the rows."""
 
     unknowns: tuple[str, ...]
     free: tuple[str, ...]
     rows: tuple[VaryingRow, ...]
-    numerator: Line
-    denominator: Line
+    numerator: AffineForm
+    denominator: AffineForm
 
 
 def sample_between(low: Number, high: Number, share: mpq) -> mpq:
@@ -93,14 +93,14 @@ def sample_between(low: Number, high: Number, share: mpq) -> mpq:
     return mpq(numerator, denominator)
 
 
-def family_at(claim: Claim) -> Family:
+def family_at(claim: Claim) -> ProgramFamily:
     """The rows at one value alone."""
     family = _family([mpq(0)], [claim])
     assert family is not None
     return family
 
 
-def family_between(subject: Subject, low: Number, high: Number) -> Family:
+def family_between(subject: Subject, low: Number, high: Number) -> ProgramFamily:
     for count in _READINGS:
         points = [sample_between(low, high, mpq(index + 1, count + 1)) for index in range(count)]
         if family := _family(points, [subject.claim_at(point) for point in points]):
@@ -111,7 +111,7 @@ def family_between(subject: Subject, low: Number, high: Number) -> Family:
     )
 
 
-def _family(points: list[mpq], claims: list[Claim]) -> Family | None:
+def _family(points: list[mpq], claims: list[Claim]) -> ProgramFamily | None:
     claim = claims[0]
     unknowns = tuple(claim.open)
     objectives = [ratio_of(each) for each in claims]
@@ -125,10 +125,10 @@ def _family(points: list[mpq], claims: list[Claim]) -> Family | None:
         if row is None:
             return None
         rows.append(row)
-    return Family(unknowns, tuple(claim.rows.free), tuple(rows), numerator, denominator)
+    return ProgramFamily(unknowns, tuple(claim.rows.free), tuple(rows), numerator, denominator)
 
 
-def _line(points: list[mpq], forms: list[Linear], unknowns: Sequence[str]) -> Line | None:
+def _line(points: list[mpq], forms: list[Linear], unknowns: Sequence[str]) -> AffineForm | None:
     line = []
     for readings in zip(*[numbers_of(form, unknowns) for form in forms], strict=True):
         function = _through(points, readings)
@@ -139,7 +139,7 @@ def _line(points: list[mpq], forms: list[Linear], unknowns: Sequence[str]) -> Li
 
 
 def numbers_of(form: Linear, unknowns: Sequence[str]) -> list[Number]:
-    """In the order of a `Line`."""
+    """In the order of a `AffineForm`."""
     return [form.constant, *[form.parts.get(name, mpq(0)) for name in unknowns]]
 
 
@@ -156,7 +156,7 @@ def _row(points: list[mpq], readings: Sequence[Row]) -> VaryingRow | None:
         content(function for part in parts for function in part.values()).denominator
     )
     arity = readings[0].fixed.poly.arity
-    cleared = [joined(arity, {key: part[key] * denominator for key in part}) for part in parts]
+    cleared = [expanded(arity, {key: part[key] * denominator for key in part}) for part in parts]
     return VaryingRow(tuple(cleared), denominator, replace(readings[0].fixed, poly=Poly(arity, {})))
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactlp.exact import Number
-from exactlp.formulas.family import Family, sample_between
+from exactlp.formulas.family import ProgramFamily, sample_between
 
 _HALF = mpq(1, 2)
 _NEAR_AN_END = mpq(1, 1000)
@@ -43,7 +43,7 @@ class Try(NamedTuple):
 
 @dataclass(frozen=True)
 class Gap:
-    family: Family
+    family: ProgramFamily
     low: Number
     high: Number
     failures: tuple[Failure, ...] = ()

@@ -7,11 +7,11 @@ from gmpy2 import mpq
 from exactlp.exact import Number
 from exactlp.formulas.rational_function import RationalFunction
 
-Line = Sequence[RationalFunction]
+AffineForm = Sequence[RationalFunction]
 """A constant, and then the coefficient of each unknown."""
 
 
-def line_at(line: Line, unknowns: Sequence[RationalFunction]) -> RationalFunction:
+def line_at(line: AffineForm, unknowns: Sequence[RationalFunction]) -> RationalFunction:
     total = line[0]
     for coefficient, unknown in zip(line[1:], unknowns, strict=True):
         total += coefficient * unknown
@@ -21,9 +21,9 @@ def line_at(line: Line, unknowns: Sequence[RationalFunction]) -> RationalFunctio
 class Equations:
     """Lines that must be 0. They are kept reduced, each under the position of the unknown that it settles."""
 
-    def __init__(self, count: int, lines: Iterable[Line] = ()) -> None:
+    def __init__(self, count: int, lines: Iterable[AffineForm] = ()) -> None:
         self.count = count
-        self.pivots: dict[int, Line] = {}
+        self.pivots: dict[int, AffineForm] = {}
         self.is_consistent = True
         for line in lines:
             if not self.add(line):
@@ -33,7 +33,7 @@ class Equations:
     def is_settled(self) -> bool:
         return len(self.pivots) == self.count
 
-    def add(self, line: Line) -> bool:
+    def add(self, line: AffineForm) -> bool:
         """Take the line, unless it contradicts those before."""
         for position, pivot in self.pivots.items():
             line = _without(position, line, pivot)
@@ -46,7 +46,7 @@ class Equations:
         self.pivots[present[0]] = scaled
         return True
 
-    def solution(self, wishes: Iterable[Line]) -> list[RationalFunction]:
+    def solution(self, wishes: Iterable[AffineForm]) -> list[RationalFunction]:
         """The unknowns. What is still open is settled by the first of the wishes that can be met."""
         met = Equations(self.count, self.pivots.values())
         for wish in wishes:
@@ -55,13 +55,13 @@ class Equations:
         return [met.pivots[position][0] * -1 for position in range(1, self.count + 1)]
 
 
-def _without(position: int, line: Line, pivot: Line) -> Line:
+def _without(position: int, line: AffineForm, pivot: AffineForm) -> AffineForm:
     if not line[position]:
         return line
     return [entry - line[position] * other for entry, other in zip(line, pivot, strict=True)]
 
 
-def equal_to(value: RationalFunction | Number, index: int, count: int) -> Line:
+def equal_to(value: RationalFunction | Number, index: int, count: int) -> AffineForm:
     """The line which says that one of `count` unknowns has this value."""
     return [
         RationalFunction.of(value) * -1,

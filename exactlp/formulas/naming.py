@@ -12,7 +12,7 @@ from exactlp.exact.rational import from_fmpq
 from exactlp.exact.text import square_and_rest, sum_text
 from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.expression import Expression
-from exactlp.formulas.extent import Interval
+from exactlp.formulas.extent import ClosedInterval
 from exactlp.formulas.linear import relations
 from exactlp.formulas.paths import Conic, Path
 from exactlp.formulas.rational_function import RationalFunction, value_of
@@ -36,7 +36,7 @@ def number_expression(value: Number) -> Expression:
     return Expression(value)
 
 
-def expression(function: RationalFunction, path: Path, interval: Interval, name: str) -> Expression:
+def expression(function: RationalFunction, path: Path, interval: ClosedInterval, name: str) -> Expression:
     """The shortest of its forms that divides by 0 nowhere on the interval, unless the function does."""
     middle = (interval.low + interval.high) / 2
     if not function.degree:
@@ -81,7 +81,7 @@ def _forms(function: RationalFunction, conic: Conic) -> Iterator[Sides]:
             yield -Poly(2, sides[0]), Poly(2, sides[1])
 
 
-def _is_defined(sides: Sides, function: RationalFunction, conic: Conic, interval: Interval) -> bool:
+def _is_defined(sides: Sides, function: RationalFunction, conic: Conic, interval: ClosedInterval) -> bool:
     zeros = value_of(sides[1], [conic.parameter, conic.root]).zeros()
     return all(function.has_pole(zero) for zero in zeros if interval.low <= zero <= interval.high)
 

@@ -160,7 +160,7 @@ def value_of(poly: Poly, point: Sequence[RationalFunction]) -> RationalFunction:
     return total
 
 
-def joined(arity: int, coefficients: Mapping[Exponents, RationalFunction]) -> Poly:
+def expanded(arity: int, coefficients: Mapping[Exponents, RationalFunction]) -> Poly:
     """A polynomial in `arity` variables, whose coefficients are polynomials in ours. Ours comes last."""
     terms = {}
     for exponents, coefficient in coefficients.items():
@@ -169,8 +169,8 @@ def joined(arity: int, coefficients: Mapping[Exponents, RationalFunction]) -> Po
     return Poly(arity + 1, terms)
 
 
-def parted(poly: Poly) -> dict[Exponents, RationalFunction]:
-    """The way back from `joined`."""
+def collected(poly: Poly) -> dict[Exponents, RationalFunction]:
+    """The way back from `expanded`."""
     lines: dict[Exponents, list[Number]] = {}
     length = poly.degree(poly.arity - 1) + 1
     for exponents, value in poly.terms.items():

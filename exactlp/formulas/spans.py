@@ -22,13 +22,13 @@ from exactlp.formulas.certificate import (
 )
 from exactlp.formulas.choices import widest_extent
 from exactlp.formulas.contacts import Undecided
-from exactlp.formulas.extent import Interval, RowProof, cleared
-from exactlp.formulas.family import Family, Subject, family_at, sample_between
+from exactlp.formulas.extent import ClosedInterval, RowProof, factored_row
+from exactlp.formulas.family import ProgramFamily, Subject, family_at, sample_between
 from exactlp.formulas.naming import expression, number_expression
 from exactlp.formulas.paths import Conic
 from exactlp.formulas.rational_function import RationalFunction
 from exactlp.formulas.slices import NoProof, Violated, prove_span
-from exactlp.formulas.vertex import Vertex, WeightedRow
+from exactlp.formulas.vertex import VaryingVertex, WeightedRow
 from exactlp.language import evaluate, parse
 from exactlp.prover.budget import Budget
 
@@ -55,14 +55,14 @@ class Stretch:
 
 
 def span_around(
-    bound: Bound, budget: Budget, subject: Subject, family: Family, sample: mpq, within: Interval
+    bound: Bound, budget: Budget, subject: Subject, family: ProgramFamily, sample: mpq, within: ClosedInterval
 ) -> Span | Stretch:
     """`bound` is the least one at the sample, and `within` holds the values of the parameter that are wanted.
 
     Raises Undecided if it learns nothing of any other value.
     """
     name = subject.name
-    vertex = Vertex(family, bound.optimum, sample)
+    vertex = VaryingVertex(family, bound.optimum, sample)
     extent = widest_extent(vertex, within, partial(_optimum_at, subject, budget), budget)
     path, interval = vertex.path, extent.interval
     start, end = (_in_own_field(path.parameter(each)) for each in (interval.low, interval.high))
@@ -125,7 +125,7 @@ def span_at(bound: Bound, budget: Budget, subject: Subject, value: Number, like:
     values = [RationalFunction.of(numbers[key]) for key in family.unknowns]
     proofs = []
     for row in family.rows:
-        plain = cleared(row, parameter, values, mpq(0))
+        plain = factored_row(row, parameter, values, mpq(0))
         try:
             steps = budget.attempt(partial(prove_span, row.region, plain.slack, None, budget))
         except (NoProof, Violated):
@@ -138,7 +138,7 @@ def span_at(bound: Bound, budget: Budget, subject: Subject, value: Number, like:
         for cut, weight in bound.optimum.support
     ]
     argument = Argument(
-        Interval(mpq(0), mpq(1)), parameter, list(map(RationalFunction.of, roots)), proofs, evidence
+        ClosedInterval(mpq(0), mpq(1)), parameter, list(map(RationalFunction.of, roots)), proofs, evidence
     )
     return _checked(bound, subject, statement, argument)
 

@@ -10,9 +10,9 @@ from exactlp.cutting.optimise import Optimum
 from exactlp.cutting.oracles.polynomial import admitted_point
 from exactlp.cutting.places import OnRay
 from exactlp.exact import Poly
-from exactlp.formulas.contacts import Contact, Undecided, contact_of, follow
-from exactlp.formulas.family import Family, numbers_of
-from exactlp.formulas.linear import Equations, Line, equal_to, line_at
+from exactlp.formulas.contacts import Undecided, VaryingContact, contact_of, follow
+from exactlp.formulas.family import ProgramFamily, numbers_of
+from exactlp.formulas.linear import AffineForm, Equations, equal_to, line_at
 from exactlp.formulas.rational_function import RationalFunction, content, value_of
 from exactlp.prover.tree import Point
 
@@ -23,7 +23,7 @@ _NOT_TYPICAL = "the tight rows could not be followed beyond single values"
 class Tight:
     """A contact along the path."""
 
-    contact: Contact
+    contact: VaryingContact
     coordinates: tuple[RationalFunction, ...]
 
     @property
@@ -43,7 +43,7 @@ class Tight:
 
     def line(
         self, forms: Iterable[Poly], coordinates: Sequence[RationalFunction], parameter: RationalFunction
-    ) -> Line:
+    ) -> AffineForm:
         denominator = self.contact.row.denominator.after(parameter)
         return [value_of(form, [*coordinates, parameter]) / denominator for form in forms]
 
@@ -57,10 +57,10 @@ class WeightedRow:
     place: Mapping[str, object]
 
 
-class Vertex:
+class VaryingVertex:
     """The evidence along a path, and the equations that the values must meet to reach its limit."""
 
-    def __init__(self, family: Family, optimum: Optimum, sample: mpq) -> None:
+    def __init__(self, family: ProgramFamily, optimum: Optimum, sample: mpq) -> None:
         self.family = family
         self.optimum = optimum
         count = len(family.unknowns)
@@ -98,7 +98,7 @@ class Vertex:
         return [coordinate * sign for coordinate in tight.cited]
 
     def _weights(
-        self, lines: list[Line], columns: list[int]
+        self, lines: list[AffineForm], columns: list[int]
     ) -> tuple[list[RationalFunction], RationalFunction]:
         """Weights and a limit L, so that numerator - L*denominator - the weighted lines is never negative."""
         entries = zip(self.numerator, *lines, self.denominator, strict=True)
@@ -139,19 +139,19 @@ class Vertex:
         poles = [one / RationalFunction(function.denominator) ** 2 for function in finite]
         return [*self.signs, *signed, one / denominator, *poles]
 
-    def line_at_loads(self, row: int, loads: Point) -> Line:
+    def line_at_loads(self, row: int, loads: Point) -> AffineForm:
         varying, parameter = self.family.rows[row], self.path.parameter
         return [value_of(poly, [*map(RationalFunction.of, loads), parameter]) for poly in varying.polys]
 
-    def line_of(self, cut: Cut) -> Line:
+    def line_of(self, cut: Cut) -> AffineForm:
         """A cut that stays where it is."""
         contact = contact_of(cut, self.family)
         tight = Tight(contact, tuple(map(RationalFunction.of, contact.near)))
         return tight.line(contact.forms, tight.coordinates, self.path.parameter)
 
 
-def _active_columns(family: Family, optimum: Optimum, sample: mpq) -> list[int]:
-    """The positions in a `Line` of the unknowns that cancel in the sample's evidence."""
+def _active_columns(family: ProgramFamily, optimum: Optimum, sample: mpq) -> list[int]:
+    """The positions in a `AffineForm` of the unknowns that cancel in the sample's evidence."""
     assert optimum.limit is not None
     pairs = zip(family.numerator, family.denominator, strict=True)
     left_over = [numerator(sample) - optimum.limit * denominator(sample) for numerator, denominator in pairs]
@@ -161,7 +161,7 @@ def _active_columns(family: Family, optimum: Optimum, sample: mpq) -> list[int]:
     return [column for column in range(1, len(left_over)) if not left_over[column]]
 
 
-def _placed(contacts: Sequence[Contact], free: Sequence[RationalFunction]) -> list[Tight]:
+def _placed(contacts: Sequence[VaryingContact], free: Sequence[RationalFunction]) -> list[Tight]:
     unused = iter(free)
     placed = []
     for contact in contacts:
