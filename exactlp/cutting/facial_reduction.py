@@ -14,6 +14,7 @@ from exactlp.cutting.cuts import Cut, Oracle, Values, norm_of
 from exactlp.cutting.master import MasterProgram, Optimum, Problem
 from exactlp.cutting.places import Place
 from exactlp.exact import Number, Poly, enclose
+from exactlp.exact.gaussian import LinearSystem
 from exactlp.exact.recognise import simplest_near
 from exactlp.models.linear import Linear
 from exactlp.models.rows import Row
@@ -30,27 +31,35 @@ _SAFE_SHARE = 4
 """Values that move by this share of the margin keep half of it, though `norm_of` may be half the truth."""
 
 
+def coefficients_of(form: Linear, unknowns: Sequence[str]) -> list[Number]:
+    """The form's constant, and then its coefficient of each of these unknowns."""
+    return [form.constant, *[form.parts.get(name, mpq(0)) for name in unknowns]]
+
+
 class Face:
     """The values at which some forms are 0. Each form is solved for one unknown, and the others stay free."""
 
     def __init__(self, unknowns: Iterable[str]) -> None:
         self.free = list(unknowns)
         self.solved: dict[str, Linear] = {}
+        self._columns = self.free[::-1]
+        """In reverse, so that each form is solved for its last unknown."""
+        self._system: LinearSystem[Number] = LinearSystem(len(self.free))
 
     def copy(self) -> "Face":
         twin = copy(self)
-        twin.free, twin.solved = list(self.free), dict(self.solved)
+        twin._system = copy(self._system)
         return twin
 
     def reduced(self, form: Linear) -> Linear:
         """The form on the face, in the free unknowns."""
-        total = Linear(form.constant, {n: value for n, value in form.parts.items() if n not in self.solved})
-        for name, value in form.parts.items():
-            if name in self.solved:
-                total += self.solved[name] * value
-        return total
+        return self._form(self._system.reduced(coefficients_of(form, self._columns)))
+
+    def _form(self, row: Sequence[Number]) -> Linear:
+        return Linear(row[0], dict(zip(self._columns, row[1:], strict=True)))
 
     def reduced_row(self, row: Row) -> Row:
+        """The row on the face, in the free unknowns."""
         fixed = row.fixed.poly
         parts = {name: row.parts.get(name, Poly(fixed.arity, {})) for name in self.free}
         for name, form in self.solved.items():
@@ -62,17 +71,11 @@ class Face:
 
     def restrict(self, forms: Iterable[Linear]) -> bool:
         """Shrink to where the forms are 0 too. False if nothing is left."""
-        for form in map(self.reduced, forms):
-            if not form.parts:
-                if form.constant:
-                    return False
-                continue
-            name = next(name for name in reversed(self.free) if name in form.parts)
-            self.free.remove(name)
-            self.solved[name] = Linear.unknown(name) - form * (1 / form.parts[name])
-            for other, earlier in self.solved.items():
-                if name in earlier.parts:
-                    self.solved[other] = self.reduced(earlier)
+        if not all(self._system.add(coefficients_of(form, self._columns)) for form in forms):
+            return False
+        rows = {self._columns[pivot - 1]: row for pivot, row in self._system.rows.items()}
+        self.solved = {name: Linear.unknown(name) - self._form(row) for name, row in rows.items()}
+        self.free = [name for name in self.free if name not in self.solved]
         return True
 
     def short_values(self, values: Values, radius: mpq) -> Values:

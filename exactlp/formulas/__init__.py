@@ -5,7 +5,6 @@ That holds until a weight or a multiplier reaches 0, or another row becomes tigh
 go on with what is left of the range.
 
     quotient     rational functions, in which all of this is computed
-    linear       linear equations and relations
     family       a claim's rows as functions of the parameter
     paths        one variable in which the parameter and a square root of it are both rational
     contacts     the places at which rows are tight, and how they move

@@ -11,9 +11,9 @@ from exactlp.cutting.optimise import Optimum
 from exactlp.exact import Algebraic, Number, floor
 from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.extent import ClosedInterval, Extent, extent_of, reach
-from exactlp.formulas.linear import AffineForm, equal_to
+from exactlp.formulas.family import AffineForm
 from exactlp.formulas.rational_function import RationalFunction
-from exactlp.formulas.vertex import VaryingVertex
+from exactlp.formulas.vertex import VaryingVertex, equal_to
 from exactlp.prover.budget import Budget
 
 _MOST_CHOICES = 12
@@ -53,7 +53,7 @@ def _choices(
     vertex: VaryingVertex, whole: ClosedInterval, optimum_at: OptimumAt, extents: Sequence[Extent]
 ) -> Iterator[Sequence[AffineForm]]:
     """The likeliest first. `extents` grows as they are tried."""
-    if vertex.equations.is_settled:
+    if vertex.equations.is_determined:
         yield []
         return
     here = _numbers(vertex, vertex.optimum)
@@ -81,7 +81,7 @@ def _choices(
 
 def _usual_wishes(vertex: VaryingVertex) -> list[AffineForm]:
     """To keep what is tight in the sample's own optimum, and then its very numbers."""
-    if vertex.equations.is_settled:
+    if vertex.equations.is_determined:
         return []
     optimum = vertex.optimum
     numbers = _numbers(vertex, optimum)

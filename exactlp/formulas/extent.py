@@ -11,8 +11,7 @@ from exactlp.exact import Algebraic, Number, Poly, enclose
 from exactlp.exact.rational import to_integers
 from exactlp.formulas.contacts import Undecided, highest_terms
 from exactlp.formulas.critical import critical_positions
-from exactlp.formulas.family import VaryingRow
-from exactlp.formulas.linear import AffineForm
+from exactlp.formulas.family import AffineForm, VaryingRow
 from exactlp.formulas.rational_function import RationalFunction, collected, content, expanded
 from exactlp.formulas.slices import NoProof, Violated, prove_span
 from exactlp.formulas.vertex import Tight, VaryingVertex

@@ -9,10 +9,11 @@ from dataclasses import dataclass, field, replace
 
 from gmpy2 import mpq, next_prime
 
+from exactlp.cutting.facial_reduction import coefficients_of
 from exactlp.errors import InputError, at
 from exactlp.exact import Number, Poly, floor
+from exactlp.exact.gaussian import relations
 from exactlp.exact.polynomial import Exponents
-from exactlp.formulas.linear import AffineForm, relations
 from exactlp.formulas.rational_function import RationalFunction, collected, content, expanded
 from exactlp.models import Claim
 from exactlp.models.linear import Linear
@@ -27,6 +28,9 @@ _LEAST_DENOMINATOR = 100
 """Break points are mostly simple fractions. A sample has a prime denominator above this, to miss them."""
 _STEPS_OF_ROOM = 10
 """Rounding moves a sample by at most one such part of its distance from an end."""
+
+AffineForm = Sequence[RationalFunction]
+"""A constant, and then the coefficient of each unknown."""
 
 
 @dataclass(frozen=True)
@@ -130,17 +134,12 @@ def _family(points: list[mpq], claims: list[Claim]) -> ProgramFamily | None:
 
 def _line(points: list[mpq], forms: list[Linear], unknowns: Sequence[str]) -> AffineForm | None:
     line = []
-    for readings in zip(*[numbers_of(form, unknowns) for form in forms], strict=True):
+    for readings in zip(*[coefficients_of(form, unknowns) for form in forms], strict=True):
         function = _through(points, readings)
         if function is None:
             return None
         line.append(function)
     return line
-
-
-def numbers_of(form: Linear, unknowns: Sequence[str]) -> list[Number]:
-    """In the order of a `AffineForm`."""
-    return [form.constant, *[form.parts.get(name, mpq(0)) for name in unknowns]]
 
 
 def _row(points: list[mpq], readings: Sequence[Row]) -> VaryingRow | None:
@@ -171,6 +170,5 @@ def _through(points: list[mpq], values: Sequence[Number]) -> RationalFunction | 
         columns.append([point**power for point in points])
         columns.append([point**power * value for point, value in zip(points, values, strict=True)])
     for multiples in relations(columns[: len(points) - _SPARE_READINGS]):
-        listed = [multiples.get(index, mpq(0)) for index in range(max(multiples) + 1)]
-        return RationalFunction(listed[0::2], listed[1::2]) * -1
+        return RationalFunction(multiples[0::2], multiples[1::2]) * -1
     return None

@@ -7,13 +7,13 @@ from itertools import islice
 from gmpy2 import mpq
 
 from exactlp.exact import Algebraic, Number, Poly, as_rational, sqrt
+from exactlp.exact.gaussian import relations
 from exactlp.exact.polynomial import Exponents
 from exactlp.exact.rational import from_fmpq
 from exactlp.exact.text import square_and_rest, sum_text
 from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.expression import Expression
 from exactlp.formulas.extent import ClosedInterval
-from exactlp.formulas.linear import relations
 from exactlp.formulas.paths import Conic, Path
 from exactlp.formulas.rational_function import RationalFunction, value_of
 
@@ -72,11 +72,10 @@ def _forms(function: RationalFunction, conic: Conic) -> Iterator[Sides]:
     points = [(conic.parameter(u), conic.root(u), function(u)) for u in islice(usable, count)]
     for shape in _SHAPES:
         terms = [(k, j, side) for k in range(highest + 1) for j, side in shape]
-        columns = ([p**k * r**j * f**side for p, r, f in points] for k, j, side in terms)
+        columns = [[p**k * r**j * f**side for p, r, f in points] for k, j, side in terms]
         for multiples in islice(relations(columns), _FORMS_TRIED):
             sides: list[dict[Exponents, Number]] = [{}, {}]
-            for index, multiple in multiples.items():
-                k, j, side = terms[index]
+            for (k, j, side), multiple in zip(terms, multiples, strict=False):
                 sides[side][k, j] = multiple
             yield -Poly(2, sides[0]), Poly(2, sides[1])
 

@@ -17,7 +17,7 @@ _ONE = (mpq(1),)
 
 
 class RationalFunction:
-    """numerator/denominator in lowest terms, with a monic denominator. Each lists its coefficients, constant term first.
+    """A fraction in lowest terms, with a monic denominator. Coefficients start with the constant term.
 
     >>> x = RationalFunction.variable()
     >>> half = (x * x - 1) / (x * 2 + 2)

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Cut
+from exactlp.cutting.facial_reduction import coefficients_of
 from exactlp.cutting.optimise import Optimum
 from exactlp.cutting.oracles.polynomial import admitted_point
 from exactlp.cutting.places import OnRay
-from exactlp.exact import Poly
+from exactlp.exact import Number, Poly
+from exactlp.exact.gaussian import LinearSystem
 from exactlp.formulas.contacts import Undecided, VaryingContact, contact_of, follow
-from exactlp.formulas.family import ProgramFamily, numbers_of
-from exactlp.formulas.linear import AffineForm, Equations, equal_to, line_at
+from exactlp.formulas.family import AffineForm, ProgramFamily
 from exactlp.formulas.rational_function import RationalFunction, content, value_of
 from exactlp.prover.tree import Point
 
@@ -87,7 +88,7 @@ class VaryingVertex:
                     tight.line([form.derivative(a) for form in on_face], tight.coordinates, parameter)
                 )
         lines += [equal_to(mpq(0), index, count) for index in range(count) if index + 1 not in columns]
-        self.equations = Equations(count, lines)
+        self.equations = LinearSystem(count, lines)
         if not self.equations.is_consistent:
             raise Undecided(_NOT_TYPICAL)
 
@@ -104,12 +105,12 @@ class VaryingVertex:
         entries = zip(self.numerator, *lines, self.denominator, strict=True)
         left_over = [[first, *[entry * -1 for entry in others]] for first, *others in entries]
         count = len(lines) + 1
-        equations = Equations(count, [left_over[column] for column in (0, *columns)])
+        equations = LinearSystem(count, [left_over[column] for column in (0, *columns)])
         if not equations.is_consistent:
             raise Undecided(_NOT_TYPICAL)
         solution = equations.solution(equal_to(mpq(0), index, count) for index in reversed(range(count - 1)))
         *weights, limit = solution
-        self.signs += [*weights, *[line_at(line, solution) for line in left_over]]
+        self.signs += [*weights, *[_form_at(line, solution) for line in left_over]]
         return weights, limit
 
     def _item(self, tight: Tight, cited: list[RationalFunction], weight: RationalFunction) -> WeightedRow:
@@ -132,7 +133,7 @@ class VaryingVertex:
         named = zip(family.unknowns, values, strict=True)
         signed = [value for name, value in named if name not in family.free]
         one = RationalFunction.of(1)
-        if not (denominator := line_at(self.denominator, values)):
+        if not (denominator := _form_at(self.denominator, values)):
             return [one * -1]
         finite = [self.limit, *values, *self.numerator, *self.denominator]
         finite += [one / row.denominator.after(parameter) for row in family.rows]
@@ -156,7 +157,7 @@ def _active_columns(family: ProgramFamily, optimum: Optimum, sample: mpq) -> lis
     pairs = zip(family.numerator, family.denominator, strict=True)
     left_over = [numerator(sample) - optimum.limit * denominator(sample) for numerator, denominator in pairs]
     for cut, weight in optimum.support:
-        numbers = numbers_of(cut.form, family.unknowns)
+        numbers = coefficients_of(cut.form, family.unknowns)
         left_over = [entry - weight * number for entry, number in zip(left_over, numbers, strict=True)]
     return [column for column in range(1, len(left_over)) if not left_over[column]]
 
@@ -170,3 +171,13 @@ def _placed(contacts: Sequence[VaryingContact], free: Sequence[RationalFunction]
             point[a] = next(unused)
         placed.append(Tight(contact, tuple(value_of(poly, point) for poly in contact.coordinates)))
     return placed
+
+
+def _form_at(form: AffineForm, unknowns: Sequence[RationalFunction]) -> RationalFunction:
+    return sum((entry * unknown for entry, unknown in zip(form[1:], unknowns, strict=True)), form[0])
+
+
+def equal_to(value: RationalFunction | Number, index: int, count: int) -> AffineForm:
+    """The equation which says that one of `count` unknowns has this value."""
+    unit = [int(other == index) for other in range(count)]
+    return list(map(RationalFunction.of, [value * -1, *unit]))
