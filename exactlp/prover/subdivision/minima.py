@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from exactlp.exact import Poly, approximate, as_rational
+from exactlp.exact.gaussian import LinearSystem
 from exactlp.exact.rational import from_fmpq, to_fmpq
 from exactlp.exact.recognise import simplest_near
 from exactlp.prover.budget import Budget
@@ -136,19 +137,12 @@ class Landscape:
 
 def _downhill(hessian: list[Vector], gradient: Vector) -> Vector:
     """Solve hessian * step = -gradient with each pivot made positive, so that the step leads down."""
-    size = len(gradient)
-    for i in range(size):
-        hessian[i][i] = abs(hessian[i][i]) or abs(gradient[i]) or mpq(1)
-        for j in range(i + 1, size):
-            share = hessian[i][j] / hessian[i][i]
-            gradient[j] -= share * gradient[i]
-            for k in range(j, size):
-                hessian[j][k] -= share * hessian[i][k]
-    step = [mpq(0)] * size
-    for i in reversed(range(size)):
-        known = sum((hessian[i][j] * step[j] for j in range(i + 1, size)), mpq(0))
-        step[i] = -(gradient[i] + known) / hessian[i][i]
-    return step
+    system: LinearSystem[mpq] = LinearSystem(len(gradient))
+    for pivot, (slope, second_derivatives) in enumerate(zip(gradient, hessian, strict=True), start=1):
+        row = system.reduced([slope, *second_derivatives])
+        row[pivot] = abs(row[pivot]) or abs(row[0]) or mpq(1)
+        system.add(row)
+    return system.solution()
 
 
 def _rounded(value: mpq, unit: mpq) -> mpq:
