@@ -1,24 +1,29 @@
-"""Naming the exact places at which rows touch zero, when the cuts only close in on them.
+"""Guessing the exact places at which rows touch zero, when the cuts only close in on them.
 
 A contact is a ray, or a point with real loads, whose coordinates can move. At the optimum the row and
-its derivatives vanish there, and the objective is a combination of the tight rows. Both are linear in the
-unknowns, so they hold only where certain minors vanish: polynomial equations for the coordinates.
-The result is a guess. It counts for nothing until the prover and the lower limit agree on it.
+its derivatives vanish there, and the objective is a combination of the tight rows. These are the KKT
+conditions. Both are linear systems, which are solvable only where certain minors vanish: polynomial equations
+for the coordinates. The result is a guess. It counts for nothing until the prover and the lower limit agree on it.
 """
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 
-from gmpy2 import mpq
-
 from exactlp.cutting.cuts import Contact, Cut
+from exactlp.cutting.facial_reduction import coefficients_of
 from exactlp.cutting.master import MasterProgram, Problem, Vertex, WeightedCuts
 from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.errors import InputError
-from exactlp.exact import Algebraic, Number, Poly, approximate, common_field, coordinates
+from exactlp.exact import Algebraic, Number, Poly, approximate, common_field
 from exactlp.exact.algebraic import bit_size, in_field, theta_of
-from exactlp.exact.elimination import leftover_minors, solve_near
-from exactlp.exact.field import Field
+from exactlp.exact.elimination import (
+    NearGuide,
+    PolyMatrix,
+    minpoly_in,
+    over_rationals,
+    solve_near,
+    vanishing_minors,
+)
 from exactlp.models.linear import Linear
 from exactlp.prover.tree import Point
 
@@ -31,7 +36,25 @@ _BITS_PER_STEP = 64
 _THETA_BITS = 200
 """The generator of the rows' own field is known exactly, so it should never be what misleads a guess."""
 
-Matrix = list[list[Poly]]
+MovingRow = tuple[Sequence[Poly], Sequence[Poly | Number], Sequence[int]]
+"""The entries of a tight row as polynomials, a point, and those of its coordinates that are to be found."""
+
+
+def tangency_systems(
+    arity: int, fixed: PolyMatrix, moving_rows: Iterable[MovingRow], objective: PolyMatrix
+) -> tuple[PolyMatrix, PolyMatrix]:
+    """The KKT conditions as two linear systems, whose entries are polynomials in the moving coordinates.
+
+    The first says that values exist, and the second that weights on the tight rows add up to the objective.
+    Each row that is given has the coefficients of the unknowns, and then a constant.
+    """
+    variables = iter(Poly.variables(arity))
+    tight, derivatives = list(fixed), []
+    for polys, point, moving in moving_rows:
+        place = [next(variables) if a in moving else value for a, value in enumerate(point)]
+        tight.append([poly.composed(arity, place) for poly in polys])
+        derivatives += [[poly.derivative(a).composed(arity, place) for poly in polys] for a in moving]
+    return [*tight, *derivatives], [list(column) for column in zip(*tight, *objective, strict=True)]
 
 
 @dataclass(frozen=True)
@@ -46,7 +69,7 @@ class TangencyGuess:
 
 
 class TangencyGuesser:
-    """Follows the contacts, and names them whenever they have stayed in place for `patience` rounds."""
+    """Follows the contacts, and solves for them whenever they have stayed in place for `patience` rounds."""
 
     def __init__(self, problem: Problem, oracle: PolynomialOracle, patience: int) -> None:
         self.problem = problem
@@ -59,7 +82,7 @@ class TangencyGuesser:
     def guess(self, vertex: Vertex, stubborn: Iterable[Cut]) -> TangencyGuess | None:
         """The limit that the cuts at the exact contacts force, if the vertex is below it. None comes twice.
 
-        `stubborn` cuts are contacts that hold no weight: they stay violated while the objective stands.
+        `stubborn` cuts are contacts that carry no weight: they stay violated while the objective stands.
         """
         contacts, fixed = self._sort([*(cut for cut, _ in vertex.support), *stubborn], vertex)
         is_due = self._is_due(contacts)
@@ -128,17 +151,16 @@ class TangencyGuesser:
         """The exact place of each contact. Unknowns other than the `active` ones stay at 0."""
         near = [contact.near[a] for contact in contacts for a in contact.moving]
         systems = self._systems(contacts, fixed, active, len(near))
-        entries = [entry for system in systems for line in system for entry in line]
+        entries = [entry for system in systems for row in system for entry in row]
         field = common_field(value for entry in entries for value in entry.terms.values())
         equations = []
         if field:
-            # The generator becomes one more variable, held in place by its minimal polynomial.
-            theta = Poly.variables(len(near) + 1)[-1]
-            equations.append(Poly.total(theta.arity, [theta**k * c for k, c in enumerate(field.minpoly)]))
+            # The generator becomes one more variable, which its minimal polynomial fixes.
+            equations.append(minpoly_in(Poly.variables(len(near) + 1)[-1], field.minpoly))
             near.append(approximate(theta_of(field), _THETA_BITS))
-            systems = [_over_rationals(system, field) for system in systems]
+            systems = [[[over_rationals(entry, field) for entry in row] for row in each] for each in systems]
         for system in systems:
-            equations += leftover_minors(system, near)
+            equations += vanishing_minors(system, NearGuide(near))
         solution = solve_near(equations, near)
         if solution is None:
             return None
@@ -147,51 +169,23 @@ class TangencyGuesser:
                 self.oracle.budget.spend(value.field.degree * bit_size(value) // _BITS_PER_STEP)
         whole = common_field([theta_of(field), *solution] if field else solution)
         exact = iter([in_field(value, whole) for value in solution])
-        places = []
-        for contact in contacts:
-            place: list[Number] = list(contact.near)
-            for a in contact.moving:
-                place[a] = next(exact)
-            places.append(tuple(place))
-        return places
+        return [
+            tuple(next(exact) if a in contact.moving else value for a, value in enumerate(contact.near))
+            for contact in contacts
+        ]
 
     def _systems(
         self, contacts: list[Contact], fixed: list[Linear], active: list[str], arity: int
-    ) -> list[Matrix]:
-        """One system says that values exist; the other, transposed, that weights on the tight rows do."""
+    ) -> list[PolyMatrix]:
+        def row_of(form: Linear) -> list[Poly]:
+            constant, *parts = coefficients_of(form, active)
+            return [Poly.of(arity, entry) for entry in (*parts, constant)]
 
-        def line_of(form: Linear) -> list[Poly]:
-            entries = [form.parts.get(name, mpq(0)) for name in active]
-            return [Poly.of(arity, entry) for entry in (*entries, form.constant)]
-
-        def moving_line(contact: Contact, polys: Sequence[Poly], place: list[Poly]) -> list[Poly]:
-            constant, *parts = (poly.composed(arity, place) for poly in polys)
-            by_name = dict(zip(self.oracle.rows[contact.row].parts, parts, strict=True))
-            return [*(by_name[name] for name in active), constant]
-
-        tight = [line_of(form) for form in fixed]
-        derivatives = []
-        variables = iter(Poly.variables(arity))
+        moving = []
         for contact in contacts:
-            place = [Poly.of(arity, value) for value in contact.near]
-            for a in contact.moving:
-                place[a] = next(variables)
-            tight.append(moving_line(contact, contact.polys, place))
-            for a in contact.moving:
-                derivatives.append(moving_line(contact, [p.derivative(a) for p in contact.polys], place))
-        columns = zip(*tight, line_of(self.problem.objective), strict=True)
-        without_constants = [list(column) for column in columns][:-1]
-        return [[*tight, *derivatives], without_constants]
-
-
-def _over_rationals(system: Matrix, field: Field) -> Matrix:
-    """The system with the field's generator as one more variable."""
-
-    def expanded(poly: Poly) -> Poly:
-        terms = {}
-        for exponents, value in poly.terms.items():
-            for power, coefficient in enumerate(coordinates(value, field)):
-                terms[(*exponents, power)] = coefficient
-        return Poly(poly.arity + 1, terms)
-
-    return [list(map(expanded, line)) for line in system]
+            constant, *parts = contact.polys
+            by_name = dict(zip(self.oracle.rows[contact.row].parts, parts, strict=True))
+            moving.append(([*(by_name[name] for name in active), constant], contact.near, contact.moving))
+        objective = [row_of(self.problem.objective)]
+        for_values, for_weights = tangency_systems(arity, list(map(row_of, fixed)), moving, objective)
+        return [for_values, for_weights[:-1]]  # The equation of the constants only says what the limit is.

@@ -14,18 +14,15 @@ from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Cut
 from exactlp.cutting.places import AtSlope, OnLine, OnRay
+from exactlp.cutting.tangency import tangency_systems
 from exactlp.exact import Algebraic, Number, Poly, as_number, as_rational, sqrt
-from exactlp.exact.elimination import eliminate
+from exactlp.exact.elimination import ExactGuide, PolyMatrix, eliminate, minpoly_in, vanishing_minors
 from exactlp.exact.text import square_and_rest
 from exactlp.formulas.family import ProgramFamily, VaryingRow
 from exactlp.formulas.paths import Conic, Path
 from exactlp.formulas.rational_function import RationalFunction, collected, content, expanded
 
 _MOST_COORDINATES = 4
-_MOST_ELIMINATED = 400
-"""The degree of a resultant that is still quick to find and factor."""
-
-Matrix = list[list[Poly]]
 
 
 class Undecided(Exception):
@@ -135,15 +132,16 @@ def follow(
     near = [contact.near[a] for contact in contacts for a in contact.free]
     if len(near) > _MOST_COORDINATES:
         raise Undecided(f"the tight places have more than {_MOST_COORDINATES} coordinates that can move")
-    systems = _systems(contacts, family, columns, len(near) + 1) if near else []
-    if not all(entry.is_rational for system in systems for line in system for entry in line):
-        systems = []  # With irrational rows, only places that stay where they are can be followed.
-    point = [*near, sample]
-    equations = _vanishing_factors([minor for system in systems for minor in _minors(system, point)], point)
+    systems = _systems(contacts, family, columns, len(near) + 1) if near else ()
+    if not all(entry.is_rational for system in systems for row in system for entry in row):
+        systems = ()  # With irrational rows, only places that stay where they are can be followed.
+    guide = ExactGuide([*near, sample])
+    minors = [minor.to_flint() for system in systems for minor in vanishing_minors(system, guide)]
+    equations = guide.vanishing_factors(minors)
 
     curves = []
     for index in range(len(near)):
-        curves.append(_curve(equations, index, point))
+        curves.append(_curve(equations, index, guide))
         equations.append(curves[-1].to_flint())
     lines = [_in_powers(curve, index) for index, curve in enumerate(curves)]
     path = _path_for(lines, sample)
@@ -152,69 +150,31 @@ def follow(
 
 def _systems(
     contacts: Sequence[VaryingContact], family: ProgramFamily, columns: Sequence[int], arity: int
-) -> list[Matrix]:
-    """One says that values exist, and the other that weights do. The last column is the right side."""
-    *variables, parameter = Poly.variables(arity)
-    unused = iter(variables)
-    tight, derivatives = [], []
+) -> Sequence[PolyMatrix]:
+    """The tangency systems, whose last variable is the parameter."""
+    parameter = Poly.variables(arity)[-1]
+    moving = []
     for contact in contacts:
-        renamed = [next(unused) if a in contact.free else mpq(0) for a in range(contact.row.arity)]
         forms = [contact.on_face(contact.forms[column]) for column in (*columns, 0)]
-        tight.append([form.composed(arity, [*renamed, parameter]) for form in forms])
-        for a in contact.free:
-            derivatives.append([form.derivative(a).composed(arity, [*renamed, parameter]) for form in forms])
+        moving.append((forms, (*contact.near, parameter), contact.free))
     objective = []
-    for line in (family.denominator, family.numerator):
-        common = content(line)
-        objective.append(
-            [expanded(0, {(): line[c] / common}).composed(arity, [parameter]) for c in (*columns, 0)]
-        )
-    return [[*tight, *derivatives], [list(column) for column in zip(*tight, *objective, strict=True)]]
+    for form in (family.denominator, family.numerator):
+        common = content(form)
+        objective.append([(form[column] / common).as_polys(arity)[0] for column in (*columns, 0)])
+    return tangency_systems(arity, [], moving, objective)
 
 
-def _vanishes(poly: fmpq_mpoly, point: Sequence[Number]) -> bool:
-    return not Poly.from_flint(poly)(*point)
-
-
-def _minors(system: Matrix, point: Sequence[Number]) -> list[fmpq_mpoly]:
-    """What must stay 0 for the system to keep the rank that it has at the point, by Bareiss's elimination."""
-    lines = [[entry.to_flint() for entry in line] for line in system]
-    previous = None
-    while True:
-        places = ((i, j) for i, line in enumerate(lines) for j in range(len(line) - 1))
-        pivot = next(((i, j) for i, j in places if not _vanishes(lines[i][j], point)), None)
-        if pivot is None:
-            return [entry for line in lines for entry in line]
-        previous = eliminate(lines, *pivot, previous)
-
-
-def _vanishing_factors(polys: Iterable[fmpq_mpoly], point: Sequence[Number]) -> list[fmpq_mpoly]:
-    found: list[fmpq_mpoly] = []
-    for poly in polys:
-        for factor, _ in poly.factor()[1]:
-            if factor not in found and _vanishes(factor, point):
-                found.append(factor)
-    return found
-
-
-def _curve(equations: list[fmpq_mpoly], kept: int, point: Sequence[Number]) -> Poly:
+def _curve(equations: list[fmpq_mpoly], kept: int, guide: ExactGuide) -> Poly:
     """An irreducible equation in one coordinate and the parameter. If none follows, the coordinate stays."""
-    for other in range(len(point) - 1):
-        having = [poly for poly in equations if poly.degrees()[other]]
-        if other == kept or not having:
-            continue
-        lowest, *rest = sorted(having, key=lambda poly: poly.degrees()[other])
-        if any(poly.total_degree() * lowest.total_degree() > _MOST_ELIMINATED for poly in rest):
-            raise Undecided("the equations of the tight places have too high a degree")
-        resultants = _vanishing_factors((lowest.resultant(poly, other) for poly in rest), point)
-        equations = [poly for poly in equations if not poly.degrees()[other]] + resultants
-    for poly in equations:
+    arity = len(guide.point)
+    left = eliminate([other for other in range(arity - 1) if other != kept], equations, guide)
+    if left is None:
+        raise Undecided("the equations of the tight places have too high a degree")
+    for poly in left:
         if poly.degrees()[kept]:
             return Poly.from_flint(poly)
-    variable, value = Poly.variables(len(point))[kept], point[kept]
-    if isinstance(value, Algebraic):
-        return Poly.total(len(point), [variable**power * c for power, c in enumerate(value.minpoly)])
-    return variable - value
+    variable, value = Poly.variables(arity)[kept], guide.point[kept]
+    return minpoly_in(variable, value.minpoly) if isinstance(value, Algebraic) else variable - value
 
 
 def _in_powers(curve: Poly, index: int) -> list[RationalFunction]:

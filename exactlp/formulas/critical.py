@@ -3,13 +3,13 @@
 Cuts only close in on such an end of a span. It is a root of a discriminant or a resultant.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import combinations
 
 from flint import fmpq_mpoly
-from gmpy2 import mpq
 
-from exactlp.exact import Number, Poly, common_field, coordinates
+from exactlp.exact import Number, Poly, common_field
+from exactlp.exact.elimination import distinct_factors, minpoly_in, over_rationals
 from exactlp.exact.roots import roots_over_field
 from exactlp.models.slack import Slack
 from exactlp.prover.tree import Point
@@ -31,9 +31,7 @@ def critical_positions(row: Slack, loads: Point) -> list[Number]:
     positions = _projected([highest[-1], *edges])
     if row.is_integer:
         # Where the leading form is 0 on a ray all along, the next one decides.
-        if any(
-            power > 1 for factor, power in _rational(highest[-1]).factor()[1] if any(factor.degrees()[:-1])
-        ):
+        if any(power > 1 for factor, power in _norm(highest[-1]).factor()[1] if any(factor.degrees()[:-1])):
             positions += _projected([*highest, *edges])
         return positions
     polys = [row.poly, *conditions]
@@ -49,7 +47,7 @@ def _projected(polys: Sequence[Poly]) -> list[Number]:
     This is the projection of a cylindrical decomposition, on the orthant. Costly resultants are left out.
     """
     arity = polys[0].arity
-    factors = _factors([_rational(poly) for poly in polys if poly])
+    factors = distinct_factors([_norm(poly) for poly in polys if poly])
     for a in range(arity - 1):
         having = [factor for factor in factors if factor.degrees()[a]]
         projected = [factor for factor in factors if not factor.degrees()[a]]
@@ -59,27 +57,16 @@ def _projected(polys: Sequence[Poly]) -> list[Number]:
         for first, second in [*combinations(having, 2), *[(each, each.derivative(a)) for each in having]]:
             if first.total_degree() * second.total_degree() <= _MOST_PROJECTED:
                 projected.append(first.resultant(second, a))
-        factors = _factors(projected)
+        factors = distinct_factors(projected)
     lines = [Poly.from_flint(factor).coefficients(arity - 1) for factor in factors]
     return [root for line in lines for root in roots_over_field(line)]
 
 
-def _factors(polys: Iterable[fmpq_mpoly]) -> list[fmpq_mpoly]:
-    found: list[fmpq_mpoly] = []
-    for poly in polys:
-        found += [factor for factor, _ in poly.factor()[1] if factor not in found]
-    return found
-
-
-def _rational(poly: Poly) -> fmpq_mpoly:
-    """A rational multiple of the polynomial: the product of its conjugates."""
+def _norm(poly: Poly) -> fmpq_mpoly:
+    """The product of the polynomial's conjugates, which is a multiple of it with rational coefficients."""
     field = common_field(poly.terms.values())
     if field is None:
         return poly.to_flint()
-    terms = {}
-    for exponents, value in poly.terms.items():
-        for power, coefficient in enumerate(coordinates(value, field)):
-            terms[(*exponents, power)] = coefficient
-    minpoly = {(*(0,) * poly.arity, power): mpq(c) for power, c in enumerate(field.minpoly)}
-    wider = [Poly(poly.arity + 1, each).to_flint() for each in (terms, minpoly)]
-    return Poly.from_flint(wider[0].resultant(wider[1], poly.arity)).resized(poly.arity).to_flint()
+    minpoly = minpoly_in(Poly.variables(poly.arity + 1)[-1], field.minpoly)
+    norm = over_rationals(poly, field).to_flint().resultant(minpoly.to_flint(), poly.arity)
+    return Poly.from_flint(norm).resized(poly.arity).to_flint()

@@ -12,6 +12,7 @@ from exactlp.exact.polynomial import Exponents
 from exactlp.exact.rational import from_fmpq_poly, to_fmpq_poly
 from exactlp.exact.roots import roots_over_field
 from exactlp.exact.univariate import Coefficients
+from exactlp.prover.squares import form_of
 
 _ONE = (mpq(1),)
 
@@ -102,6 +103,13 @@ class RationalFunction:
     def degree(self) -> int:
         """The greater of the numerator's and the denominator's, so 0 for a constant."""
         return max(len(self.numerator), len(self.denominator)) - 1
+
+    def as_polys(self, arity: int) -> tuple[Poly, Poly]:
+        """The numerator and the denominator, as polynomials in the last of so many variables."""
+        above, below = (
+            form_of(side, 0, arity, arity - 1, None) for side in (self.numerator, self.denominator)
+        )
+        return above, below
 
     def has_pole(self, point: Scalar) -> bool:
         return not univariate.value_at(self.denominator, point)
