@@ -3,7 +3,7 @@
 A contact is a ray, or a point with real loads, whose coordinates can move. At the optimum the row and
 its derivatives vanish there, and the objective is a combination of the tight rows. These are the KKT
 conditions. Both are linear systems, which are solvable only where certain minors vanish: polynomial equations
-for the coordinates. The result is a guess. It counts for nothing until the prover and the lower limit agree on it.
+for the coordinates. The result is a guess. It counts only once the prover and the lower limit agree on it.
 """
 
 from collections.abc import Hashable, Iterable, Sequence

@@ -5,7 +5,7 @@ vanish there, and the tight rows add up to the objective. Those are linear syste
 where some minors vanish, and that ties each coordinate to the parameter.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import prod
 
@@ -13,7 +13,7 @@ from flint import fmpq_mpoly
 from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Cut
-from exactlp.cutting.places import AtSlope, OnLine, OnRay
+from exactlp.cutting.places import AtPoint, OnLine
 from exactlp.cutting.tangency import tangency_systems
 from exactlp.exact import Algebraic, Number, Poly, as_number, as_rational, sqrt
 from exactlp.exact.elimination import ExactGuide, PolyMatrix, eliminate, minpoly_in, vanishing_minors
@@ -35,11 +35,11 @@ class VaryingContact:
 
     cut: Cut
     row: VaryingRow
-    forms: tuple[Poly, ...]
+    forms: list[Poly]
     """The cut's constant and parts, as polynomials in the coordinates and the parameter."""
-    near: tuple[Number, ...]
+    near: list[Number]
     """The coordinates at the sample: those of the point, or of the ray."""
-    coordinates: tuple[Poly, ...]
+    coordinates: list[Poly]
     """Each in terms of the free ones, so that the place stays on the conditions that it is on."""
     free: tuple[int, ...]
     unit: int | None = None
@@ -51,58 +51,22 @@ class VaryingContact:
 
 
 def contact_of(cut: Cut, family: ProgramFamily) -> VaryingContact:
-    row = family.rows[cut.row]
-    region = row.region
-    origin = (mpq(0),) * row.arity
-    point = tuple(map(as_number, cut.place.loads))
-    moving = [a for a in range(row.arity) if point[a]]
-    match cut.place:
-        case OnLine(start, direction, near):
-            return _on_conditions(
-                cut, row, _along_line(row, start, direction, near), origin, [], is_ray=False
-            )
-        case OnRay(start, ray):
-            return _on_conditions(cut, row, highest_terms(row.polys, start, moving), ray, moving, is_ray=True)
-        case AtSlope():
-            return _on_conditions(
-                cut, row, highest_terms(row.polys, origin, [0, 1]), point, moving, is_ray=True
-            )
-    kinds = list(region.variables.values())
+    """The cut as a contact. Its coordinates that are 0 or integers stay where they are, as does a line."""
+    row, place = family.rows[cut.row], cut.place
+    moving = [] if isinstance(place, OnLine) else [a for a, load in enumerate(place.loads) if load]
+    if not isinstance(place, AtPoint):
+        return _on_conditions(cut, row, moving, is_ray=True)
+    kinds = list(row.region.variables.values())
     present = {a for poly in row.polys for a in poly.present}
     moving = [a for a in moving if kinds[a] == "real" and a in present]
     degrees = {sum(exponents[:-1]) for poly in row.polys for exponents in poly.terms}
-    is_cone = set(kinds) == {"real"} and not any(condition.constant for condition in region.conditions)
-    return _on_conditions(cut, row, row.polys, point, moving, is_ray=is_cone and len(degrees) == 1)
+    is_cone = set(kinds) == {"real"} and not any(condition.constant for condition in row.region.conditions)
+    return _on_conditions(cut, row, moving, is_ray=is_cone and len(degrees) == 1)
 
 
-def _along_line(row: VaryingRow, point: Sequence[Number], steps: Sequence[Number], near: bool) -> list[Poly]:
-    """The highest coefficient along a line; or if `near`, the lowest."""
-    s, *_, parameter = Poly.variables(row.arity + 1)
-    line = [s * step + start for start, step in zip(point, steps, strict=True)]
-    polys = [poly.composed(row.arity + 1, [*line, parameter]) for poly in row.polys]
-    powers = [exponents[0] for poly in polys for exponents in poly.terms] or [0]
-    power = min(powers) if near else max(powers)
-    return [(poly + s ** (power + 1)).by_power(0)[power] for poly in polys]
-
-
-def highest_terms(polys: Sequence[Poly], point: Sequence[Number], moving: Sequence[int]) -> list[Poly]:
-    """Those of the highest degree in the moving variables, with the other variables at the point."""
-    degree = max((sum(exponents[a] for a in moving) for poly in polys for exponents in poly.terms), default=0)
-    forms = []
-    for poly in polys:
-        terms = {e: value for e, value in poly.terms.items() if sum(e[a] for a in moving) == degree}
-        form = Poly(poly.arity, terms)
-        for a, value in enumerate(point):
-            if a not in moving:
-                form = form.substitute(a, value)
-        forms.append(form)
-    return forms
-
-
-def _on_conditions(
-    cut: Cut, row: VaryingRow, forms: Iterable[Poly], near: Sequence[Number], moving: list[int], is_ray: bool
-) -> VaryingContact:
-    """Each condition that is tight settles one coordinate in terms of the others."""
+def _on_conditions(cut: Cut, row: VaryingRow, moving: list[int], is_ray: bool) -> VaryingContact:
+    """The contact in which each tight condition is solved for one of the moving coordinates."""
+    near = list(map(as_number, cut.place.loads))
     arity = row.arity + 1
     variables = Poly.variables(arity)
     coordinates = [variables[a] if a in moving else Poly.of(arity, near[a]) for a in range(row.arity)]
@@ -119,7 +83,7 @@ def _on_conditions(
     if unit is not None:
         near = [value / near[unit] for value in near] if free else near
         coordinates = [coordinate.substitute(unit, near[unit]) for coordinate in coordinates]
-    return VaryingContact(cut, row, tuple(forms), tuple(near), tuple(coordinates), tuple(free), unit)
+    return VaryingContact(cut, row, cut.place.restricted(row.polys), near, coordinates, tuple(free), unit)
 
 
 def follow(

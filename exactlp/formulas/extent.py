@@ -7,9 +7,10 @@ it back to the place where that cut is just tight.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from exactlp.cutting.places import OnRay
 from exactlp.exact import Algebraic, Number, Poly, enclose
 from exactlp.exact.rational import to_integers
-from exactlp.formulas.contacts import Undecided, highest_terms
+from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.critical import critical_positions
 from exactlp.formulas.family import AffineForm, VaryingRow
 from exactlp.formulas.rational_function import RationalFunction, collected, content, expanded
@@ -171,11 +172,11 @@ def _tangent(slack: Poly, moving: Sequence[Tight]) -> tuple[Poly, Poly] | None:
     if contact.unit is None:
         line, unit = contact.on_face(slack), Poly.of(slack.arity, 1)
     else:
-        along = [index for index, value in enumerate(contact.near) if value]
-        (top,) = highest_terms([slack], contact.cut.place.start or contact.near, along)
-        degree = max((sum(exponents[:-1]) for exponents in top.terms), default=0)
+        ray = tuple(contact.near)
+        (leading,) = OnRay(contact.cut.place.start or ray, ray).restricted([slack])
+        degree = max((sum(exponents[:-1]) for exponents in leading.terms), default=0)
         unit = variables[contact.unit]
-        by_power = enumerate(contact.on_face(top).by_power(a))
+        by_power = enumerate(contact.on_face(leading).by_power(a))
         line = Poly.total(
             slack.arity, [part * variables[a] ** k * unit ** (degree - k) for k, part in by_power]
         )

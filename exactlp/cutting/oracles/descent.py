@@ -12,6 +12,7 @@ from gmpy2 import mpq
 from exactlp.cutting.cuts import Contact, Cut, Separation, Values
 from exactlp.cutting.facial_reduction import Face
 from exactlp.cutting.oracles.polynomial import PolynomialOracle, admitted_point, smaller_pair
+from exactlp.cutting.places import AtSlope, OnLine, OnRay
 from exactlp.exact import Poly, as_rational, is_whole
 from exactlp.models.linear import Linear
 from exactlp.models.rows import Row, Slack
@@ -192,14 +193,14 @@ class DescentOracle(PolynomialOracle):
         slack = self.rows[index].fixed
         rises = [condition.form()(*direction) for condition in slack.conditions]
         if len(direction) == 2 and all(direction) and all(rise > 0 for rise in rises):
-            return self.at_slope(index, direction[0] / direction[1])
+            return self.at_limit(index, AtSlope(direction[0] / direction[1]))
         point = start if slack.admits(start) else _admitted_towards(slack, start, direction)
         if point is None:
             return None
         steps = zip(direction, slack.variables.values(), strict=True)
         if all(kind == "real" or is_whole(step) for step, kind in steps):
-            return self.on_line(index, point, direction)
-        return self.on_ray(index, point, direction)
+            return self.at_limit(index, OnLine(point, direction))
+        return self.at_limit(index, OnRay(point, direction))
 
     def _near_cut(self, index: int, start: Point, direction: Point) -> Cut | None:
         """The row's limit along a line, right beside its start."""
@@ -213,7 +214,7 @@ class DescentOracle(PolynomialOracle):
             is_cone = not any(condition.constant for condition in slack.conditions)
             start = shortest(start) if is_cone else start
         if any(start) or not self._is_homogeneous(index):
-            return self.on_line(index, start, direction, near=True)
+            return self.at_limit(index, OnLine(start, direction, near=True))
         while not slack.admits(direction):
             direction = tuple(step / 2 for step in direction)
         return self.at_point(index, direction)

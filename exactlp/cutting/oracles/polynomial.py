@@ -9,13 +9,13 @@ from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Contact, Cut, Separation, Values
 from exactlp.cutting.oracles.scaling import ScaledProof, short_slacks
-from exactlp.cutting.places import AtPoint, AtSlope, OnLine, OnRay
-from exactlp.exact import Number, Poly, as_rational, floor
+from exactlp.cutting.places import AtPoint, AtSlope, OnLine, Place
+from exactlp.exact import Poly, as_rational, floor
 from exactlp.models.rows import Row, Slack
 from exactlp.prover.budget import Budget, cost_of, longest_number
 from exactlp.prover.refutation import far_violation, least_violation, slopes_of, violated_slopes
 from exactlp.prover.search import Prover, prove
-from exactlp.prover.subdivision.charts import Spot, degree_in, form_in
+from exactlp.prover.subdivision.charts import Spot
 from exactlp.prover.tree import Case, Point
 
 _SEEDS = ((1, 0), (0, 1), (1, 1), (2, 1))
@@ -109,42 +109,15 @@ class PolynomialOracle:
         degrees = {sum(exponents) for poly in row.polys for exponents in poly.terms}
         is_cone = row.fixed.is_over_cone and len(degrees) == 1
         if is_cone and all(point):
-            return self.at_slope(index, point[0] / point[1])
+            return self.at_limit(index, AtSlope(point[0] / point[1]))
         form = row.linear([poly(*point) for poly in row.polys])
         return Cut(index, AtPoint(point), form, is_movable=not (row.fixed.is_integer or is_cone))
 
-    def leading_forms(self, index: int) -> list[Poly]:
-        return [poly.form(self.degrees[index]) for poly in self.rows[index].polys]
-
-    def at_slope(self, index: int, slope: Number) -> Cut:
-        form = self.rows[index].linear([leading(slope, 1) for leading in self.leading_forms(index)])
-        return Cut(index, AtSlope(slope), form, is_movable=True)
-
-    def on_line(self, index: int, point: Point, direction: Point, near: bool = False) -> Cut:
-        """The highest coefficient of the row on the line from a point; or if `near`, the lowest."""
+    def at_limit(self, index: int, place: Place) -> Cut:
+        """The row's limit on a slope, a ray or a line."""
         row = self.rows[index]
-        moving = [axis for axis, step in enumerate(direction) if step]
-        is_an_axis = len(moving) == 1 and direction[moving[0]] == 1
-        if is_an_axis and not near:
-            # Far along an axis, it does not matter where on that axis the line starts.
-            polys = [poly.on_axis(moving[0], point) for poly in row.polys]
-        else:
-            (t,) = Poly.variables(1)
-            line = [t * step + start for start, step in zip(point, direction, strict=True)]
-            polys = [poly.composed(1, line) for poly in row.polys]
-        powers = [power for poly in polys for power in poly.terms] or [(0,)]
-        power = min(powers) if near else max(powers)
-        form = row.linear([poly.terms.get(power, mpq(0)) for poly in polys])
-        return Cut(index, OnLine(point, direction, near), form)
-
-    def on_ray(self, index: int, point: Point, ray: Point) -> Cut:
-        """The row's leading form in the variables that grow, which integer loads can only come close to."""
-        row = self.rows[index]
-        growing = tuple(a for a, step in enumerate(ray) if step)
-        degree = max(degree_in(growing, exponents) for poly in row.polys for exponents in poly.terms)
-        place = [step or start for start, step in zip(point, ray, strict=True)]
-        form = row.linear([form_in(growing, poly, degree)(*place) for poly in row.polys])
-        return Cut(index, OnRay(point, ray), form)
+        form = row.linear([poly(*place.loads) for poly in place.restricted(row.polys)])
+        return Cut(index, place, form, is_movable=isinstance(place, AtSlope))
 
     def recession_cone(self) -> Self:
         """The oracle for the directions that the unknowns can follow for ever: the rows without constants."""
@@ -153,15 +126,9 @@ class PolynomialOracle:
 
     def own_cut(self, cut: Cut) -> Cut:
         """This oracle's cut at the place of another oracle's."""
-        match cut.place:
-            case AtSlope(slope):
-                return self.at_slope(cut.row, slope)
-            case OnLine(point, direction, near):
-                return self.on_line(cut.row, point, direction, near)
-            case OnRay(point, ray):
-                return self.on_ray(cut.row, point, ray)
-        assert isinstance(cut.place, AtPoint)
-        return self.at_point(cut.row, cut.place.point)
+        if isinstance(cut.place, AtPoint):
+            return self.at_point(cut.row, cut.place.point)
+        return self.at_limit(cut.row, cut.place)
 
     def contact(self, cut: Cut, values: Values) -> Contact | None:
         """The contact that the cut stands for at these values, if its place can move."""
@@ -170,7 +137,7 @@ class PolynomialOracle:
         index, row = cut.row, self.rows[cut.row]
         if isinstance(cut.place, AtSlope):
             (slope,) = Poly.variables(1)
-            polys = [leading.composed(1, [slope, 1]) for leading in self.leading_forms(index)]
+            polys = [leading.composed(1, [slope, 1]) for leading in cut.place.restricted(row.polys)]
             return Contact(
                 index, "slope", (as_rational(cut.place.slope),), (0,), polys, partial(self._ray_at, index)
             )
@@ -189,7 +156,7 @@ class PolynomialOracle:
         (slope,) = place
         conditions = self.rows[index].fixed.conditions
         is_inside = slope >= 0 and all(condition.form()(slope, 1) > 0 for condition in conditions)
-        return self.at_slope(index, slope) if is_inside else None
+        return self.at_limit(index, AtSlope(slope)) if is_inside else None
 
     def _point_at(self, index: int, place: Point) -> Cut | None:
         return self.at_point(index, place) if self.rows[index].fixed.admits(place) else None
@@ -203,7 +170,7 @@ class PolynomialOracle:
     def _rays(self, index: int, slack: Slack, values: Values) -> Iterator[Cut]:
         if len(slack.variables) == 2:
             for slope in violated_slopes(slack.poly.form(self.degrees[index]), slack.conditions):
-                yield self.at_slope(index, slope)
+                yield self.at_limit(index, AtSlope(slope))
         anchor = self._anchors[index]
         if anchor is None:
             return
@@ -211,7 +178,7 @@ class PolynomialOracle:
         if set(slack.variables.values()) == {"real"}:
             # Real loads can also be small, where the lowest terms decide.
             for direction in _directions(slack):
-                cut = self.on_line(index, anchor, direction, near=True)
+                cut = self.at_limit(index, OnLine(anchor, direction, near=True))
                 if cut.form(values) < 0:
                     yield cut
 
@@ -229,7 +196,7 @@ class PolynomialOracle:
         present = {a for poly in self.rows[index].polys for a in poly.present}
         for direction in _directions(slack):
             if any(direction[a] for a in present):
-                cut = self.on_line(index, point, direction)
+                cut = self.at_limit(index, OnLine(point, direction))
                 if cut.form(values) < 0:
                     yield cut
 
