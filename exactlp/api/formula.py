@@ -153,7 +153,7 @@ def _subject(
 
 
 def _ends(subject: Subject, low: Number, high: Number) -> list[Number]:
-    """Those of the range, and the values between them at which a measure's row takes another form."""
+    """The ends of the range, and the values between them at which a measure's row takes another form."""
     claim = subject.read(low)
     subject.claim_at(high)
     if claim.players:

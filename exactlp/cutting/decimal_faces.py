@@ -28,7 +28,7 @@ class DecimalFace(Face):
         super().__init__(unknowns)
         self._origin: Residues = dict.fromkeys(self.free, 0)
         self._modulus = 1
-        """Where the free unknowns are the origin plus this times decimals, all unknowns are decimals."""
+        """All unknowns are decimals if the free ones differ from the origin by this times a decimal."""
 
     def restrict(self, forms: Iterable[Linear]) -> bool:
         if not super().restrict(part for form in forms for part in _rational_parts(form)):

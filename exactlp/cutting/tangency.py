@@ -19,8 +19,8 @@ from exactlp.exact.algebraic import bit_size, in_field, theta_of
 from exactlp.exact.elimination import (
     NearGuide,
     PolyMatrix,
-    minpoly_in,
     over_rationals,
+    poly_in,
     solve_near,
     vanishing_minors,
 )
@@ -156,7 +156,7 @@ class TangencyGuesser:
         equations = []
         if field:
             # The generator becomes one more variable, which its minimal polynomial fixes.
-            equations.append(minpoly_in(Poly.variables(len(near) + 1)[-1], field.minpoly))
+            equations.append(poly_in(Poly.variables(len(near) + 1)[-1], field.minpoly))
             near.append(approximate(theta_of(field), _THETA_BITS))
             systems = [[[over_rationals(entry, field) for entry in row] for row in each] for each in systems]
         for system in systems:
@@ -177,6 +177,8 @@ class TangencyGuesser:
     def _systems(
         self, contacts: list[Contact], fixed: list[Linear], active: list[str], arity: int
     ) -> list[PolyMatrix]:
+        """The tangency systems in the active unknowns."""
+
         def row_of(form: Linear) -> list[Poly]:
             constant, *parts = coefficients_of(form, active)
             return [Poly.of(arity, entry) for entry in (*parts, constant)]

@@ -11,8 +11,8 @@ from flint import fmpq, fmpq_mpoly
 from gmpy2 import mpq
 
 from exactlp._support import limits
-from exactlp.exact.algebraic import Number, as_rational, coordinates
-from exactlp.exact.field import Field, Minpoly
+from exactlp.exact.algebraic import Number, Scalar, as_rational, coordinates
+from exactlp.exact.field import Field
 from exactlp.exact.polynomial import Poly
 from exactlp.exact.rational import to_fmpq
 from exactlp.exact.roots import nearest_root
@@ -121,9 +121,9 @@ def over_rationals(poly: Poly, field: Field) -> Poly:
     return Poly(poly.arity + 1, terms)
 
 
-def minpoly_in(variable: Poly, minpoly: Minpoly) -> Poly:
-    """The equation that makes a variable a root of this minimal polynomial."""
-    return Poly.total(variable.arity, [variable**power * c for power, c in enumerate(minpoly)])
+def poly_in(variable: Poly, coefficients: Sequence[Scalar]) -> Poly:
+    """The polynomial in this variable with these coefficients, which start with the constant term."""
+    return Poly.total(variable.arity, [variable**power * c for power, c in enumerate(coefficients)])
 
 
 def solve_near(equations: Sequence[Poly], near: Sequence[mpq]) -> list[Number] | None:

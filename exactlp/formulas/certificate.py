@@ -1,6 +1,6 @@
 """Writing a formula's certificate, in the format of docs/formulas.md."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -8,11 +8,11 @@ from exactlp.bounds.certificate import Certificate, Writer, certificate_of
 from exactlp.bounds.varying import moves_the_conditions
 from exactlp.errors import InputError
 from exactlp.exact import Number, Poly
-from exactlp.formulas.expression import Expression
+from exactlp.exact.elimination import poly_in
 from exactlp.formulas.extent import ClosedInterval, RowProof
 from exactlp.formulas.family import Subject
-from exactlp.formulas.rational_function import RationalFunction, expanded
-from exactlp.formulas.vertex import WeightedRow
+from exactlp.formulas.rational_function import RationalFunction
+from exactlp.formulas.result import Piece
 from exactlp.language import Node, evaluate, parse
 from exactlp.models import Claim
 from exactlp.models.own.rows import OwnRows
@@ -23,30 +23,14 @@ POSITION = "_u"
 
 
 @dataclass(frozen=True)
-class Statement:
-    """From `start` to `end`, these values satisfy the rows, and `limit` is the best that any values give."""
-
-    start: Number
-    end: Number
-    excluded: tuple[str, ...]
-    """The ends, "from" and "to", of which nothing is stated."""
-    limit: Expression
-    values: Mapping[str, Expression]
-
-    @property
-    def ends(self) -> dict[str, Number]:
-        return {"from": self.start, "to": self.end}
-
-
-@dataclass(frozen=True)
 class Argument:
-    """What the checker needs to confirm a statement. Each function is of the position in the interval."""
+    """What the checker needs to confirm a piece. The functions are of the position, within `interval`."""
 
     interval: ClosedInterval
     parameter: RationalFunction
-    roots: Sequence[RationalFunction]
+    roots: Sequence[RationalFunction | Number]
     proofs: Sequence[RowProof]
-    evidence: Sequence[WeightedRow]
+    evidence: list[Certificate]
 
 
 def stated_claim(claim: Claim, name: str) -> dict[str, Any]:
@@ -88,65 +72,60 @@ def formula_certificate(subject: Subject, spans: Iterable[Certificate]) -> Certi
     return {**header, "claim": dict(subject.stated), "parameter": subject.name, "spans": list(spans)}
 
 
-def written_span(claim: Claim, name: str, statement: Statement, argument: Argument) -> Certificate:
-    """`claim` is the claim at any value in the span."""
+def written_span(claim: Claim, name: str, piece: Piece, argument: Argument) -> Certificate:
+    """One item of a certificate's `spans`. The claim may be read at any value in the span."""
     variables = [*claim.variables, POSITION]
+    position = Poly.variables(len(variables))[-1]
 
-    def text(item: object) -> object:
-        if isinstance(item, list):
-            return list(map(text, item))
-        if not isinstance(item, RationalFunction):
-            return item
-        origin = (0,) * len(claim.variables)
-        sides = [
-            expanded(len(origin), {origin: RationalFunction(side)})
-            for side in (item.numerator, item.denominator)
-        ]
-        return _Fraction(*map(argument.interval.stretched, sides))
+    def stretched(item: Any) -> Any:
+        if isinstance(item, RationalFunction):
+            sides = [poly_in(position, side) for side in (item.numerator, item.denominator)]
+            return _Fraction(*map(argument.interval.stretched, sides))
+        if isinstance(item, dict):
+            return {key: stretched(value) for key, value in item.items()}
+        return list(map(stretched, item)) if isinstance(item, list) else item
 
     rows = []
     for proof in argument.proofs:
-        steps = [
-            [variables[part] if isinstance(part, int) else part for part in step] for step in proof.steps
-        ]
-        rows.append({"factor": text(proof.factor), "slack": proof.slack, "proof": steps})
-    evidence = []
-    for item in argument.evidence:
-        place = {key: text(value) for key, value in item.place.items()}
-        evidence.append({"row": item.row, "weight": text(item.weight), **place})
+        steps = [[variables[x] if isinstance(x, int) else x for x in step] for step in proof.steps]
+        rows.append({"factor": proof.factor, "slack": proof.slack, "proof": steps})
     body = {
         "claim": {},
-        "from": statement.start,
-        "to": statement.end,
-        "excluded": list(statement.excluded),
-        **written_expressions(statement),
-        "witnesses": _witnesses(claim, name, [statement.limit, *statement.values.values()]),
-        "path": text(argument.parameter),
-        "roots": text(list(argument.roots)),
+        "from": piece.start,
+        "to": piece.end,
+        "excluded": list(piece.excluded),
+        **written_expressions(piece),
+        "witnesses": _witnesses(claim, name, piece),
+        "path": argument.parameter,
+        "roots": list(argument.roots),
         "rows": rows,
-        "evidence": evidence,
+        "evidence": argument.evidence,
     }
-    written = _SpanWriter(body, variables).written
+    written = _SpanWriter(stretched(body), variables).written
     return {key: value for key, value in written.items() if value or key == "evidence"}
 
 
-def written_expressions(statement: Statement) -> Certificate:
-    values = {key: str(expression) for key, expression in statement.values.items()}
-    return {"limit": str(statement.limit), "values": values}
+def written_expressions(piece: Piece) -> Certificate:
+    return {"limit": str(piece.gamma), "values": {key: str(text) for key, text in piece.values.items()}}
 
 
-def _witnesses(claim: Claim, name: str, texts: Iterable[str]) -> list[Number]:
-    """The square roots and inverses of numbers, in the claim and in the texts."""
+def square_roots_in(piece: Piece) -> list[Node]:
+    """The calls of sqrt in the expressions of a proved piece."""
+    texts = [str(piece.gamma), *piece.values.values()]
+    return [node for text in texts for node in parse(text).walk() if node.kind == "call"]
+
+
+def _witnesses(claim: Claim, name: str, piece: Piece) -> list[Number]:
+    """The square roots and inverses of numbers, in the claim and in the piece's expressions."""
     witnesses: list[Number] = list(claim.model.witnesses) if claim.model else []
     rows_of(claim, witnesses)
     ratio_of(claim, witnesses)
     for key, node in _value_nodes(claim).items():
         if key != name and key in claim.numbers:
             evaluate(node, claim.numbers, (), witnesses)
-    for text in texts:
-        for node in parse(text).walk():
-            if node.kind == "call" and name not in node.names():
-                evaluate(node, {}, (), witnesses)
+    for node in square_roots_in(piece):
+        if name not in node.names():
+            evaluate(node, {}, (), witnesses)
     return list(dict.fromkeys(witnesses))
 
 
@@ -156,6 +135,8 @@ class _Fraction(NamedTuple):
 
 
 class _SpanWriter(Writer):
+    """A writer that also knows fractions of polynomials."""
+
     def text(self, item: Any) -> Any:
         if not isinstance(item, _Fraction):
             return super().text(item)

@@ -1,14 +1,15 @@
-"""Where many values reach the limit, a choice among them that holds as far as the evidence does.
+"""Choosing among the values that reach the limit, so that they hold as far as the evidence does.
 
-A choice is a list of wishes: linear equations, each of which is met if those before it leave the freedom.
+A choice is a list of preferences: linear equations, each of which is met if the earlier ones allow it.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 
 from gmpy2 import mpq
 
+from exactlp.cutting.decimal_faces import nearest
 from exactlp.cutting.optimise import Optimum
-from exactlp.exact import Algebraic, Number, floor
+from exactlp.exact import Algebraic, Number
 from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.extent import ClosedInterval, Extent, extent_of, reach
 from exactlp.formulas.family import AffineForm
@@ -17,8 +18,8 @@ from exactlp.formulas.vertex import VaryingVertex, equal_to
 from exactlp.prover.budget import Budget
 
 _MOST_CHOICES = 12
-_ROUNDINGS = (1, 2, 10)
-"""The denominators of the constants that are tried first, since they read best."""
+_UNITS = (mpq(1), mpq(1, 2), mpq(1, 10))
+"""Constant values that are multiples of these are tried first, since they read best."""
 
 OptimumAt = Callable[[Number], Optimum | None]
 """The exact optimum at a value of the parameter, if it is found."""
@@ -29,11 +30,11 @@ def widest_extent(
 ) -> Extent:
     """Values that reach the vertex's limit, on as much as possible of `within`. Raises Undecided."""
     whole = reach(vertex, vertex.signs, within)
-    usual = _usual_wishes(vertex)
+    usual = _usual_preferences(vertex)
     tried: list[list[RationalFunction]] = []
     extents: list[Extent] = []
-    for wishes in _choices(vertex, whole, optimum_at, extents) if whole else ():
-        values = vertex.equations.solution([*wishes, *usual])
+    for choice in _choices(vertex, whole, optimum_at, extents) if whole else ():
+        values = vertex.equations.solution([*choice, *usual])
         if values in tried:
             continue
         tried.append(values)
@@ -52,13 +53,13 @@ def widest_extent(
 def _choices(
     vertex: VaryingVertex, whole: ClosedInterval, optimum_at: OptimumAt, extents: Sequence[Extent]
 ) -> Iterator[Sequence[AffineForm]]:
-    """The likeliest first. `extents` grows as they are tried."""
+    """The choices to try, with the likeliest first. The caller adds to `extents` as it tries them."""
     if vertex.equations.is_determined:
         yield []
         return
     here = _numbers(vertex, vertex.optimum)
-    for denominator in _ROUNDINGS:
-        yield _equal_to([mpq(floor(number * denominator + mpq(1, 2)), denominator) for number in here])
+    for unit in _UNITS:
+        yield _equal_to([nearest(number, unit) for number in here])
     yield []
 
     # The freedom is often least at an end, and what is left of it there is likely to serve throughout.
@@ -75,19 +76,19 @@ def _choices(
 
     # A cut that ends one choice's span may be tight all along in a better one.
     for extent in list(extents):
-        for line in reversed(extent.blocking):
-            yield [line]
+        for form in reversed(extent.blocking):
+            yield [form]
 
 
-def _usual_wishes(vertex: VaryingVertex) -> list[AffineForm]:
-    """To keep what is tight in the sample's own optimum, and then its very numbers."""
+def _usual_preferences(vertex: VaryingVertex) -> list[AffineForm]:
+    """The equations that keep tight what is tight at the sample, and then those that keep its values."""
     if vertex.equations.is_determined:
         return []
     optimum = vertex.optimum
     numbers = _numbers(vertex, optimum)
     kept = _equal_to(numbers)
-    zeros = [line for line, number in zip(kept, numbers, strict=True) if not number]
-    tight = [vertex.line_of(cut) for cut in optimum.cuts if not cut.form(optimum.values)]
+    zeros = [form for form, number in zip(kept, numbers, strict=True) if not number]
+    tight = [vertex.form_at(cut.row, cut.place) for cut in optimum.cuts if not cut.form(optimum.values)]
     return [*zeros, *tight, *kept]
 
 
@@ -96,7 +97,7 @@ def _numbers(vertex: VaryingVertex, optimum: Optimum) -> list[Number]:
 
 
 def _are_simple(numbers: Sequence[Number]) -> bool:
-    """Whether square roots can name them."""
+    """Whether each is rational or quadratic, and so can be written with a square root."""
     return not any(isinstance(number, Algebraic) and len(number.minpoly) > 3 for number in numbers)
 
 

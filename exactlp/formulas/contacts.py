@@ -1,13 +1,11 @@
 """The places at which rows are tight, and how they move with the parameter.
 
-A pair of integers stays where it is. A ray, or a point with real loads, may move. The row and its derivatives
-vanish there, and the tight rows add up to the objective. Those are linear systems, which can be solved only
-where some minors vanish, and that ties each coordinate to the parameter.
+A pair of integers stays where it is. A ray, or a point with real loads, may move. The tangency system of
+`cutting/tangency.py` ties each of its coordinates to the parameter by an algebraic curve.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import prod
 
 from flint import fmpq_mpoly
 from gmpy2 import mpq
@@ -16,22 +14,26 @@ from exactlp.cutting.cuts import Cut
 from exactlp.cutting.places import AtPoint, OnLine
 from exactlp.cutting.tangency import tangency_systems
 from exactlp.exact import Algebraic, Number, Poly, as_number, as_rational, sqrt
-from exactlp.exact.elimination import ExactGuide, PolyMatrix, eliminate, minpoly_in, vanishing_minors
+from exactlp.exact.elimination import ExactGuide, PolyMatrix, eliminate, poly_in, vanishing_minors
+from exactlp.exact.rational import from_fmpq
 from exactlp.exact.text import square_and_rest
 from exactlp.formulas.family import ProgramFamily, VaryingRow
 from exactlp.formulas.paths import Conic, Path
-from exactlp.formulas.rational_function import RationalFunction, collected, content, expanded
+from exactlp.formulas.rational_function import RationalFunction, content
 
 _MOST_COORDINATES = 4
 
+_Curve = Sequence[RationalFunction]
+"""An equation for one coordinate: the coefficient of each of its powers, as a polynomial in the parameter."""
+
 
 class Undecided(Exception):
-    """Why a value of the parameter leads to no piece."""
+    """A value of the parameter leads to no piece. The message is the reason that the user reads."""
 
 
 @dataclass(frozen=True)
 class VaryingContact:
-    """A cut of the sample, with the parameter and its own place left open."""
+    """A cut that is tight at the sample, with the parameter and its own coordinates as variables."""
 
     cut: Cut
     row: VaryingRow
@@ -40,7 +42,7 @@ class VaryingContact:
     near: list[Number]
     """The coordinates at the sample: those of the point, or of the ray."""
     coordinates: list[Poly]
-    """Each in terms of the free ones, so that the place stays on the conditions that it is on."""
+    """The coordinates in terms of the `free` ones, such that the tight conditions stay tight."""
     free: tuple[int, ...]
     unit: int | None = None
     """For a ray, the coordinate that is kept as it is, since only the direction matters."""
@@ -91,7 +93,7 @@ def follow(
 ) -> tuple[Path, list[RationalFunction]]:
     """A path, and along it the free coordinates of all the contacts, in order.
 
-    `columns` are the positions in a `Line` of the unknowns that the evidence does not hold at 0.
+    `columns` are the positions in an `AffineForm` of the unknowns that the evidence does not force to 0.
     """
     near = [contact.near[a] for contact in contacts for a in contact.free]
     if len(near) > _MOST_COORDINATES:
@@ -105,11 +107,11 @@ def follow(
 
     curves = []
     for index in range(len(near)):
-        curves.append(_curve(equations, index, guide))
-        equations.append(curves[-1].to_flint())
-    lines = [_in_powers(curve, index) for index, curve in enumerate(curves)]
-    path = _path_for(lines, sample)
-    return path, [_solution(line, value, path, sample) for line, value in zip(lines, near, strict=True)]
+        curve = _curve(equations, index, guide)
+        equations.append(curve.to_flint())
+        curves.append([RationalFunction(part.coefficients(len(near))) for part in curve.by_power(index)])
+    path = _path_for(curves, sample)
+    return path, [_branch(curve, value, path, sample) for curve, value in zip(curves, near, strict=True)]
 
 
 def _systems(
@@ -124,7 +126,7 @@ def _systems(
     objective = []
     for form in (family.denominator, family.numerator):
         common = content(form)
-        objective.append([(form[column] / common).as_polys(arity)[0] for column in (*columns, 0)])
+        objective.append([poly_in(parameter, (form[column] / common).numerator) for column in (*columns, 0)])
     return tangency_systems(arity, [], moving, objective)
 
 
@@ -138,62 +140,56 @@ def _curve(equations: list[fmpq_mpoly], kept: int, guide: ExactGuide) -> Poly:
         if poly.degrees()[kept]:
             return Poly.from_flint(poly)
     variable, value = Poly.variables(arity)[kept], guide.point[kept]
-    return minpoly_in(variable, value.minpoly) if isinstance(value, Algebraic) else variable - value
+    return poly_in(variable, value.minpoly) if isinstance(value, Algebraic) else variable - value
 
 
-def _in_powers(curve: Poly, index: int) -> list[RationalFunction]:
-    """The coefficient of each power of the coordinate, as a function of the parameter."""
-    return [RationalFunction(part.coefficients(curve.arity - 1)) for part in curve.by_power(index)]
+def _stays(curve: _Curve) -> bool:
+    return not any(coefficient.degree for coefficient in curve)
 
 
-def _stays(line: Sequence[RationalFunction]) -> bool:
-    return not any(coefficient.degree for coefficient in line)
-
-
-def _discriminant(line: Sequence[RationalFunction]) -> tuple[RationalFunction, RationalFunction]:
-    """S and D, where S^2 * D is that of a quadratic, and D has whole coefficients and no square factor."""
-    c, b, a = line
-    number, factors = expanded(0, {(): b * b - a * c * 4}).to_flint().factor()
-    scale = mpq(int(number.p), int(number.q))
+def _discriminant(curve: _Curve) -> tuple[RationalFunction, RationalFunction]:
+    """The discriminant of a quadratic as S^2 * D, where D is squarefree and has whole coefficients."""
+    c, b, a = curve
+    number, factors = poly_in(Poly.variables(1)[0], (b * b - a * c * 4).numerator).to_flint().factor()
+    scale = from_fmpq(number)
     square, rest = square_and_rest(abs(scale.numerator) * scale.denominator)
-    outside = [RationalFunction.of(mpq(square, scale.denominator))]
-    inside = [RationalFunction.of(rest if scale > 0 else -rest)]
+    outside = RationalFunction.of(mpq(square, scale.denominator))
+    inside = RationalFunction.of(rest if scale > 0 else -rest)
     for factor, power in factors:
-        function = collected(Poly.from_flint(factor))[()]
-        outside.append(function ** (int(power) // 2))
-        inside.append(function ** (int(power) % 2))
-    return prod(outside[1:], start=outside[0]), prod(inside[1:], start=inside[0])
+        function = RationalFunction(Poly.from_flint(factor).coefficients(0))
+        outside *= function ** (int(power) // 2)
+        inside *= function ** (int(power) % 2)
+    return outside, inside
 
 
-def _path_for(lines: Sequence[Sequence[RationalFunction]], sample: mpq) -> Path:
+def _path_for(curves: Sequence[_Curve], sample: mpq) -> Path:
+    """A path along which all the curves have rational solutions."""
     radicands = []
-    for line in lines:
-        if len(line) > 3 and not _stays(line):
-            raise Undecided(f"a row is tight at a root of degree {len(line) - 1}, which is no square root")
-        if len(line) == 3 and (radicand := _discriminant(line)[1]).degree:
+    for curve in curves:
+        if len(curve) > 3 and not _stays(curve):
+            raise Undecided(f"a row is tight at a root of degree {len(curve) - 1}, which is no square root")
+        if len(curve) == 3 and (radicand := _discriminant(curve)[1]).degree:
             radicands.append(radicand)
     if not radicands:
-        return Path(RationalFunction.variable())
+        return Path(RationalFunction.variable(), [])
     if any((radicand / radicands[0]).degree for radicand in radicands):
         raise Undecided("the tight places need two different square roots of the parameter")
-    if radicands[0].degree > 2:
-        raise Undecided(
-            f"a tight place needs the square root of a polynomial of degree {radicands[0].degree}"
-        )
+    if (degree := radicands[0].degree) > 2:
+        raise Undecided(f"a tight place needs the square root of a polynomial of degree {degree}")
     return Conic.through(radicands[0], sample)
 
 
-def _solution(line: Sequence[RationalFunction], near: Number, path: Path, sample: mpq) -> RationalFunction:
-    """The root that is `near` at the sample, along the path."""
-    if _stays(line):
+def _branch(curve: _Curve, near: Number, path: Path, sample: mpq) -> RationalFunction:
+    """The solution of the curve that equals `near` at the sample, as a function of the position."""
+    if _stays(curve):
         return RationalFunction.of(near)
-    along = [coefficient.after(path.parameter) for coefficient in line]
-    if len(line) == 2:
+    along = [coefficient.after(path.parameter) for coefficient in curve]
+    if len(curve) == 2:
         return along[0] / along[1] * -1
-    outside, radicand = _discriminant(line)
+    outside, radicand = _discriminant(curve)
     root = outside.after(path.parameter)
     if radicand.degree and isinstance(path, Conic):
-        root *= path.root * sqrt(as_rational((radicand / path.radicand)(sample)))
+        root *= path.roots[0] * sqrt(as_rational((radicand / path.radicand)(sample)))
     else:
         root *= sqrt(radicand(sample))
     greater, lesser = [(root * sign - along[1]) / (along[2] * 2) for sign in (1, -1)]

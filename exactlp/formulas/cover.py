@@ -16,8 +16,8 @@ from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.extent import ClosedInterval
 from exactlp.formulas.family import Subject, family_between, sample_between
 from exactlp.formulas.gaps import Failure, Gap, seems_endless
-from exactlp.formulas.result import GAVE_UP, Formula, pieces_of
-from exactlp.formulas.spans import NO_PROOF, NOT_CONFIRMED, Span, Stretch, respelt, span_around, span_at
+from exactlp.formulas.result import GAVE_UP, Formula, Piece, pieces_of, undecided_piece
+from exactlp.formulas.spans import NO_PROOF, NOT_CONFIRMED, Span, respelt, span_around, span_at
 from exactlp.prover.budget import Budget, Progress
 
 MOST_TRIES = 500
@@ -39,7 +39,7 @@ _WITHOUT_A_LEAST = {
 
 
 def find_formula(subject: Subject, ends: Sequence[Number], steps: int, progress: Progress | None) -> Formula:
-    """`ends` are those of the range, and between them the values at which the rows take another form."""
+    """The formula from the first of `ends` to the last. At the others, the rows take another form."""
     low, high = ends[0], ends[-1]
     segments = [(start, end) for start, end in pairwise(ends) if start < end]
     samples = [sample_between(*segment, share) for segment in segments for share in (mpq(1, 3), mpq(2, 3))]
@@ -61,22 +61,24 @@ def find_formula(subject: Subject, ends: Sequence[Number], steps: int, progress:
     # Each span has been accepted alone. Together they also share one limit on the checker's work.
     if certificate and not accepted(certificate):
         spans, certificate = [], None
-        search.failures.insert(0, Stretch(low, high, NOT_CONFIRMED))
-    pieces = pieces_of([span.statement for span in spans], search.failures, low, high)
+        search.failures.insert(0, undecided_piece(low, high, NOT_CONFIRMED))
+    pieces = pieces_of([span.piece for span in spans], search.failures, low, high)
     return Formula(subject.name, tuple(pieces), claim=claims[0], accepted=certificate)
 
 
 class _Search:
+    """The spans found so far, and the undecided pieces that the other tries have left."""
+
     def __init__(self, subject: Subject, steps: int) -> None:
         self.subject = subject
         self.steps = steps
         self.left = steps
-        """Only tries that fail use it up."""
+        """The steps that are left. Only tries that fail use them up."""
         self.spans: list[Span] = []
-        self.failures: list[Stretch] = []
+        self.failures: list[Piece] = []
 
     def in_order(self) -> list[Span]:
-        return sorted(self.spans, key=lambda span: (span.statement.start, span.statement.end))
+        return sorted(self.spans, key=lambda span: (span.piece.start, span.piece.end))
 
     def cover(self, gaps: list[Gap], whole: Number, progress: Progress | None) -> None:
         for _ in range(MOST_TRIES):
@@ -91,56 +93,49 @@ class _Search:
             _, sample, gap = max(tries, key=lambda each: each.doubt)
             found, kind = self._around(sample, gap)
             self._keep(found)
-            covered = found.statement if isinstance(found, Span) else found
+            covered = found.piece if isinstance(found, Span) else found
             gaps.remove(gap)
             if covered.start == covered.end:
                 gaps.append(gap.with_failure(Failure(sample, kind)))
             else:
                 gaps += gap.without(covered.start, covered.end)
-            if isinstance(found, Stretch) and found.reason == NO_PROOF and found.start < found.end:
+            if isinstance(found, Piece) and found.reason == NO_PROOF and found.start < found.end:
                 gaps += gap.trimmed(found.start, found.end)
-        self.failures += [
-            Stretch(each.sample, each.sample, GAVE_UP) for gap in gaps for each in gap.tries(whole)
-        ]
+        untried = [each.sample for gap in gaps for each in gap.tries(whole)]
+        self.failures += [undecided_piece(sample, sample, GAVE_UP) for sample in untried]
 
     def respell(self) -> None:
         """One function can have several forms. Each span takes its neighbour's, if that holds on it."""
         spans = self.in_order()
         for _ in ("from the left", "from the right"):
             for index in range(1, len(spans)):
-                spans[index] = respelt(spans[index], spans[index - 1].statement, self.subject)
+                spans[index] = respelt(spans[index], spans[index - 1].piece, self.subject)
             spans.reverse()
         self.spans = spans
 
     def unite(self, segment: Gap) -> None:
         """Where neighbours differ in their multipliers alone, seek one choice that serves them all."""
-        inside = [span for span in self.in_order() if segment.low <= span.statement.start < segment.high]
-        for _, group in groupby(inside, key=lambda span: span.statement.limit):
+        inside = [span for span in self.in_order() if segment.low <= span.piece.start < segment.high]
+        for _, group in groupby(inside, key=lambda span: span.piece.gamma):
             run = list(group)
-            if all(span.statement.values == run[0].statement.values for span in run):
+            if all(span.piece.values == run[0].piece.values for span in run):
                 continue
-            start, end = run[0].statement.start, run[-1].statement.end
+            start, end = run[0].piece.start, run[-1].piece.end
             found, _ = self._around(sample_between(start, end, mpq(1, 2)), Gap(segment.family, start, end))
-            if isinstance(found, Span) and (found.statement.start, found.statement.end) == (start, end):
+            if isinstance(found, Span) and (found.piece.start, found.piece.end) == (start, end):
                 self.spans = [found, *[span for span in self.spans if span not in run]]
 
     def loose_ends(self) -> list[Number]:
         """The values that a span leaves out, since its evidence or its values grow without limit there."""
-        loose: list[Number] = []
-        for span in self.spans:
-            ends = span.statement.ends
-            loose += [ends[key] for key in span.statement.excluded if ends[key] not in loose]
-        return loose
+        pieces = [span.piece for span in self.spans]
+        loose = [end for piece in pieces for end in (piece.start, piece.end) if not piece.holds(end)]
+        return list(dict.fromkeys(loose))
 
     def close_at(self, value: Number) -> None:
         """Extend the neighbours to this value where they hold there, and else give it a span of its own."""
-        leaving, is_covered = [], False
-        for span in self.spans:
-            for key, end in span.statement.ends.items():
-                if end == value and key in span.statement.excluded:
-                    leaving.append(span.statement)
-                elif end == value:
-                    is_covered = True
+        touching = [span.piece for span in self.spans if value in (span.piece.start, span.piece.end)]
+        leaving = [piece for piece in touching if not piece.holds(value)]
+        is_covered = len(leaving) < len(touching)
         at_value = partial(span_at, subject=self.subject, value=value)
         for like in leaving:
             found, _ = self._try(value, partial(at_value, like=like))
@@ -150,20 +145,20 @@ class _Search:
         if not is_covered:
             self._keep(self._try(value, partial(at_value, like=None))[0])
 
-    def _keep(self, found: Span | Stretch) -> None:
+    def _keep(self, found: Span | Piece) -> None:
         if isinstance(found, Span):
             self.spans.append(found)
         else:
             self.failures.append(found)
 
-    def _around(self, sample: mpq, gap: Gap) -> tuple[Span | Stretch, Hashable]:
+    def _around(self, sample: mpq, gap: Gap) -> tuple[Span | Piece, Hashable]:
         within = ClosedInterval(gap.low, gap.high)
         extend = partial(span_around, subject=self.subject, family=gap.family, sample=sample, within=within)
         return self._try(sample, extend)
 
     def _try(
-        self, value: Number, extend: Callable[[Bound, Budget], Span | Stretch]
-    ) -> tuple[Span | Stretch, Hashable]:
+        self, value: Number, extend: Callable[[Bound, Budget], Span | Piece]
+    ) -> tuple[Span | Piece, Hashable]:
         """What the bound at this value leads to, and what kind of optimum it is."""
         steps = max(self.left // _SAMPLE_SHARE, self.steps // _LEAST_SHARE, 1)
         finding, proving = Budget(steps), Budget(2 * steps)
@@ -175,14 +170,14 @@ class _Search:
                 raise Undecided(f"at {self.subject.name} = {value}, {_WITHOUT_A_LEAST[bound.verdict]}")
             found = extend(bound, proving)
         except (Undecided, InputError) as reason:  # A value may divide by 0, or need too large a field.
-            found = Stretch(value, value, str(reason))
-        if isinstance(found, Stretch):
+            found = undecided_piece(value, value, str(reason))
+        if isinstance(found, Piece):
             self.left -= min(finding.spent, finding.steps) + min(proving.spent, proving.steps)
         return found, kind
 
 
 def _kind_of(bound: Bound) -> Hashable:
-    """Its verdict, its tight rows, and those of their places that stay the same for nearby values."""
+    """The bound's verdict, its tight rows, and those of their places that nearby values share."""
     places = []
     for cut, _ in bound.optimum.support if bound.is_least else ():
         point = cut.place.start

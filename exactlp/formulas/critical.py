@@ -1,4 +1,4 @@
-"""The places on a path at which a row can begin to touch 0, on a ray or at real loads.
+"""The positions on a path at which a row can begin to touch 0, on a ray or at real loads.
 
 Cuts only close in on such an end of a span. It is a root of a discriminant or a resultant.
 """
@@ -9,9 +9,10 @@ from itertools import combinations
 from flint import fmpq_mpoly
 
 from exactlp.exact import Number, Poly, common_field
-from exactlp.exact.elimination import distinct_factors, minpoly_in, over_rationals
+from exactlp.exact.elimination import distinct_factors, over_rationals, poly_in
 from exactlp.exact.roots import roots_over_field
 from exactlp.models.slack import Slack
+from exactlp.prover.subdivision.charts import form_in
 from exactlp.prover.tree import Point
 
 _MOST_PROJECTED = 300
@@ -19,19 +20,17 @@ _MOST_PROJECTED = 300
 
 
 def critical_positions(row: Slack, loads: Point) -> list[Number]:
-    """The row's last variable is the position. It is violated at these loads, whose integers are kept."""
+    """The critical values of the row's last variable. Integer variables are fixed as at these loads."""
     arity, kinds = row.poly.arity, list(row.variables.values())
     conditions = [condition.resized(arity) for condition in row.conditions]
-    by_degree: dict[int, Poly] = {}
-    for exponents, value in row.poly.terms.items():
-        degree = sum(exponents[:-1])
-        by_degree[degree] = Poly(arity, {exponents: value}) + by_degree.get(degree, 0)
-    highest = [by_degree[degree] for degree in sorted(by_degree)[-2:]]
+    degrees = sorted({sum(exponents[:-1]) for exponents in row.poly.terms})
+    highest = [form_in(tuple(range(arity - 1)), row.poly, degree) for degree in degrees[-2:]]
     edges = [condition.form() for condition in conditions]
     positions = _projected([highest[-1], *edges])
     if row.is_integer:
         # Where the leading form is 0 on a ray all along, the next one decides.
-        if any(power > 1 for factor, power in _norm(highest[-1]).factor()[1] if any(factor.degrees()[:-1])):
+        _, factors = _norm(highest[-1]).factor()
+        if any(power > 1 for factor, power in factors if any(factor.degrees()[:-1])):
             positions += _projected([*highest, *edges])
         return positions
     polys = [row.poly, *conditions]
@@ -44,7 +43,7 @@ def critical_positions(row: Slack, loads: Point) -> list[Number]:
 def _projected(polys: Sequence[Poly]) -> list[Number]:
     """The values of the last variable at which the signs that the polynomials take can change.
 
-    This is the projection of a cylindrical decomposition, on the orthant. Costly resultants are left out.
+    It is the projection step of a cylindrical algebraic decomposition of the orthant, less costly resultants.
     """
     arity = polys[0].arity
     factors = distinct_factors([_norm(poly) for poly in polys if poly])
@@ -58,8 +57,8 @@ def _projected(polys: Sequence[Poly]) -> list[Number]:
             if first.total_degree() * second.total_degree() <= _MOST_PROJECTED:
                 projected.append(first.resultant(second, a))
         factors = distinct_factors(projected)
-    lines = [Poly.from_flint(factor).coefficients(arity - 1) for factor in factors]
-    return [root for line in lines for root in roots_over_field(line)]
+    univariate = [Poly.from_flint(factor).coefficients(arity - 1) for factor in factors]
+    return [root for poly in univariate for root in roots_over_field(poly)]
 
 
 def _norm(poly: Poly) -> fmpq_mpoly:
@@ -67,6 +66,6 @@ def _norm(poly: Poly) -> fmpq_mpoly:
     field = common_field(poly.terms.values())
     if field is None:
         return poly.to_flint()
-    minpoly = minpoly_in(Poly.variables(poly.arity + 1)[-1], field.minpoly)
+    minpoly = poly_in(Poly.variables(poly.arity + 1)[-1], field.minpoly)
     norm = over_rationals(poly, field).to_flint().resultant(minpoly.to_flint(), poly.arity)
     return Poly.from_flint(norm).resized(poly.arity).to_flint()

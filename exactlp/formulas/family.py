@@ -1,10 +1,11 @@
 """A claim's rows as functions of the parameter.
 
-The claim is read at several values, just as `bound` would read it, and each coefficient is the simplest
-rational function through what was read. That only guides the search: the checker works from the claim's text.
+The claim is read at several values, just as `bound` would read it, and each coefficient is found by rational
+interpolation. That only guides the search: the checker works from the claim's text.
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from gmpy2 import mpq, next_prime
@@ -13,8 +14,7 @@ from exactlp.cutting.facial_reduction import coefficients_of
 from exactlp.errors import InputError, at
 from exactlp.exact import Number, Poly, floor
 from exactlp.exact.gaussian import relations
-from exactlp.exact.polynomial import Exponents
-from exactlp.formulas.rational_function import RationalFunction, collected, content, expanded
+from exactlp.formulas.rational_function import RationalFunction, content, expanded
 from exactlp.models import Claim
 from exactlp.models.linear import Linear
 from exactlp.models.rows import ratio_of, rows_of
@@ -39,7 +39,7 @@ class Subject:
 
     name: str
     read: Callable[[Number], Claim]
-    """The claim at one value of it."""
+    """Reads the claim at one value of that number."""
     stated: Mapping[str, object] = field(default_factory=dict)
     """The claim as its certificate has it, once that is known. Every span is checked against this one."""
 
@@ -60,25 +60,13 @@ class VaryingRow:
 
     @property
     def arity(self) -> int:
-        """Without the parameter."""
+        """The number of variables, not counting the parameter."""
         return len(self.region.variables)
-
-    def slack(
-        self, parameter: RationalFunction, values: Sequence[RationalFunction]
-    ) -> dict[Exponents, RationalFunction]:
-        """The coefficients of the row, when the parameter and the unknowns are these functions."""
-        denominator = self.denominator.after(parameter)
-        coefficients: dict[Exponents, RationalFunction] = {}
-        for poly, value in zip(self.polys, [RationalFunction.of(1), *values], strict=True):
-            for exponents, coefficient in collected(poly).items():
-                term = coefficient.after(parameter) * value / denominator
-                coefficients[exponents] = term + coefficients.get(exponents, 0)
-        return coefficients
 
 
 @dataclass(frozen=True)
 class ProgramFamily:
-    """Make numerator/denominator least, subject to the rows."""
+    """A program for each value of the parameter: minimise numerator/denominator, subject to the rows."""
 
     unknowns: tuple[str, ...]
     free: tuple[str, ...]
@@ -97,78 +85,59 @@ def sample_between(low: Number, high: Number, share: mpq) -> mpq:
     return mpq(numerator, denominator)
 
 
-def family_at(claim: Claim) -> ProgramFamily:
-    """The rows at one value alone."""
-    family = _family([mpq(0)], [claim])
-    assert family is not None
-    return family
+class _NoInterpolant(Exception):
+    """No rational function of a degree that the readings can confirm goes through them."""
 
 
 def family_between(subject: Subject, low: Number, high: Number) -> ProgramFamily:
+    """The family on a range within which the rows keep one form."""
     for count in _READINGS:
         points = [sample_between(low, high, mpq(index + 1, count + 1)) for index in range(count)]
-        if family := _family(points, [subject.claim_at(point) for point in points]):
-            return family
+        with suppress(_NoInterpolant):
+            return family_through(points, [subject.claim_at(point) for point in points])
     raise InputError(
         f"the rows must be rational functions of {subject.name}, of a degree up to 20; "
         "if they hold its square root, give that a name, and vary it"
     )
 
 
-def _family(points: list[mpq], claims: list[Claim]) -> ProgramFamily | None:
-    claim = claims[0]
-    unknowns = tuple(claim.open)
-    objectives = [ratio_of(each) for each in claims]
-    numerator = _line(points, [objective.numerator for objective in objectives], unknowns)
-    denominator = _line(points, [objective.denominator or Linear.of(1) for objective in objectives], unknowns)
-    if numerator is None or denominator is None:
-        return None
-    rows = []
-    for readings in zip(*map(rows_of, claims), strict=True):
-        row = _row(points, readings)
-        if row is None:
-            return None
-        rows.append(row)
-    return ProgramFamily(unknowns, tuple(claim.rows.free), tuple(rows), numerator, denominator)
+def family_through(points: list[mpq], claims: list[Claim]) -> ProgramFamily:
+    """The simplest family that gives each of the claims at its value of the parameter."""
+    unknowns = tuple(claims[0].open)
+
+    def interpolated(forms: list[Linear]) -> AffineForm:
+        readings = [coefficients_of(form, unknowns) for form in forms]
+        return [_interpolant(points, values) for values in zip(*readings, strict=True)]
+
+    objectives = [ratio_of(claim) for claim in claims]
+    numerator = interpolated([objective.numerator for objective in objectives])
+    denominator = interpolated([objective.denominator or Linear.of(1) for objective in objectives])
+    rows = tuple(_row(points, readings) for readings in zip(*map(rows_of, claims), strict=True))
+    return ProgramFamily(unknowns, tuple(claims[0].rows.free), rows, numerator, denominator)
 
 
-def _line(points: list[mpq], forms: list[Linear], unknowns: Sequence[str]) -> AffineForm | None:
-    line = []
-    for readings in zip(*[coefficients_of(form, unknowns) for form in forms], strict=True):
-        function = _through(points, readings)
-        if function is None:
-            return None
-        line.append(function)
-    return line
-
-
-def _row(points: list[mpq], readings: Sequence[Row]) -> VaryingRow | None:
-    parts: list[dict[Exponents, RationalFunction]] = []
+def _row(points: list[mpq], readings: Sequence[Row]) -> VaryingRow:
+    parts = []
     for polys in zip(*[row.polys for row in readings], strict=True):
-        parts.append({})
-        for exponents in sorted({exponents for poly in polys for exponents in poly.terms}):
-            function = _through(points, [poly.terms.get(exponents, mpq(0)) for poly in polys])
-            if function is None:
-                return None
-            parts[-1][exponents] = function
-    denominator = RationalFunction(
-        content(function for part in parts for function in part.values()).denominator
-    )
+        monomials = sorted({exponents for poly in polys for exponents in poly.terms})
+        parts.append({e: _interpolant(points, [p.terms.get(e, mpq(0)) for p in polys]) for e in monomials})
+    common = content(function for part in parts for function in part.values())
+    denominator = RationalFunction(common.denominator)
     arity = readings[0].fixed.poly.arity
     cleared = [expanded(arity, {key: part[key] * denominator for key in part}) for part in parts]
     return VaryingRow(tuple(cleared), denominator, replace(readings[0].fixed, poly=Poly(arity, {})))
 
 
-def _through(points: list[mpq], values: Sequence[Number]) -> RationalFunction | None:
+def _interpolant(points: list[mpq], values: Sequence[Number]) -> RationalFunction:
     """The rational function f of least degree: the first relation among 1, f, p, p*f, p^2, ... gives it."""
     if all(value == values[0] for value in values):
         return RationalFunction.of(values[0])
     if len({getattr(value, "field", None) for value in values}) > len(values) // 2:
-        return None  # Each value has an irrational of its own.
+        raise _NoInterpolant  # Each value has an irrational of its own.
     columns: list[list[Number]] = []
     for power in range((len(points) - _SPARE_READINGS) // 2 + 1):
         columns.append([point**power for point in points])
         columns.append([point**power * value for point, value in zip(points, values, strict=True)])
     for multiples in relations(columns[: len(points) - _SPARE_READINGS]):
         return RationalFunction(multiples[0::2], multiples[1::2]) * -1
-    return None
+    raise _NoInterpolant

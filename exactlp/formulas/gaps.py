@@ -23,18 +23,22 @@ _MOST_TRIMS = 2
 _NARROW = mpq(1, 16)
 _SHORT = mpq(1, 2000)
 _CROWD = 8
-"""A narrow gap beside a short span, as shares of the range, has no end if so many such spans fit into it."""
+"""A narrow gap beside a short span, as shares of the range, is endless if so many such spans fit into it."""
 _TINY = mpq(1, 10**9)
-"""Nor has a gap within this share, if spans keep coming."""
+"""A gap narrower than this share is taken to be endless too, if spans keep coming."""
 
 
 class Failure(NamedTuple):
+    """A sample that led to no span."""
+
     sample: mpq
     kind: Hashable
     """Samples of one kind are likely to lie in one piece."""
 
 
 class Try(NamedTuple):
+    """A sample that could be tried next."""
+
     doubt: Number
     """The width of the stretch around the sample of which nothing is known."""
     sample: mpq
@@ -43,15 +47,16 @@ class Try(NamedTuple):
 
 @dataclass(frozen=True)
 class Gap:
+    """An uncovered range of the parameter, with its failed samples in order."""
+
     family: ProgramFamily
     low: Number
     high: Number
     failures: tuple[Failure, ...] = ()
-    """In order."""
     neighbour: Number | None = None
     """The width of the span that was last found beside it."""
     trims: int = 0
-    """How often a stretch that held it could not be proved whole."""
+    """How often a stretch around it could not be proved whole."""
 
     def with_failure(self, failure: Failure) -> "Gap":
         return replace(self, failures=tuple(sorted([*self.failures, failure], key=lambda each: each.sample)))
@@ -66,7 +71,7 @@ class Gap:
         return parts
 
     def trimmed(self, start: Number, end: Number) -> list["Gap"]:
-        """A stretch as a sliver at each end, and the rest. A proof most often fails at an end alone."""
+        """Split a stretch into a sliver at each end and the rest, since most proofs fail at an end alone."""
         if self.trims == _MOST_TRIMS:
             return []
         inner = [sample_between(start, end, share) for share in (_SLIVER, 1 - _SLIVER)]
@@ -75,7 +80,7 @@ class Gap:
         ]
 
     def tries(self, whole: Number) -> list[Try]:
-        """`whole` is the width of the range."""
+        """The samples that are worth trying in this gap, where `whole` is the width of the range."""
         if not self.failures:
             return [Try(self.high - self.low, sample_between(self.low, self.high, _HALF), self)]
         tries = []

@@ -1,4 +1,7 @@
-"""A variable in which both the parameter and one square root of it are rational functions."""
+"""A *path* is a variable, the *position*, of which the parameter and one square root are rational functions.
+
+With a square root, it is the rational parametrisation of a conic.
+"""
 
 from dataclasses import dataclass
 from itertools import chain
@@ -15,14 +18,11 @@ _REACH = 12
 
 @dataclass(frozen=True)
 class Path:
-    """The parameter as a rising function of the path's variable. With no root, that is the parameter."""
+    """The parameter as an increasing function of the position. Without a square root, the two are equal."""
 
     parameter: RationalFunction
-
-    @property
-    def signs(self) -> list[RationalFunction]:
-        """The path ends where one of these stops being finite and positive."""
-        return []
+    roots: list[RationalFunction]
+    """The square root, if there is one. The path ends where it stops being finite and positive."""
 
     def position(self, value: Number) -> Number:
         """Where on the path the parameter has this value."""
@@ -37,7 +37,6 @@ class Conic(Path):
     rational in the line's direction, u = (p - p0)/(r + r0).
     """
 
-    root: RationalFunction
     radicand: RationalFunction
     """D, as a function of the parameter."""
     base: tuple[Number, Number]
@@ -51,11 +50,7 @@ class Conic(Path):
         _, linear, square = (*radicand.numerator, mpq(0))[:3]
         # Put p = p0 + u*(r + r0) into r^2 - r0^2 = D(p) - D(p0), and divide by r + r0.
         both_roots = RationalFunction([2 * r0, linear + 2 * square * p0], [mpq(1), mpq(0), -square])
-        return Conic(RationalFunction.variable() * both_roots + p0, both_roots - r0, radicand, (p0, r0))
-
-    @property
-    def signs(self) -> list[RationalFunction]:
-        return [self.root]
+        return Conic(RationalFunction.variable() * both_roots + p0, [both_roots - r0], radicand, (p0, r0))
 
     def position(self, value: Number) -> Number:
         p0, r0 = self.base
@@ -63,7 +58,7 @@ class Conic(Path):
 
 
 def _base_near(radicand: RationalFunction, sample: mpq) -> mpq:
-    """A value on the sample's arc at which the root is rational, if one is found: that keeps proofs so."""
+    """A value on the sample's arc with a rational root, which keeps proofs rational; or else the sample."""
     ends = radicand.zeros()
     sides = [end < sample for end in ends]
     for denominator in range(1, _MOST_DENOMINATOR + 1):

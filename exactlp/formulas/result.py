@@ -8,9 +8,7 @@ from exactlp._support.result import EXIT_STATUS, Frozen
 from exactlp.bounds.certificate import Certified
 from exactlp.errors import InputError
 from exactlp.exact import Number
-from exactlp.formulas.certificate import Statement
 from exactlp.formulas.expression import Expression
-from exactlp.formulas.spans import Stretch
 from exactlp.language import read_number
 from exactlp.models import Claim
 
@@ -50,9 +48,9 @@ class Formula(Certified):
 
     parameter: str
     pieces: tuple[Piece, ...]
-    """In order. Together they cover the range."""
+    """The pieces in order. Together they cover the range."""
     claim: Claim = field(kw_only=True, repr=False, compare=False)
-    """At some value in the range."""
+    """The claim, at some value of the parameter in the range."""
     format: Format = field(default="text", kw_only=True, repr=False, compare=False)
 
     @property
@@ -98,13 +96,14 @@ class Formula(Certified):
         return sympy.Piecewise(*cases, (sympy.nan, True))
 
 
-def pieces_of(
-    statements: Iterable[Statement], failures: Sequence[Stretch], low: Number, high: Number
-) -> list[Piece]:
-    """Neighbours with the same expressions become one piece, and what no statement covers is undecided."""
+def undecided_piece(start: Number, end: Number, reason: str) -> Piece:
+    return Piece(start, end, "undecided", reason=reason)
+
+
+def pieces_of(spans: Iterable[Piece], failures: Sequence[Piece], low: Number, high: Number) -> list[Piece]:
+    """Unite the spans, which are in order, where their expressions agree. The rest is undecided."""
     proved: list[Piece] = []
-    for each in sorted(statements, key=lambda each: (each.start, each.end)):
-        piece = Piece(each.start, each.end, "proved", each.limit, dict(each.values), each.excluded)
+    for piece in spans:
         same = [index for index, earlier in enumerate(proved) if _continues(earlier, piece)]
         if same:
             proved[same[0]] = _united(proved[same[0]], piece)
@@ -114,7 +113,7 @@ def pieces_of(
     def undecided(start: Number, end: Number) -> Piece:
         reasons = [each.reason for each in failures if _lies_in(each, start, end)]
         shown = dict.fromkeys([*reasons[:1], *[each for each in reasons if each == GAVE_UP]])
-        return Piece(start, end, "undecided", reason="; and ".join(shown) or GAVE_UP)
+        return undecided_piece(start, end, "; and ".join(shown) or GAVE_UP)
 
     pieces = []
     reached, is_covered = low, False
@@ -128,7 +127,7 @@ def pieces_of(
     return pieces
 
 
-def _lies_in(failure: Stretch, start: Number, end: Number) -> bool:
+def _lies_in(failure: Piece, start: Number, end: Number) -> bool:
     if failure.start == failure.end:
         return start <= failure.start <= end
     return failure.start < end and start < failure.end

@@ -7,15 +7,14 @@ close to them. So it is enough to halve the span until the ordinary prover has p
 A tangent that moves defeats that. Its square is carried along, and taken out where the rest allows.
 """
 
-from collections.abc import Sequence
 from functools import partial
 
 from gmpy2 import mpq
 
 from exactlp.exact import Number, Poly
-from exactlp.formulas.ends import squares_at_ends
+from exactlp.formulas.end_squares import squares_at_ends
 from exactlp.models.slack import Slack
-from exactlp.prover.budget import Budget, cost_of
+from exactlp.prover.budget import Budget, OutOfSteps, cost_of
 from exactlp.prover.decide import quick_violation
 from exactlp.prover.search import prove
 from exactlp.prover.shifts.steps import closing_step, next_step
@@ -23,7 +22,7 @@ from exactlp.prover.squares import Square
 from exactlp.prover.tree import Case, Outcome, Point, Step, bounded, has_both_signs
 
 _DEEPEST = 150
-"""Steps inside each other. A branch that is longer is closing in on a zero that it cannot reach."""
+"""The depth of a proof. A branch that is longer is closing in on a zero that it cannot reach."""
 _STEPS_FOR_A_SLICE = 1500
 """A middle slice that needs more is near to failing, and halving the span is quicker."""
 
@@ -36,8 +35,8 @@ class Violated(Exception):
         self.share = share
 
 
-class NoProof(Exception):
-    """The search has given up."""
+class _NoProof(OutOfSteps):
+    """The search has given up, which ends the attempt just as running out of steps does."""
 
 
 def prove_span(region: Slack, poly: Poly, tangent: tuple[Poly, Poly] | None, budget: Budget) -> list[Step]:
@@ -62,26 +61,25 @@ def prove_span(region: Slack, poly: Poly, tangent: tuple[Poly, Poly] | None, bud
         if outcome.point:
             raise Violated(outcome.point, share)
         if not outcome.proof:
-            raise NoProof
-    try:
-        steps = budget.attempt(partial(search.steps, goal, 0), budget.left // 2)
-    except NoProof:
-        steps = None
+            raise _NoProof
+    steps = budget.attempt(partial(search.steps, goal, 0), budget.left // 2)
     return steps or _by_the_prover(region, goal, budget)
 
 
 def _by_the_prover(region: Slack, goal: Case, budget: Budget) -> list[Step]:
-    """With t as one more real variable. That serves where a tight point moves in several directions."""
+    """A proof with t as one more real variable, for a tight point that moves in several directions."""
     outcome = prove(Slack("", goal.poly, goal.conditions, {**region.variables, "_t": "real"}), budget)
     if outcome.point:
         *loads, t = outcome.point
         raise Violated(tuple(loads), t / (1 + t))
     if outcome.proof is None:
-        raise NoProof
+        raise _NoProof
     return [case.step for case in outcome.proof.walk()]
 
 
 class _Search:
+    """Bisection of the span, which remembers the slices that it has decided."""
+
     def __init__(self, t: int, budget: Budget) -> None:
         self.t = t
         self.budget = budget
@@ -89,13 +87,13 @@ class _Search:
 
     def steps(self, case: Case, depth: int) -> list[Step]:
         if depth > _DEEPEST:
-            raise NoProof
+            raise _NoProof
         self.budget.spend(cost_of(case.poly))
         step = closing_step(case)
         if step is None:
             if proof := self.at_once(case):
                 return proof
-            self.look_at_start(case)
+            self.check_start(case)
             step = self.step_for_loads(case) or ("cut", self.t, self.middle(case))
         # The second half of a cut starts in the middle of the span, where a violation is likeliest.
         proofs = [self.steps(child, depth + 1) for child in reversed(case.take(step))]
@@ -110,7 +108,8 @@ class _Search:
             case = case.parent
         return mpq(1)
 
-    def look_at_start(self, case: Case) -> None:
+    def check_start(self, case: Case) -> None:
+        """Raise Violated if the row fails where the case's part of the span starts."""
         outcome = self.decide(case.poly.substitute(self.t, 0), case, _STEPS_FOR_A_SLICE)
         if outcome.point:
             *loads, t = case.in_root((*outcome.point, mpq(0)))
@@ -119,15 +118,15 @@ class _Search:
     def at_once(self, case: Case) -> list[Step] | None:
         """A proof that needs no further halving."""
         if case.square:
-            return self.by_parts(case.square, case)
+            return self.by_square(case.square, case)
         if proof := self.by_slices(case.poly, case):
             return proof
         for square in squares_at_ends(case.poly, self.middle(case)):
-            if proof := self.by_parts(square, case):
+            if proof := self.by_square(square, case):
                 return proof
         return None
 
-    def by_parts(self, square: Square, case: Case) -> list[Step] | None:
+    def by_square(self, square: Square, case: Case) -> list[Step] | None:
         root, factor, rest = square
         of_rest = self.by_slices(rest, case)
         of_factor = of_rest and self.by_slices(factor, case)
@@ -136,7 +135,7 @@ class _Search:
         return None
 
     def step_for_loads(self, case: Case) -> Step | None:
-        """With a square: the ordinary prover's step in the middle of the span, or at an end."""
+        """For a case with a square, the step that the prover would take in mid-span, or else at an end."""
         if case.square is None:
             return None
         for t in (self.middle(case), mpq(0), None):
@@ -152,13 +151,13 @@ class _Search:
         return next_step(rest) if was_halved and closing_step(rest) is None else None
 
     def fixed(self, poly: Poly, t: Number | None) -> Poly:
-        """At one value of t. None stands for infinity."""
+        """The polynomial at one value of t, where None stands for infinity."""
         if t is None and poly:
             return poly.by_power(self.t)[-1]
         return poly.substitute(self.t, t or 0)
 
     def by_slices(self, poly: Poly, case: Case) -> list[Step] | None:
-        """A square with the root 1 takes each slice away in turn, until what is left is plain."""
+        """A proof in which a square with the root 1 takes away each slice that has a negative term."""
         slices = dict(enumerate(poly.by_power(self.t)))
         doubtful = {power: part for power, part in slices.items() if not part.has_no_negative}
         slacks = [self.slack(part, case) for part in doubtful.values()]
@@ -177,14 +176,15 @@ class _Search:
         return [*steps, ("done",)]
 
     def slack(self, poly: Poly, case: Case) -> Slack:
-        if not _are_plain(case.conditions):
-            raise NoProof
+        # The prover needs linear and rational conditions, which a cut of a load can spoil.
+        if not all(condition.degree() <= 1 and condition.is_rational for condition in case.conditions):
+            raise _NoProof
         kinds = {str(a): "real" if a in case.reals else "integer" for a in range(self.t)}
         conditions = tuple(condition.resized(self.t) for condition in case.conditions)
         return Slack("", poly.resized(self.t), conditions, kinds)
 
     def decide(self, poly: Poly, case: Case, most: int) -> Outcome:
-        """A polynomial in the loads alone, under the conditions of a case."""
+        """Prove or refute a polynomial in the loads alone, under the conditions of a case."""
         key = (poly, case.conditions, case.reals)
         if key not in self.decided:
             slack = self.slack(poly, case)
@@ -194,11 +194,6 @@ class _Search:
                 most *= cost_of(poly)
                 self.decided[key] = self.budget.attempt(partial(prove, slack, self.budget), most) or Outcome()
         return self.decided[key]
-
-
-def _are_plain(conditions: Sequence[Poly]) -> bool:
-    """As the prover and the refuters expect them. A cut of a load can spoil that."""
-    return all(condition.degree() <= 1 and condition.is_rational for condition in conditions)
 
 
 def _times(step: Step, scale: Poly) -> Step:

@@ -1,13 +1,12 @@
-"""From one value of the parameter to a span around it, proved and checked."""
+"""From one value of the parameter to a *span*: a range around it, with one proof and one set of formulas."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 from gmpy2 import mpq
 
 from exactlp.bounds.bound import Bound, find_bound
-from exactlp.bounds.certificate import Certificate
+from exactlp.bounds.certificate import Certificate, weighted_rows
 from exactlp.bounds.check import accepted, check
 from exactlp.cutting.optimise import Optimum
 from exactlp.errors import InputError
@@ -15,21 +14,21 @@ from exactlp.exact import Algebraic, Number, sqrt
 from exactlp.exact.roots import real_roots
 from exactlp.formulas.certificate import (
     Argument,
-    Statement,
     formula_certificate,
+    square_roots_in,
     written_expressions,
     written_span,
 )
 from exactlp.formulas.choices import widest_extent
 from exactlp.formulas.contacts import Undecided
-from exactlp.formulas.extent import ClosedInterval, RowProof, factored_row
-from exactlp.formulas.family import ProgramFamily, Subject, family_at, sample_between
-from exactlp.formulas.naming import expression, number_expression
-from exactlp.formulas.paths import Conic
+from exactlp.formulas.expression import expression, number_expression
+from exactlp.formulas.extent import ClosedInterval, factored_row
+from exactlp.formulas.family import ProgramFamily, Subject, family_through, sample_between
 from exactlp.formulas.rational_function import RationalFunction
-from exactlp.formulas.slices import NoProof, Violated, prove_span
-from exactlp.formulas.vertex import VaryingVertex, WeightedRow
-from exactlp.language import evaluate, parse
+from exactlp.formulas.result import Piece, undecided_piece
+from exactlp.formulas.slices import Violated, prove_span
+from exactlp.formulas.vertex import VaryingVertex
+from exactlp.language import evaluate
 from exactlp.prover.budget import Budget
 
 _SHARE_OF_AN_END = 4
@@ -40,50 +39,39 @@ NOT_CONFIRMED = "the checker did not confirm it"
 
 @dataclass(frozen=True)
 class Span:
-    statement: Statement
+    """A proved piece, before it is united with its neighbours."""
+
+    piece: Piece
     written: Certificate
     """Its part of a certificate, which the checker has accepted."""
 
 
-@dataclass(frozen=True)
-class Stretch:
-    """Values of the parameter, for all of which a further try would fail for the same reason."""
-
-    start: Number
-    end: Number
-    reason: str
-
-
 def span_around(
     bound: Bound, budget: Budget, subject: Subject, family: ProgramFamily, sample: mpq, within: ClosedInterval
-) -> Span | Stretch:
-    """`bound` is the least one at the sample, and `within` holds the values of the parameter that are wanted.
+) -> Span | Piece:
+    """The span around a sample with this least bound, `within` some values of the parameter.
 
-    Raises Undecided if it learns nothing of any other value.
+    An undecided piece comes back if all its values would fail for one reason. Undecided is raised if nothing
+    is learnt of any value but the sample.
     """
-    name = subject.name
     vertex = VaryingVertex(family, bound.optimum, sample)
     extent = widest_extent(vertex, within, partial(_optimum_at, subject, budget), budget)
     path, interval = vertex.path, extent.interval
     start, end = (_in_own_field(path.parameter(each)) for each in (interval.low, interval.high))
     if extent.proofs is None:
-        return Stretch(start, end, NO_PROOF)
+        return undecided_piece(start, end, NO_PROOF)
 
     signs = [*vertex.signs_with(extent.values), *[proof.factor for proof in extent.proofs]]
     ends = {"from": interval.low, "to": interval.high}
     excluded = tuple(key for key in ends if any(sign.has_pole(ends[key]) for sign in signs))
     limit = vertex.limit * (-1 if bound.claim.is_maximised else 1)
+    argument = Argument(interval, path.parameter, path.roots, extent.proofs, vertex.evidence)
     try:
-        limit_text, *texts = [expression(each, path, interval, name) for each in (limit, *extent.values)]
+        gamma, *texts = [expression(each, path, interval, subject.name) for each in (limit, *extent.values)]
+        piece = Piece(start, end, "proved", gamma, dict(zip(family.unknowns, texts, strict=True)), excluded)
+        return _checked(bound, subject, piece, argument)
     except Undecided as reason:
-        return Stretch(start, end, str(reason))
-    statement = Statement(start, end, excluded, limit_text, dict(zip(family.unknowns, texts, strict=True)))
-    roots = [path.root] if isinstance(path, Conic) else []
-    argument = Argument(interval, path.parameter, roots, extent.proofs, vertex.evidence)
-    try:
-        return _checked(bound, subject, statement, argument)
-    except Undecided as reason:
-        return Stretch(start, end, str(reason))
+        return undecided_piece(start, end, str(reason))
 
 
 def _optimum_at(subject: Subject, budget: Budget, value: Number) -> Optimum | None:
@@ -95,78 +83,72 @@ def _optimum_at(subject: Subject, budget: Budget, value: Number) -> Optimum | No
 
 
 def _in_own_field(value: Number) -> Number:
-    """The next span should not inherit the field of this one."""
+    """The same number in the least field that has it, so that the next span inherits no larger one."""
     if not isinstance(value, Algebraic):
         return value
     return next(root for root in real_roots(value.minpoly) if root == value)
 
 
-def span_at(bound: Bound, budget: Budget, subject: Subject, value: Number, like: Statement | None) -> Span:
+def span_at(bound: Bound, budget: Budget, subject: Subject, value: Number, like: Piece | None) -> Span:
     """The span of the one value at which this is the least bound; if `like` is given, in its expressions."""
     assert bound.gamma is not None
-    name, family = subject.name, family_at(bound.claim)
+    name, family = subject.name, family_through([mpq(0)], [bound.claim])
     numbers = dict(bound.optimum.values)
-    roots: list[Number] = []
+    roots: set[Number] = set()
     if like is None:
         texts = {key: number_expression(numbers[key]) for key in family.unknowns}
-        statement = Statement(value, value, (), number_expression(bound.gamma), texts)
+        piece = Piece(value, value, "proved", number_expression(bound.gamma), texts)
     else:
-        statement = Statement(value, value, (), like.limit, like.values)
+        piece = replace(like, start=value, end=value, excluded=())
         try:
             numbers = {key: text.value_at(name, value) for key, text in like.values.items()}
-            is_continuous = like.limit.value_at(name, value) == bound.gamma
+            is_continuous = _gamma_at(like, name, value) == bound.gamma
         except InputError:  # It divides by 0.
             is_continuous = False
         if not is_continuous:
             raise Undecided("the bound jumps")
-        roots = _square_roots([like.limit, *like.values.values()], name, value)
+        roots = {sqrt(evaluate(call.children[0], {name: value})) for call in square_roots_in(like)}
 
     parameter = RationalFunction.of(value)
     values = [RationalFunction.of(numbers[key]) for key in family.unknowns]
     proofs = []
     for row in family.rows:
-        plain = factored_row(row, parameter, values, mpq(0))
+        factored = factored_row(row, parameter, values, mpq(0))
         try:
-            steps = budget.attempt(partial(prove_span, row.region, plain.slack, None, budget))
-        except (NoProof, Violated):
+            steps = budget.attempt(partial(prove_span, row.region, factored.slack, None, budget))
+        except Violated:
             steps = None
         if steps is None:
             raise Undecided(NO_PROOF)
-        proofs.append(RowProof(plain.factor, plain.slack, steps))
-    evidence = [
-        WeightedRow(cut.row, RationalFunction.of(weight), cut.place.as_keys())
-        for cut, weight in bound.optimum.support
-    ]
-    argument = Argument(
-        ClosedInterval(mpq(0), mpq(1)), parameter, list(map(RationalFunction.of, roots)), proofs, evidence
-    )
-    return _checked(bound, subject, statement, argument)
+        proofs.append(replace(factored, steps=steps))
+    evidence = weighted_rows(bound.optimum.support)
+    argument = Argument(ClosedInterval(mpq(0), mpq(1)), parameter, sorted(roots), proofs, evidence)
+    return _checked(bound, subject, piece, argument)
 
 
-def _square_roots(texts: Sequence[str], name: str, value: Number) -> list[Number]:
-    calls = {node for text in texts for node in parse(text).walk() if node.kind == "call"}
-    return sorted({sqrt(evaluate(call.children[0], {name: value})) for call in calls})
+def _gamma_at(piece: Piece, name: str, value: Number) -> Number | None:
+    return piece.gamma.value_at(name, value) if piece.gamma else None
 
 
-def respelt(span: Span, like: Statement, subject: Subject) -> Span:
-    """In a neighbour's expressions, if they are other forms of its own, and hold on it too. Else as it is."""
-    own = span.statement
-    if own.start == own.end or (own.limit, own.values) == (like.limit, like.values):
+def respelt(span: Span, like: Piece, subject: Subject) -> Span:
+    """The span in a neighbour's expressions, if they are other forms of its own and hold on it too."""
+    own = span.piece
+    if own.start == own.end or (own.gamma, own.values) == (like.gamma, like.values):
         return span
     sample = sample_between(own.start, own.end, mpq(1, 2))
     try:
-        if like.limit.value_at(subject.name, sample) != own.limit.value_at(subject.name, sample):
+        if _gamma_at(like, subject.name, sample) != _gamma_at(own, subject.name, sample):
             return span
     except InputError:  # It has no real value there.
         return span
-    statement = replace(own, limit=like.limit, values=like.values)
-    written = span.written | written_expressions(statement)
+    piece = replace(own, gamma=like.gamma, values=like.values)
+    written = span.written | written_expressions(piece)
     is_valid = check(formula_certificate(subject, [written])).verdict == "valid"
-    return Span(statement, written) if is_valid else span
+    return Span(piece, written) if is_valid else span
 
 
-def _checked(bound: Bound, subject: Subject, statement: Statement, argument: Argument) -> Span:
-    written = written_span(bound.claim, subject.name, statement, argument)
+def _checked(bound: Bound, subject: Subject, piece: Piece, argument: Argument) -> Span:
+    written = written_span(bound.claim, subject.name, piece, argument)
     if not accepted(formula_certificate(subject, [written])):
         raise Undecided(NOT_CONFIRMED)
-    return Span(statement, written)
+    return Span(piece, written)

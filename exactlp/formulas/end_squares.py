@@ -13,7 +13,7 @@ from exactlp.prover.squares import Square, tangent_square
 
 
 def squares_at_ends(poly: Poly, middle: Number) -> Iterator[Square]:
-    """For a polynomial whose last variable is t, which has this value in the middle of the span."""
+    """A square for each end that has one. The last variable t equals `middle` in the middle of the span."""
     degree = poly.degree(poly.arity - 1)
     if degree < 2:
         return
@@ -25,12 +25,12 @@ def squares_at_ends(poly: Poly, middle: Number) -> Iterator[Square]:
 
 
 def _backwards(poly: Poly, degree: int) -> Poly:
-    """With 1/t for t, times t^degree."""
+    """The reciprocal polynomial in t: with 1/t for t, times t^degree."""
     return Poly(poly.arity, {(*e[:-1], degree - e[-1]): value for e, value in poly.terms.items()})
 
 
 def _at_start(poly: Poly, degree: int, middle: Number) -> tuple[Poly, Poly] | None:
-    """The root and the factor, from the leading forms of the first three slices."""
+    """The root and the factor of the square at t = 0, from the leading forms of the first three slices."""
     *loads, t = Poly.variables(poly.arity)
     slices = poly.by_power(len(loads))
     first, second, third = (part.form(slices[0].degree()) for part in slices[:3])
