@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from exactlp._support.result import Verdict
 from exactlp.cutting.oracles.finite import finite_oracle
+from exactlp.cutting.places import AtSlope
 from exactlp.errors import at
 from exactlp.exact import Number, Poly, is_whole
 from exactlp.language import Node, evaluate
@@ -49,9 +50,8 @@ def _fault_at(claim: Claim, slacks: list[Slack], pair: tuple[Node, Node]) -> Fau
 
 
 def _leading_in_loads(poly: Poly, slope: Number) -> Poly:
-    degree = max((k + o for k, o, *_ in poly.terms), default=0)
-    top = Poly(poly.arity, {e: value for e, value in poly.terms.items() if e[0] + e[1] == degree})
-    return top.substitute(0, slope).substitute(1, 1)
+    (leading,) = AtSlope(slope).restricted([poly])
+    return leading.substitute(0, slope).substitute(1, 1)
 
 
 def _is_tight_along(slack: Slack, slope: Number) -> bool:

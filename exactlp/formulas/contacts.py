@@ -1,49 +1,48 @@
 """The places at which rows are tight, and how they move with the parameter.
 
-A pair of integers stays where it is. A ray, or a point with real loads, may move. The row and its derivatives
-vanish there, and the tight rows add up to the objective. Those are linear systems, which can be solved only
-where some minors vanish, and that ties each coordinate to the parameter.
+A pair of integers stays where it is. A ray, or a point with real loads, may move. The tangency system of
+`cutting/tangency.py` ties each of its coordinates to the parameter by an algebraic curve.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from math import prod
 
 from flint import fmpq_mpoly
 from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Cut
-from exactlp.cutting.places import AtSlope, OnLine, OnRay
+from exactlp.cutting.places import AtPoint, OnLine
+from exactlp.cutting.tangency import tangency_systems
 from exactlp.exact import Algebraic, Number, Poly, as_number, as_rational, sqrt
-from exactlp.exact.elimination import eliminate
+from exactlp.exact.elimination import ExactGuide, PolyMatrix, eliminate, poly_in, vanishing_minors
+from exactlp.exact.rational import from_fmpq
 from exactlp.exact.text import square_and_rest
-from exactlp.formulas.family import Family, VaryingRow
+from exactlp.formulas.family import ProgramFamily, VaryingRow
 from exactlp.formulas.paths import Conic, Path
-from exactlp.formulas.quotient import Quotient, content, joined, parted
+from exactlp.formulas.rational_function import RationalFunction, content
 
 _MOST_COORDINATES = 4
-_MOST_ELIMINATED = 400
-"""The degree of a resultant that is still quick to find and factor."""
 
-Matrix = list[list[Poly]]
+_Curve = Sequence[RationalFunction]
+"""An equation for one coordinate: the coefficient of each of its powers, as a polynomial in the parameter."""
 
 
 class Undecided(Exception):
-    """Why a value of the parameter leads to no piece."""
+    """A value of the parameter leads to no piece. The message is the reason that the user reads."""
 
 
 @dataclass(frozen=True)
-class Contact:
-    """A cut of the sample, with the parameter and its own place left open."""
+class VaryingContact:
+    """A cut that is tight at the sample, with the parameter and its own coordinates as variables."""
 
     cut: Cut
     row: VaryingRow
-    forms: tuple[Poly, ...]
+    forms: list[Poly]
     """The cut's constant and parts, as polynomials in the coordinates and the parameter."""
-    near: tuple[Number, ...]
+    near: list[Number]
     """The coordinates at the sample: those of the point, or of the ray."""
-    coordinates: tuple[Poly, ...]
-    """Each in terms of the free ones, so that the place stays on the conditions that it is on."""
+    coordinates: list[Poly]
+    """The coordinates in terms of the `free` ones, such that the tight conditions stay tight."""
     free: tuple[int, ...]
     unit: int | None = None
     """For a ray, the coordinate that is kept as it is, since only the direction matters."""
@@ -53,59 +52,23 @@ class Contact:
         return poly.composed(poly.arity, [*self.coordinates, Poly.variables(poly.arity)[-1]])
 
 
-def contact_of(cut: Cut, family: Family) -> Contact:
-    row = family.rows[cut.row]
-    region = row.region
-    origin = (mpq(0),) * row.arity
-    point = tuple(map(as_number, cut.place.loads))
-    moving = [a for a in range(row.arity) if point[a]]
-    match cut.place:
-        case OnLine(start, direction, near):
-            return _on_conditions(
-                cut, row, _along_line(row, start, direction, near), origin, [], is_ray=False
-            )
-        case OnRay(start, ray):
-            return _on_conditions(cut, row, highest_terms(row.polys, start, moving), ray, moving, is_ray=True)
-        case AtSlope():
-            return _on_conditions(
-                cut, row, highest_terms(row.polys, origin, [0, 1]), point, moving, is_ray=True
-            )
-    kinds = list(region.variables.values())
+def contact_of(cut: Cut, family: ProgramFamily) -> VaryingContact:
+    """The cut as a contact. Its coordinates that are 0 or integers stay where they are, as does a line."""
+    row, place = family.rows[cut.row], cut.place
+    moving = [] if isinstance(place, OnLine) else [a for a, load in enumerate(place.loads) if load]
+    if not isinstance(place, AtPoint):
+        return _on_conditions(cut, row, moving, is_ray=True)
+    kinds = list(row.region.variables.values())
     present = {a for poly in row.polys for a in poly.present}
     moving = [a for a in moving if kinds[a] == "real" and a in present]
     degrees = {sum(exponents[:-1]) for poly in row.polys for exponents in poly.terms}
-    is_cone = set(kinds) == {"real"} and not any(condition.constant for condition in region.conditions)
-    return _on_conditions(cut, row, row.polys, point, moving, is_ray=is_cone and len(degrees) == 1)
+    is_cone = set(kinds) == {"real"} and not any(condition.constant for condition in row.region.conditions)
+    return _on_conditions(cut, row, moving, is_ray=is_cone and len(degrees) == 1)
 
 
-def _along_line(row: VaryingRow, point: Sequence[Number], steps: Sequence[Number], near: bool) -> list[Poly]:
-    """The highest coefficient along a line; or if `near`, the lowest."""
-    s, *_, parameter = Poly.variables(row.arity + 1)
-    line = [s * step + start for start, step in zip(point, steps, strict=True)]
-    polys = [poly.composed(row.arity + 1, [*line, parameter]) for poly in row.polys]
-    powers = [exponents[0] for poly in polys for exponents in poly.terms] or [0]
-    power = min(powers) if near else max(powers)
-    return [(poly + s ** (power + 1)).by_power(0)[power] for poly in polys]
-
-
-def highest_terms(polys: Sequence[Poly], point: Sequence[Number], moving: Sequence[int]) -> list[Poly]:
-    """Those of the highest degree in the moving variables, with the other variables at the point."""
-    degree = max((sum(exponents[a] for a in moving) for poly in polys for exponents in poly.terms), default=0)
-    forms = []
-    for poly in polys:
-        terms = {e: value for e, value in poly.terms.items() if sum(e[a] for a in moving) == degree}
-        form = Poly(poly.arity, terms)
-        for a, value in enumerate(point):
-            if a not in moving:
-                form = form.substitute(a, value)
-        forms.append(form)
-    return forms
-
-
-def _on_conditions(
-    cut: Cut, row: VaryingRow, forms: Iterable[Poly], near: Sequence[Number], moving: list[int], is_ray: bool
-) -> Contact:
-    """Each condition that is tight settles one coordinate in terms of the others."""
+def _on_conditions(cut: Cut, row: VaryingRow, moving: list[int], is_ray: bool) -> VaryingContact:
+    """The contact in which each tight condition is solved for one of the moving coordinates."""
+    near = list(map(as_number, cut.place.loads))
     arity = row.arity + 1
     variables = Poly.variables(arity)
     coordinates = [variables[a] if a in moving else Poly.of(arity, near[a]) for a in range(row.arity)]
@@ -122,152 +85,111 @@ def _on_conditions(
     if unit is not None:
         near = [value / near[unit] for value in near] if free else near
         coordinates = [coordinate.substitute(unit, near[unit]) for coordinate in coordinates]
-    return Contact(cut, row, tuple(forms), tuple(near), tuple(coordinates), tuple(free), unit)
+    return VaryingContact(cut, row, cut.place.restricted(row.polys), near, coordinates, tuple(free), unit)
 
 
 def follow(
-    contacts: Sequence[Contact], family: Family, columns: Sequence[int], sample: mpq
-) -> tuple[Path, list[Quotient]]:
+    contacts: Sequence[VaryingContact], family: ProgramFamily, columns: Sequence[int], sample: mpq
+) -> tuple[Path, list[RationalFunction]]:
     """A path, and along it the free coordinates of all the contacts, in order.
 
-    `columns` are the positions in a `Line` of the unknowns that the evidence does not hold at 0.
+    `columns` are the positions in an `AffineForm` of the unknowns that the evidence does not force to 0.
     """
     near = [contact.near[a] for contact in contacts for a in contact.free]
     if len(near) > _MOST_COORDINATES:
         raise Undecided(f"the tight places have more than {_MOST_COORDINATES} coordinates that can move")
-    systems = _systems(contacts, family, columns, len(near) + 1) if near else []
-    if not all(entry.is_rational for system in systems for line in system for entry in line):
-        systems = []  # With irrational rows, only places that stay where they are can be followed.
-    point = [*near, sample]
-    equations = _vanishing_factors([minor for system in systems for minor in _minors(system, point)], point)
+    systems = _systems(contacts, family, columns, len(near) + 1) if near else ()
+    if not all(entry.is_rational for system in systems for row in system for entry in row):
+        systems = ()  # With irrational rows, only places that stay where they are can be followed.
+    guide = ExactGuide([*near, sample])
+    minors = [minor.to_flint() for system in systems for minor in vanishing_minors(system, guide)]
+    equations = guide.vanishing_factors(minors)
 
     curves = []
     for index in range(len(near)):
-        curves.append(_curve(equations, index, point))
-        equations.append(curves[-1].to_flint())
-    lines = [_in_powers(curve, index) for index, curve in enumerate(curves)]
-    path = _path_for(lines, sample)
-    return path, [_solution(line, value, path, sample) for line, value in zip(lines, near, strict=True)]
+        curve = _curve(equations, index, guide)
+        equations.append(curve.to_flint())
+        curves.append([RationalFunction(part.coefficients(len(near))) for part in curve.by_power(index)])
+    path = _path_for(curves, sample)
+    return path, [_branch(curve, value, path, sample) for curve, value in zip(curves, near, strict=True)]
 
 
-def _systems(contacts: Sequence[Contact], family: Family, columns: Sequence[int], arity: int) -> list[Matrix]:
-    """One says that values exist, and the other that weights do. The last column is the right side."""
-    *variables, parameter = Poly.variables(arity)
-    unused = iter(variables)
-    tight, derivatives = [], []
+def _systems(
+    contacts: Sequence[VaryingContact], family: ProgramFamily, columns: Sequence[int], arity: int
+) -> Sequence[PolyMatrix]:
+    """The tangency systems, whose last variable is the parameter."""
+    parameter = Poly.variables(arity)[-1]
+    moving = []
     for contact in contacts:
-        renamed = [next(unused) if a in contact.free else mpq(0) for a in range(contact.row.arity)]
         forms = [contact.on_face(contact.forms[column]) for column in (*columns, 0)]
-        tight.append([form.composed(arity, [*renamed, parameter]) for form in forms])
-        for a in contact.free:
-            derivatives.append([form.derivative(a).composed(arity, [*renamed, parameter]) for form in forms])
+        moving.append((forms, (*contact.near, parameter), contact.free))
     objective = []
-    for line in (family.denominator, family.numerator):
-        common = content(line)
-        objective.append(
-            [joined(0, {(): line[c] / common}).composed(arity, [parameter]) for c in (*columns, 0)]
-        )
-    return [[*tight, *derivatives], [list(column) for column in zip(*tight, *objective, strict=True)]]
+    for form in (family.denominator, family.numerator):
+        common = content(form)
+        objective.append([poly_in(parameter, (form[column] / common).numerator) for column in (*columns, 0)])
+    return tangency_systems(arity, [], moving, objective)
 
 
-def _vanishes(poly: fmpq_mpoly, point: Sequence[Number]) -> bool:
-    return not Poly.from_flint(poly)(*point)
-
-
-def _minors(system: Matrix, point: Sequence[Number]) -> list[fmpq_mpoly]:
-    """What must stay 0 for the system to keep the rank that it has at the point, by Bareiss's elimination."""
-    lines = [[entry.to_flint() for entry in line] for line in system]
-    previous = None
-    while True:
-        places = ((i, j) for i, line in enumerate(lines) for j in range(len(line) - 1))
-        pivot = next(((i, j) for i, j in places if not _vanishes(lines[i][j], point)), None)
-        if pivot is None:
-            return [entry for line in lines for entry in line]
-        previous = eliminate(lines, *pivot, previous)
-
-
-def _vanishing_factors(polys: Iterable[fmpq_mpoly], point: Sequence[Number]) -> list[fmpq_mpoly]:
-    found: list[fmpq_mpoly] = []
-    for poly in polys:
-        for factor, _ in poly.factor()[1]:
-            if factor not in found and _vanishes(factor, point):
-                found.append(factor)
-    return found
-
-
-def _curve(equations: list[fmpq_mpoly], kept: int, point: Sequence[Number]) -> Poly:
+def _curve(equations: list[fmpq_mpoly], kept: int, guide: ExactGuide) -> Poly:
     """An irreducible equation in one coordinate and the parameter. If none follows, the coordinate stays."""
-    for other in range(len(point) - 1):
-        having = [poly for poly in equations if poly.degrees()[other]]
-        if other == kept or not having:
-            continue
-        lowest, *rest = sorted(having, key=lambda poly: poly.degrees()[other])
-        if any(poly.total_degree() * lowest.total_degree() > _MOST_ELIMINATED for poly in rest):
-            raise Undecided("the equations of the tight places have too high a degree")
-        resultants = _vanishing_factors((lowest.resultant(poly, other) for poly in rest), point)
-        equations = [poly for poly in equations if not poly.degrees()[other]] + resultants
-    for poly in equations:
+    arity = len(guide.point)
+    left = eliminate([other for other in range(arity - 1) if other != kept], equations, guide)
+    if left is None:
+        raise Undecided("the equations of the tight places have too high a degree")
+    for poly in left:
         if poly.degrees()[kept]:
             return Poly.from_flint(poly)
-    variable, value = Poly.variables(len(point))[kept], point[kept]
-    if isinstance(value, Algebraic):
-        return Poly.total(len(point), [variable**power * c for power, c in enumerate(value.minpoly)])
-    return variable - value
+    variable, value = Poly.variables(arity)[kept], guide.point[kept]
+    return poly_in(variable, value.minpoly) if isinstance(value, Algebraic) else variable - value
 
 
-def _in_powers(curve: Poly, index: int) -> list[Quotient]:
-    """The coefficient of each power of the coordinate, as a function of the parameter."""
-    return [Quotient(part.coefficients(curve.arity - 1)) for part in curve.by_power(index)]
+def _stays(curve: _Curve) -> bool:
+    return not any(coefficient.degree for coefficient in curve)
 
 
-def _stays(line: Sequence[Quotient]) -> bool:
-    return not any(coefficient.degree for coefficient in line)
-
-
-def _discriminant(line: Sequence[Quotient]) -> tuple[Quotient, Quotient]:
-    """S and D, where S^2 * D is that of a quadratic, and D has whole coefficients and no square factor."""
-    c, b, a = line
-    number, factors = joined(0, {(): b * b - a * c * 4}).to_flint().factor()
-    scale = mpq(int(number.p), int(number.q))
+def _discriminant(curve: _Curve) -> tuple[RationalFunction, RationalFunction]:
+    """The discriminant of a quadratic as S^2 * D, where D is squarefree and has whole coefficients."""
+    c, b, a = curve
+    number, factors = poly_in(Poly.variables(1)[0], (b * b - a * c * 4).numerator).to_flint().factor()
+    scale = from_fmpq(number)
     square, rest = square_and_rest(abs(scale.numerator) * scale.denominator)
-    outside = [Quotient.of(mpq(square, scale.denominator))]
-    inside = [Quotient.of(rest if scale > 0 else -rest)]
+    outside = RationalFunction.of(mpq(square, scale.denominator))
+    inside = RationalFunction.of(rest if scale > 0 else -rest)
     for factor, power in factors:
-        function = parted(Poly.from_flint(factor))[()]
-        outside.append(function ** (int(power) // 2))
-        inside.append(function ** (int(power) % 2))
-    return prod(outside[1:], start=outside[0]), prod(inside[1:], start=inside[0])
+        function = RationalFunction(Poly.from_flint(factor).coefficients(0))
+        outside *= function ** (int(power) // 2)
+        inside *= function ** (int(power) % 2)
+    return outside, inside
 
 
-def _path_for(lines: Sequence[Sequence[Quotient]], sample: mpq) -> Path:
+def _path_for(curves: Sequence[_Curve], sample: mpq) -> Path:
+    """A path along which all the curves have rational solutions."""
     radicands = []
-    for line in lines:
-        if len(line) > 3 and not _stays(line):
-            raise Undecided(f"a row is tight at a root of degree {len(line) - 1}, which is no square root")
-        if len(line) == 3 and (radicand := _discriminant(line)[1]).degree:
+    for curve in curves:
+        if len(curve) > 3 and not _stays(curve):
+            raise Undecided(f"a row is tight at a root of degree {len(curve) - 1}, which is no square root")
+        if len(curve) == 3 and (radicand := _discriminant(curve)[1]).degree:
             radicands.append(radicand)
     if not radicands:
-        return Path(Quotient.variable())
+        return Path(RationalFunction.variable(), [])
     if any((radicand / radicands[0]).degree for radicand in radicands):
         raise Undecided("the tight places need two different square roots of the parameter")
-    if radicands[0].degree > 2:
-        raise Undecided(
-            f"a tight place needs the square root of a polynomial of degree {radicands[0].degree}"
-        )
+    if (degree := radicands[0].degree) > 2:
+        raise Undecided(f"a tight place needs the square root of a polynomial of degree {degree}")
     return Conic.through(radicands[0], sample)
 
 
-def _solution(line: Sequence[Quotient], near: Number, path: Path, sample: mpq) -> Quotient:
-    """The root that is `near` at the sample, along the path."""
-    if _stays(line):
-        return Quotient.of(near)
-    along = [coefficient.after(path.parameter) for coefficient in line]
-    if len(line) == 2:
+def _branch(curve: _Curve, near: Number, path: Path, sample: mpq) -> RationalFunction:
+    """The solution of the curve that equals `near` at the sample, as a function of the position."""
+    if _stays(curve):
+        return RationalFunction.of(near)
+    along = [coefficient.after(path.parameter) for coefficient in curve]
+    if len(curve) == 2:
         return along[0] / along[1] * -1
-    outside, radicand = _discriminant(line)
+    outside, radicand = _discriminant(curve)
     root = outside.after(path.parameter)
     if radicand.degree and isinstance(path, Conic):
-        root *= path.root * sqrt(as_rational((radicand / path.radicand)(sample)))
+        root *= path.roots[0] * sqrt(as_rational((radicand / path.radicand)(sample)))
     else:
         root *= sqrt(radicand(sample))
     greater, lesser = [(root * sign - along[1]) / (along[2] * 2) for sign in (1, -1)]
