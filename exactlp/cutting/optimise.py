@@ -24,7 +24,7 @@ def optimise(problem: Problem) -> Optimum:
         return _of_finite_rows(problem)
     budget = oracle.budget
     first = RowGeneration(FirstCuts(problem, oracle))
-    by_first = budget.attempt(first.run, budget.plain_share)
+    by_first = budget.attempt(first.run, budget.shift_share)
     if by_first and by_first.status != "undecided":
         return by_first
     second = RowGeneration(DeepestCuts(problem, DescentOracle.like(oracle, oracle.rows)))

@@ -88,7 +88,7 @@ class _Search:
     def at(self, level: mpq) -> Optimum:
         """Decimals at this level; or "infeasible" if it is established that there are none."""
         if level >= self.problem.objective(self.optimum.values):
-            rounded = self.budget.attempt(partial(self._rounded, level), self.budget.plain_share)
+            rounded = self.budget.attempt(partial(self._rounded, level), self.budget.shift_share)
             if rounded:
                 return rounded
         zeros = [self.problem.objective - level]

@@ -11,8 +11,8 @@ BUDGET = 50_000
 
 _LOW_DEGREE = 12
 """A row of higher degree needs more and dearer cases, and so widens the budget."""
-_PLAIN_SHARE = 6
-"""Nearly every plain search that succeeds does so within this part of the default, in a second or two."""
+_SHIFT_SHARE = 6
+"""Nearly every shift search that succeeds does so within this part of the default, in a second or two."""
 _TERMS_PER_STEP = 100
 _BITS_PER_STEP = 4000
 """A substitution counts as one step more for each so many terms, and again for each so many bits."""
@@ -55,9 +55,9 @@ class Budget:
         return max(min([self.total, *self._ends]) - self.spent, 0)
 
     @property
-    def plain_share(self) -> int:
-        """The steps after which a plain search is taken to have stalled, and a thorough one has its turn."""
-        return max(self.total // _PLAIN_SHARE, min(self.total // 2, BUDGET // _PLAIN_SHARE))
+    def shift_share(self) -> int:
+        """The steps after which the shift search counts as stalled, and subdivision has its turn."""
+        return max(self.total // _SHIFT_SHARE, min(self.total // 2, BUDGET // _SHIFT_SHARE))
 
     def widen_for(self, degrees: Iterable[int]) -> None:
         """Allow for rows of these degrees: each of high degree adds its square, in units of the low one's."""

@@ -71,8 +71,8 @@ def _outcomes(provers: Sequence[Prover], budget: Budget) -> list[Outcome]:
     outcomes = []
     for row, prover in enumerate(provers):
         point = quick_violation(prover.slack)
-        share = min(budget.plain_share, budget.left // (len(provers) - row))
-        outcomes.append(Outcome(point=point) if point else prover.plainly(share))
+        share = min(budget.shift_share, budget.left // (len(provers) - row))
+        outcomes.append(Outcome(point=point) if point else prover.by_shifts(share))
     for row, prover in enumerate(provers):
         if not outcomes[row] and not any(outcome.point for outcome in outcomes):
             outcomes[row] = prover.in_turns()

@@ -1,7 +1,7 @@
 """The search for a proof that a polynomial is non-negative for all loads.
 
-The plain search, which is here, suits most rows and finds the shortest proofs. Where it stalls, it takes
-turns with the thorough one. It is a generator that yields the cost of each step, so that it can be paused.
+The shift search, which is here, suits most rows and finds the shortest proofs. Where it stalls, it takes
+turns with the subdivision search. It is a generator that yields each step's cost, so that it can be paused.
 """
 
 from collections import deque
@@ -43,7 +43,7 @@ def prove(slack: Slack, budget: int | Budget = BUDGET, shortcuts: bool = True) -
     budget = Budget.of(budget)
     budget.widen_for([slack.poly.degree()])
     prover = Prover(slack, budget, shortcuts=shortcuts)
-    return prover.plainly(budget.plain_share) or prover.in_turns()
+    return prover.by_shifts(budget.shift_share) or prover.in_turns()
 
 
 class Prover:
@@ -59,23 +59,23 @@ class Prover:
         self.slack = slack
         self.budget = budget
         self.suspects = suspects
-        self._plain = _plain_search(slack, _Allowance(budget.total, shortcuts))
-        self._plain_outcome: Outcome | None = None
+        self._shifts = _shift_search(slack, _Allowance(budget.total, shortcuts))
+        self._shift_outcome: Outcome | None = None
 
-    def finish_plainly(self) -> Outcome:
-        """Run the plain search to its end. This spends the budget, and so runs inside `Budget.attempt`."""
-        while self._plain_outcome is None:
+    def finish_by_shifts(self) -> Outcome:
+        """Run the shift search to its end. This spends the budget, and so runs inside `Budget.attempt`."""
+        while self._shift_outcome is None:
             try:
-                self.budget.spend(next(self._plain))
+                self.budget.spend(next(self._shifts))
             except StopIteration as end:
-                self._plain_outcome = end.value
-        return self._plain_outcome
+                self._shift_outcome = end.value
+        return self._shift_outcome
 
-    def plainly(self, most: int | None = None) -> Outcome:
-        """Go on with the plain search, for at most so many steps."""
-        return self.budget.attempt(self.finish_plainly, most) or Outcome()
+    def by_shifts(self, most: int | None = None) -> Outcome:
+        """Go on with the shift search, for at most so many steps."""
+        return self.budget.attempt(self.finish_by_shifts, most) or Outcome()
 
-    def thoroughly(self, most: int) -> Outcome:
+    def by_subdivision(self, most: int) -> Outcome:
         """Subdivide from the start, for at most so many steps."""
         from exactlp.prover.subdivision.search import subdivide
 
@@ -85,17 +85,17 @@ class Prover:
     def in_turns(self) -> Outcome:
         """Both searches, with all the steps that are left."""
         short = self.budget.total // _SHORT_TURN
-        # Only the thorough search can use suspects, and it would lose its work if it were stopped.
+        # Only the subdivision search can use suspects, and it would lose its work if it were stopped.
         first = self.budget.left // 2 if self.suspects else short
-        if outcome := self.thoroughly(first) or self.plainly(short):
+        if outcome := self.by_subdivision(first) or self.by_shifts(short):
             return outcome
-        if self.slack.is_over_pairs and not self.slack.conditions:  # What the plain search was made for.
-            return self.plainly()
-        return self.thoroughly(self.budget.left // 2) or self.plainly()
+        if self.slack.is_over_pairs and not self.slack.conditions:  # What the shift search was made for.
+            return self.by_shifts()
+        return self.by_subdivision(self.budget.left // 2) or self.by_shifts()
 
 
 class _Allowance:
-    """The steps that one plain search plans with. The budget of the whole search may end it sooner."""
+    """The steps that one shift search plans with. The budget of the whole search may end it sooner."""
 
     def __init__(self, left: int, shortcuts: bool) -> None:
         self.left = left
@@ -105,7 +105,7 @@ class _Allowance:
         return self.shortcuts and poly.degree() >= _HIGH_DEGREE
 
 
-def _plain_search(slack: Slack, allowance: _Allowance) -> _Search:
+def _shift_search(slack: Slack, allowance: _Allowance) -> _Search:
     goal = Case.of(slack)
     is_high = allowance.takes_shortcuts(slack.poly) and not slack.poly.has_no_negative
     if is_high and (slack.is_over_pairs or slack.is_over_cone):

@@ -1,4 +1,4 @@
-"""Rows on which the plain search stalls. Its turn is skipped here, since that takes a second each time."""
+"""Rows on which the shift search stalls. Its turn is skipped here, since that takes a second each time."""
 
 from fractions import Fraction
 
@@ -14,7 +14,7 @@ SHARED_USERS = {"parameters": {"S": "integer"}, "where": "S <= K and S <= O"}
 
 @pytest.fixture(autouse=True)
 def _short_plain_turn(monkeypatch):
-    monkeypatch.setattr(Budget, "plain_share", 30)
+    monkeypatch.setattr(Budget, "shift_share", 30)
 
 
 def least(inequality, **keys):
@@ -126,21 +126,21 @@ def test_optima_on_slanted_conditions_and_inside(inequality, keys, expected):
     ("measure", "degree", "weighted"), [("walk", 2, False), ("pos", 2, False), ("poa", 3, True)]
 )
 def test_both_searches_find_the_same_optimum(monkeypatch, measure, degree, weighted):
-    monkeypatch.setattr(Budget, "plain_share", 0)
-    thorough = exactlp.bound(measure, degree, weighted=weighted)
+    monkeypatch.setattr(Budget, "shift_share", 0)
+    subdivided = exactlp.bound(measure, degree, weighted=weighted)
     monkeypatch.undo()
-    assert thorough.is_least
-    assert thorough.gamma == exactlp.bound(measure, degree, weighted=weighted).gamma
+    assert subdivided.is_least
+    assert subdivided.gamma == exactlp.bound(measure, degree, weighted=weighted).gamma
 
 
 def test_a_multiplier_that_only_a_limit_of_limits_forces_to_zero(monkeypatch):
     """At gamma = 3 the term K^3 cancels, and then y*K^2*O outgrows the rest for any y > 0."""
-    monkeypatch.setattr(Budget, "plain_share", 0)
+    monkeypatch.setattr(Budget, "shift_share", 0)
     part = "y*(sum(j^2, j, 1, K) - O*(K + 1)^2) + z*(sum(j^2, j, 1, K) - sum(j^2, j, 1, O))"
     assert least(f"{part} + gamma*O^3 >= K^3").values == {"gamma": 3, "y": 0, "z": 3}
 
 
 def test_an_objective_that_falls_along_a_curved_cone_is_unbounded(monkeypatch):
-    monkeypatch.setattr(Budget, "plain_share", 0)
+    monkeypatch.setattr(Budget, "shift_share", 0)
     row = "y*(K^2 + K*O + 3*O^2 + 1) + gamma*(K^2 + 5*K*O + O^2 + K) >= K + 7"
     assert exactlp.bound(claim={"inequality": row, "free": "gamma"} | REAL).verdict == "unbounded"

@@ -86,7 +86,7 @@ class PolynomialOracle:
             slack = slacks[index]
             point = far_violation(slack) if len(slack.variables) == 2 else None
             if point is None:
-                outcome = self.prover(slack).finish_plainly()
+                outcome = self.prover(slack).finish_by_shifts()
                 if outcome.proof:
                     proofs.insert(0, outcome.proof if scale == 1 else ScaledProof(outcome.proof, scale))
                     continue

@@ -1,1 +1,1 @@
-"""The first search, by Taylor shifts."""
+"""The shift search, by Taylor shifts."""

@@ -1,4 +1,4 @@
-"""The thorough prover: it shrinks cases in every direction, and closes those at a zero by an identity."""
+"""The subdivision search: it shrinks cases in every direction, and closes those at a zero by an identity."""
 
 from collections import deque
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""The thorough prover's next step: conditions first, then exposed terms, then shifts and cuts in turn."""
+"""The subdivision search's next step: conditions first, then exposed terms, then shifts and cuts in turn."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
