@@ -57,6 +57,6 @@ def proved_divisors(
         if without_inverses not in entries:
             raise InputError("no Coq file is written: a divisor is not shown to be positive")
         entry = entries[without_inverses]
-        least = plain.read(entry["least"]).value.constant
+        least = plain.number(entry["least"])
         divisors.append(Divisor(scope.code_of(poly), poly, without_inverses, least, entry["proof"]))
     return divisors

@@ -58,9 +58,9 @@ class RootField:
             common = lcm(common, self._fraction(value)[1])
         return common
 
-    def need_signs(self, poly: Poly) -> None:
-        """Coq will ask for the signs of these coefficients."""
-        for value in poly.terms.values():
+    def need_signs(self, *polys: Poly) -> None:
+        """Note that Coq will ask for the signs of these polynomials' coefficients."""
+        for value in (value for poly in polys for value in poly.terms.values()):
             if isinstance(value, Algebraic):
                 self._positives.add(self._fraction(absolute(value))[0])
 

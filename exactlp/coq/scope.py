@@ -88,6 +88,10 @@ class Scope:
         scope = self.with_constant(spare, self.exactly(self.numbers.stated_root, "root"))
         return scope.term(parse(_STATED_ROOT.sub(spare, text), self.functions))
 
+    def number(self, text: str) -> Number:
+        """The value of an expression that has no variables."""
+        return self.read(text).value.constant
+
     def exactly(self, value: Number, text: str = "") -> Term:
         """A number as a polynomial in Coq's `root`, which the theorem shows as `text`."""
         return Term(text, Level.ATOM, f"(Number {self.numbers.literal(value)})", self._constant(value))

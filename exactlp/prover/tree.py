@@ -13,13 +13,13 @@ In every case the variables are non-negative. A step is one of:
     condition i M  P = G*M + R for the condition G with the number i: the cases are M and R
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from gmpy2 import mpq
 
-from exactlp.exact import Number, Poly, univariate
+from exactlp.exact import Number, Poly, Scalar
 from exactlp.exact.polynomial import Exponents
 from exactlp.models.rows import Slack
 from exactlp.prover.squares import Square
@@ -35,7 +35,39 @@ Step = (
 )
 """An int is always the index of a variable. A case is "open" until it takes a step."""
 Point = tuple[Number, ...]
-Change = Callable[[Poly], Poly]
+
+
+class Substitution(NamedTuple):
+    """The change of one variable a that leads from a case to its child. There are three kinds:
+
+    zero    puts 0 for a
+    shift   puts a + amount for a, plus the `other` variable if there is one: a Taylor shift
+    bound   puts amount*a/(1 + a) for a: a Möbius transformation
+    """
+
+    kind: Literal["zero", "shift", "bound"]
+    a: int
+    amount: Scalar = 0
+    other: int | None = None
+
+    def apply(self, poly: Poly, degree: int | None = None) -> Poly:
+        """The polynomial in the child. A bound multiplies it by (1 + a)^degree, by default its own degree."""
+        if self.kind == "zero":
+            return poly.substitute(self.a, 0)
+        if self.kind == "bound":
+            return bounded(poly, self.a, self.amount, poly.degree(self.a) if degree is None else degree)
+        if self.other is not None:
+            poly = poly.shift(self.a, times=self.other)
+        return poly.shift(self.a, self.amount)
+
+    def value_at(self, point: list[Number]) -> Number:
+        """The parent's variable a, at a point of the child."""
+        value = point[self.a]
+        if self.kind == "zero":
+            return mpq(0)
+        if self.kind == "bound":
+            return self.amount * value / (1 + value)
+        return value + self.amount + (0 if self.other is None else point[self.other])
 
 
 @dataclass(eq=False, repr=False)
@@ -48,6 +80,8 @@ class Case:
     square: Square | None = None
     """A decomposition of `poly` that is carried along, in the hope that it closes a case further down."""
     parent: "Case | None" = None
+    substitution: Substitution | None = None
+    """What led here from the parent; None if its step is an identity, such as a square."""
     step: Step = ("open",)
     children: list["Case"] = field(default_factory=list)
 
@@ -72,7 +106,7 @@ class Case:
         elif step[0] == "scale":
             self.children = self._parts(self.poly * step[1])
         else:
-            self.children = [self._changed(branch, change) for branch, change in enumerate(self.changes())]
+            self.children = list(map(self._child, self._substitutions(step)))
         return self.children
 
     def graft(self, branch: int, proof: "Case") -> None:
@@ -80,49 +114,39 @@ class Case:
         self.children[branch] = proof
         proof.parent = self
 
-    def changes(self) -> list[Change]:
-        """What our step does to a polynomial in each of the cases that it leaves, if it substitutes."""
-        step = self.step
+    def _substitutions(self, step: Step) -> list[Substitution]:
         if step[0] == "split":
             _, a, b = step
             gap = 0 if {a, b} & self.reals else 1
-            return [lambda poly: poly.shift(a, times=b), lambda poly: poly.shift(b, times=a).shift(b, gap)]
+            return [Substitution("shift", a, other=b), Substitution("shift", b, gap, other=a)]
         if step[0] == "cut":
             _, a, end = step
-            return [lambda poly: bounded(poly, a, end, poly.degree(a)), lambda poly: poly.shift(a, end)]
+            return [Substitution("bound", a, end), Substitution("shift", a, end)]
         if step[0] == "peel":
-            a = step[1]
-            return [lambda poly: poly.substitute(a, 0), lambda poly: poly.shift(a)]
-        if step[0] == "zero":
-            a = step[1]
-            return [lambda poly: poly.substitute(a, 0)]
-        return []
+            return [Substitution("zero", step[1]), Substitution("shift", step[1], 1)]
+        return [Substitution("zero", step[1])] if step[0] == "zero" else []
 
     def _parts(self, *polys: Poly) -> list["Case"]:
         return [Case(poly, self.conditions, self.reals, parent=self) for poly in polys]
 
-    def _changed(self, branch: int, change: Change) -> "Case":
-        step = self.step
-        child = Case(change(self.poly), tuple(map(change, self.conditions)), self.reals, parent=self)
-        if step[0] == "split" and {step[1], step[2]} & self.reals:
-            child.reals |= {step[1], step[2]}
-        if step[0] == "cut" and branch == 0:
-            child.reals |= {step[1]}
-            child.square = self._bounded_square(child.poly, step[1], step[2])
-        elif self.square and not child.poly.has_no_negative:
-            root = change(self.square.root)
-            if has_both_signs(root):
-                child.square = Square(root, change(self.square.factor), change(self.square.rest))
-        return child
-
-    def _bounded_square(self, poly: Poly, a: int, end: Number) -> Square | None:
+    def _child(self, substitution: Substitution) -> "Case":
+        a, other, apply = substitution.a, substitution.other, substitution.apply
+        child = Case(apply(self.poly), tuple(map(apply, self.conditions)), self.reals)
+        child.parent, child.substitution = self, substitution
+        if other is not None and {a, other} & self.reals:
+            child.reals |= {a, other}
+        if substitution.kind == "bound":
+            child.reals |= {a}
         if self.square is None:
-            return None
-        root, factor, _ = self.square
-        spare = self.poly.degree(a) - 2 * root.degree(a)
-        if spare < factor.degree(a):
-            return None
-        return Square.within(poly, bounded(root, a, end, root.degree(a)), bounded(factor, a, end, spare))
+            return child
+        root, factor, rest = self.square
+        if substitution.kind == "bound":
+            spare = self.poly.degree(a) - 2 * root.degree(a)
+            if spare >= factor.degree(a):
+                child.square = Square.within(child.poly, apply(root), apply(factor, spare))
+        elif not child.poly.has_no_negative and has_both_signs(root := apply(root)):
+            child.square = Square(root, apply(factor), apply(rest))
+        return child
 
     def walk(self) -> Iterator["Case"]:
         """This case and all below it, depth first."""
@@ -135,31 +159,21 @@ class Case:
     def in_root(self, point: Point = ()) -> Point:
         """A point of this case, by default its origin, in the variables of the whole proof."""
         values: list[Number] = list(point) or [mpq(0)] * self.poly.arity
-        case = self
-        while case.parent is not None:
-            case.parent._undo(values, case is case.parent.children[0])
-            case = case.parent
+        for substitution in self.path():
+            values[substitution.a] = substitution.value_at(values)
         return tuple(values)
 
-    def _undo(self, values: list[Number], is_first: bool) -> None:
-        """Turn a point of the first or second child into one of ours."""
-        step = self.step
-        if step[0] == "split":
-            _, a, b = step
-            if is_first:
-                values[a] += values[b]
-            else:
-                values[b] += values[a] + (0 if {a, b} & self.reals else 1)
-        elif step[0] == "cut":
-            _, a, end = step
-            values[a] = end * values[a] / (1 + values[a]) if is_first else values[a] + end
-        elif step[0] == "peel" or step[0] == "zero":
-            a = step[1]
-            values[a] = mpq(0) if is_first else values[a] + 1
+    def path(self) -> Iterator[Substitution]:
+        """The substitutions that led here from the root, with the latest first."""
+        case: Case | None = self
+        while case:
+            if case.substitution:
+                yield case.substitution
+            case = case.parent
 
 
 class Outcome(NamedTuple):
-    """A proof, a counterexample, or neither, in which case it is false."""
+    """What a search found: a proof or a counterexample. With neither, it counts as False."""
 
     proof: Case | None = None
     point: Point | None = None
@@ -168,24 +182,21 @@ class Outcome(NamedTuple):
         return self.proof is not None or self.point is not None
 
 
-def bounded(poly: Poly, a: int, end: Number, degree: int) -> Poly:
-    """The polynomial at end*a/(1 + a), times (1 + a)^degree."""
-    scales: list[Number] = [mpq(1)]
-    for _ in range(degree):
-        scales.append(scales[-1] * end)
-    # With 1/a for a, and the coefficients reversed, this is a shift by 1.
-    lines: dict[Exponents, list[Number]] = {}
-    for exponents, value in poly.terms.items():
-        others = (*exponents[:a], *exponents[a + 1 :])
-        line = lines.setdefault(others, [mpq(0)] * (degree + 1))
-        line[degree - exponents[a]] = value * scales[exponents[a]]
-    terms = {}
-    for others, line in lines.items():
-        for drop, value in enumerate(univariate.shifted(line)):
-            terms[(*others[:a], degree - drop, *others[a:])] = value
-    return Poly(poly.arity, terms)
+def bounded(poly: Poly, a: int, end: Scalar, degree: int) -> Poly:
+    """The polynomial at end*a/(1 + a), times (1 + a)^degree.
+
+    Its coefficients in a are those in the Bernstein basis of [0, end], times binomial coefficients.
+    """
+
+    def reciprocal(terms: dict[Exponents, Number]) -> Poly:
+        return Poly(poly.arity, {(*e[:a], degree - e[a], *e[a + 1 :]): value for e, value in terms.items()})
+
+    # With 1/a for a, which reverses the coefficients, this is a Taylor shift by 1.
+    scales = [end**power for power in range(degree + 1)]
+    scaled = {exponents: value * scales[exponents[a]] for exponents, value in poly.terms.items()}
+    return reciprocal(reciprocal(scaled).shift(a).terms)
 
 
 def has_both_signs(poly: Poly) -> bool:
-    """Among its coefficients. Otherwise it keeps one sign throughout a case."""
+    """Whether it has coefficients of both signs. If not, it keeps one sign throughout a case."""
     return len({value > 0 for value in poly.terms.values()}) == 2

@@ -2,11 +2,10 @@
 
 from collections.abc import Collection
 
-from gmpy2 import lcm, mpz
-
-from exactlp.exact import Poly, as_rational
+from exactlp.exact import Poly
+from exactlp.exact.rational import to_integers
 from exactlp.models.rows import Slack
-from exactlp.prover.tree import Case, bounded
+from exactlp.prover.tree import Case
 from exactlp.report.prose import Math, Prose, equals, polynomial, polynomial_text
 
 _MOST_TERMS = 36
@@ -16,11 +15,10 @@ _LONGEST_SCALE = 10**12
 _NEW_NAMES = [*"abcdghjmnrstuvw", *(f"u_{index}" for index in range(1, 200))]
 _PARTS = {"square": ("Q", "R"), "condition": ("M", "R"), "scale": ("T",)}
 """The names of the polynomials that an identity leaves."""
-Ratio = tuple[Poly, Poly]
 
 
 def add_cases(prose: Prose, slack: Slack, proof: Case, taken: Collection[str]) -> None:
-    """`taken` are the claim's own names, which the new variables must not reuse."""
+    """Add a line for each case of the proof. Its new variables avoid the names that are `taken`."""
     original = list(slack.variables)
     if len(slack.poly.terms) <= 2 * _MOST_TERMS:
         prose.add(
@@ -42,33 +40,28 @@ def add_cases(prose: Prose, slack: Slack, proof: Case, taken: Collection[str]) -
     names = {proof: "P"}
     for case in cases:
         pieces: list[str | Math] = [f"Case {numbers[case]}: "]
-        for name, ratio in zip(original, places[case], strict=True):
-            pieces += [Math(name, "=", _ratio_text(ratio, local)), ", "]
+        for name, fraction in zip(original, places[case], strict=True):
+            pieces += [Math(name, "=", _fraction_text(*fraction, local)), ", "]
         pieces[-1] = ". "
         prose.add(
             "line", *pieces, *_reason(case, names[case], local, [numbers[child] for child in case.children])
         )
         for branch, child in enumerate(case.children):
-            places[child] = [_moved(ratio, case, branch) for ratio in places[case]]
+            places[child] = [_in_child(*fraction, child) for fraction in places[case]]
             names[child] = _PARTS[case.step[0]][branch] if case.step[0] in _PARTS else names[case]
 
 
-def _ratio_text(ratio: Ratio, local: list[str]) -> str:
-    top, bottom = (polynomial_text(poly, local) for poly in ratio)
-    return top if bottom == "1" or top == "0" else f"({top})/({bottom})"
+def _fraction_text(numerator: Poly, denominator: Poly, local: list[str]) -> str:
+    above, below = polynomial_text(numerator, local), polynomial_text(denominator, local)
+    return above if below == "1" or above == "0" else f"({above})/({below})"
 
 
-def _moved(ratio: Ratio, case: Case, branch: int) -> Ratio:
-    """An original variable in the variables of one of the case's children."""
-    top, bottom = ratio
-    if case.step[0] == "cut" and branch == 0:
-        _, a, end = case.step
-        degree = max(top.degree(a), bottom.degree(a))
-        return bounded(top, a, end, degree), bounded(bottom, a, end, degree)
-    if case.step[0] in _PARTS:
-        return ratio
-    change = case.changes()[branch]
-    return change(top), change(bottom)
+def _in_child(numerator: Poly, denominator: Poly, child: Case) -> tuple[Poly, Poly]:
+    """A fraction in the variables of a case, written in those of its child."""
+    if (substitution := child.substitution) is None:
+        return numerator, denominator
+    degree = max(numerator.degree(substitution.a), denominator.degree(substitution.a))
+    return substitution.apply(numerator, degree), substitution.apply(denominator, degree)
 
 
 def _reason(case: Case, name: str, local: list[str], children: list[int]) -> list[str | Math]:
@@ -112,10 +105,7 @@ def _either(first: Math, second: Math, children: list[int]) -> list[str | Math]:
 def _no_negative(poly: Poly, name: str, local: list[str]) -> list[str | Math]:
     if len(poly.terms) > _MOST_TERMS:
         return [f"All {len(poly.terms)} coefficients of ", Math(name), " are positive."]
-    scale = mpz(1)
-    if poly.is_rational:
-        scale = lcm(1, *(as_rational(value).denominator for value in poly.terms.values()))
-    if scale >= _LONGEST_SCALE:
-        scale = mpz(1)
+    denominator = int(to_integers(poly.terms.values())[1]) if poly.is_rational else 1
+    scale = denominator if denominator < _LONGEST_SCALE else 1
     shown = polynomial(f"{scale}*{name}".removeprefix("1*"), poly * scale, local)
     return ["Here ", Math(*shown.parts, ">=", "0"), "."]

@@ -23,7 +23,7 @@ class Games:
         self.numbers = script.scope
         """The scope with epsilon, gamma and the multipliers."""
         for name, text in {"epsilon": claim["epsilon"], **claim["values"]}.items():
-            value = script.scope.read(text).value.constant
+            value = script.scope.number(text)
             term = script.stated(name, value) if name in ("epsilon", "gamma") else script.hidden(value)
             self.numbers = self.numbers.with_constant(name, term)
         self.epsilon = self.numbers.constants["epsilon"]

@@ -44,7 +44,7 @@ def stated_potentials(games: Games, proofs: Sequence[Steps]) -> list[Potential]:
     other_pieces = [list(islice(remaining, len(_cases("K", len(f["table"]))) ** 2 - 1)) for f in stated]
     potentials = []
     for f, others, last in zip(stated, other_pieces, last_pieces, strict=True):
-        table = [scope.read(text).value.constant for text in f["table"]]
+        table = [scope.number(text) for text in f["table"]]
         conditions = list(islice(remaining, len(_CONDITIONS)))
         potentials.append(Potential(table, scope.read(f["tail"]).value, [*others, last], conditions))
     return potentials

@@ -1,21 +1,20 @@
 """Identities that prove a polynomial around a place where it is 0, which no subdivision can.
 
-An identity writes P as a sum of squares and side conditions, each times a factor, and a rest. It is carried
-into smaller and smaller cases, until the factors and the rest have no negative coefficient in one of them.
+An identity writes P as a sum of squares and side conditions, each times a factor, and a rest, in the manner
+of a Positivstellensatz. It is carried into ever smaller cases, until no factor or rest has a negative term.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from exactlp.exact import Poly
 from exactlp.prover.squares import Square, exact_quotient
-from exactlp.prover.tree import Case, bounded, has_both_signs
+from exactlp.prover.tree import Case, has_both_signs
 
 
-@dataclass(frozen=True)
-class Term:
+class Summand(NamedTuple):
     """base^2 * factor; or if the base is a number, the condition with that number times the factor."""
 
     base: Poly | int
@@ -28,16 +27,21 @@ class Term:
     def power(self) -> int:
         return 1 if isinstance(self.base, int) else 2
 
+    def spare_degree(self, case: Case, a: int) -> int:
+        """The degree in a that the factor may have, if the summand's is not to exceed the case's."""
+        return case.poly.degree(a) - self.power * self.base_in(case).degree(a)
 
-@dataclass(frozen=True)
-class Identity:
-    terms: tuple[Term, ...]
+
+class Identity(NamedTuple):
+    """A case's polynomial, as the sum of the `terms` and the `rest`."""
+
+    terms: tuple[Summand, ...]
     rest: Poly
     is_at_corner: bool = False
-    """It holds a zero at a limit, such as a tangent ray, and not at a point."""
+    """Whether its zero is at a limit, such as a tangent ray, and not at a point."""
 
     @staticmethod
-    def of(case: Case, terms: Sequence[Term], is_at_corner: bool = False) -> "Identity":
+    def of(case: Case, terms: Sequence[Summand], is_at_corner: bool = False) -> "Identity":
         rest = case.poly
         for term in terms:
             rest -= term.base_in(case) ** term.power * term.factor
@@ -45,11 +49,11 @@ class Identity:
 
     @staticmethod
     def of_square(square: Square) -> "Identity":
-        """If the square divides the rest as well, as with a common factor, none is left."""
+        """The identity of one square. If that divides the rest as well, no rest is left."""
         root, factor, rest = square
         if more := exact_quotient(rest, root * root):
             factor, rest = factor + more, rest * 0
-        return Identity((Term(root, factor),), rest, is_at_corner=True)
+        return Identity((Summand(root, factor),), rest, is_at_corner=True)
 
     @property
     def parts(self) -> list[Poly]:
@@ -59,24 +63,17 @@ class Identity:
     @property
     def may_hold_point(self) -> bool:
         """Whether its zero is a point that may lie in the case: it does not if a square stays above 0."""
-        for term in self.terms:
-            base = term.base
-            if (
-                isinstance(base, Poly)
-                and len(base.present) == 1
-                and base.constant
-                and not has_both_signs(base)
-            ):
-                return False
-        return not self.is_at_corner and any(term.power == 2 for term in self.terms)
+        roots = [term.base for term in self.terms if isinstance(term.base, Poly)]
+        if any(len(root.present) == 1 and root.constant and not has_both_signs(root) for root in roots):
+            return False
+        return bool(roots) and not self.is_at_corner
 
     def fits(self, case: Case) -> bool:
-        """A cut keeps the identity only if no term has a higher degree in its variable than the whole."""
-        for term in self.terms:
-            for a in range(case.poly.arity):
-                if term.power * term.base_in(case).degree(a) + term.factor.degree(a) > case.poly.degree(a):
-                    return False
-        return True
+        """Whether every cut keeps it polynomial, since no term has a higher degree than the whole."""
+        variables = range(case.poly.arity)
+        return all(
+            term.factor.degree(a) <= term.spare_degree(case, a) for term in self.terms for a in variables
+        )
 
     def close(self, case: Case) -> bool:
         """Prove the case, if the identity is ready for that."""
@@ -93,31 +90,27 @@ class Identity:
         case.take(("done",))
         return True
 
-    def below(self, case: Case, branch: int) -> "Identity | None":
-        """The identity in one child of a case; None if it is of no use there, or no longer polynomial."""
-        step, child = case.step, case.children[branch]
-        change = case.changes()[branch]
-        bases = [term.base if isinstance(term.base, int) else change(term.base) for term in self.terms]
-        if not any(has_both_signs(Term(base, child.poly).base_in(child)) for base in bases):
+    def below(self, case: Case, child: Case) -> "Identity | None":
+        """The identity in a child of the case; None if it is of no use there, or no longer polynomial."""
+        assert child.substitution is not None
+        a, apply = child.substitution.a, child.substitution.apply
+        moved = [
+            Summand(base if isinstance(base, int) else apply(base), factor) for base, factor in self.terms
+        ]
+        if not any(has_both_signs(term.base_in(child)) for term in moved):
             return None
-        if step[0] != "cut" or branch == 1:
-            factors = [change(term.factor) for term in self.terms]
-            return Identity(tuple(map(Term, bases, factors)), change(self.rest), self.is_at_corner)
-        # Every term is multiplied by the same power of the denominator as the whole.
-        _, a, end = step
-        degree = case.poly.degree(a)
-        factors = []
-        for term in self.terms:
-            spare = degree - term.power * term.base_in(case).degree(a)
-            if spare < term.factor.degree(a):
+        terms = []
+        for term, (base, factor) in zip(self.terms, moved, strict=True):
+            # A bound multiplies every term by the same power of its denominator as the whole.
+            spare = term.spare_degree(case, a)
+            if child.substitution.kind == "bound" and spare < factor.degree(a):
                 return None
-            factors.append(bounded(term.factor, a, end, spare))
-        rest = bounded(self.rest, a, end, degree)
-        return Identity(tuple(map(Term, bases, factors)), rest, self.is_at_corner)
+            terms.append(Summand(base, apply(factor, spare)))
+        return Identity(tuple(terms), apply(self.rest, case.poly.degree(a)), self.is_at_corner)
 
 
 def along_conditions(case: Case) -> Iterator[Identity]:
-    """For each condition that divides the polynomial, which is then 0 on the whole of that wall."""
+    """An identity for each condition that divides the polynomial, which is then 0 on that whole facet."""
     for number, condition in enumerate(case.conditions):
         if has_both_signs(condition) and (factor := exact_quotient(case.poly, condition)):
-            yield Identity.of(case, [Term(number, factor)])
+            yield Identity.of(case, [Summand(number, factor)])

@@ -33,8 +33,6 @@ class Branch:
     identities: list[Identity]
     history: tuple[Move, ...] = ()
     """The latest first."""
-    is_bent: bool = False
-    """A cut has bounded a variable, so that the row's straight lines are curves here."""
 
     def close(self) -> bool:
         return any(identity.close(self.case) for identity in self.identities)
@@ -42,13 +40,10 @@ class Branch:
     def take(self, step: Step) -> list["Branch"]:
         move = tuple(part for part in step[1:] if isinstance(part, int))
         branches = []
-        for number, child in enumerate(self.case.take(step)):
-            identities = []
-            if not child.poly.has_no_negative:
-                carried = (identity.below(self.case, number) for identity in self.identities)
-                identities = [identity for identity in carried if identity]
-            is_bent = self.is_bent or (step[0] == "cut" and number == 0)
-            branches.append(Branch(child, identities, (move, *self.history), is_bent))
+        for child in self.case.take(step):
+            useful = [] if child.poly.has_no_negative else self.identities
+            carried = [identity.below(self.case, child) for identity in useful]
+            branches.append(Branch(child, list(filter(None, carried)), (move, *self.history)))
         return branches
 
     def wait_of(self, move: Move) -> int:
@@ -71,8 +66,10 @@ def choose_step(branch: Branch) -> Step | None:
     exposed = exposed_terms(case.poly, corners, case.reals)
     if not exposed:
         branch.identities = [each for each in branch.identities if not (each.is_at_corner and each.rest)]
-    # A split would bend the case further around a zero at a point, so cuts part that from the corners first.
-    holds_point = branch.is_bent and any(identity.may_hold_point for identity in branch.identities)
+    # A bound bends the row's straight lines into curves. A split would bend them further around a zero at a
+    # point, so cuts part that from the corners first.
+    is_bent = any(substitution.kind == "bound" for substitution in case.path())
+    holds_point = is_bent and any(identity.may_hold_point for identity in branch.identities)
     if not exposed or (holds_point and len(branch.history) < _DEEPEST_WAIT):
         return _shift_or_cut(branch, [case.poly], corners, pending)
     add_squares(branch, exposed)

@@ -12,7 +12,7 @@ from exactlp.prover.budget import Budget
 from exactlp.prover.squares import exact_quotient
 from exactlp.prover.subdivision.charts import Chart, degree_in
 from exactlp.prover.subdivision.hessian import Squares, squares_at_origin
-from exactlp.prover.subdivision.identities import Identity, Term
+from exactlp.prover.subdivision.identities import Identity, Summand
 from exactlp.prover.subdivision.minima import ROUGH_BITS, Landscape, simplest_on_face
 from exactlp.prover.subdivision.regions import Frame, RationalPoint, Region, frame_of
 from exactlp.prover.tree import Case, Point
@@ -83,8 +83,8 @@ def identity_at(case: Case, chart: Chart, zero: Point) -> Identity | None:
             rises, squares = parts
             if chart.kind == "whole":
                 # An axis needs no step, so its multiple stays in the rest.
-                terms = [Term(case.conditions.index(g), rise) for g, rise in rises if g in case.conditions]
-                terms += [Term(root, factor) for root, factor in squares]
+                terms = [Summand(case.conditions.index(g), rise) for g, rise in rises if g in case.conditions]
+                terms += [Summand(root, factor) for root, factor in squares]
             else:
                 terms = _homogenised(case.poly, chart, squares)
             if terms:
@@ -118,7 +118,7 @@ def _moved(poly: Poly, by: Point) -> Poly:
     return poly
 
 
-def _homogenised(poly: Poly, chart: Chart, squares: Squares) -> list[Term]:
+def _homogenised(poly: Poly, chart: Chart, squares: Squares) -> list[Summand]:
     """Squares of a chart as squares of the form that it stands for, by powers of the pivots' sum."""
     frame = chart.frame
     total = Poly.total(poly.arity, [Poly.variables(poly.arity)[pivot] for pivot in frame.pivots])
@@ -140,7 +140,7 @@ def _homogenised(poly: Poly, chart: Chart, squares: Squares) -> list[Term]:
         spare = degree - 2 * own_degree(root)
         if spare < own_degree(factor):
             return []
-        terms.append(Term(filled(root, own_degree(root)), filled(factor, spare)))
+        terms.append(Summand(filled(root, own_degree(root)), filled(factor, spare)))
     return terms
 
 
