@@ -7,7 +7,7 @@ from exactlp.exact import Poly
 from exactlp.exact.algebraic import bit_size
 
 BUDGET = 50_000
-"""The default. A step is about one case of a small proof, and slower work counts as several."""
+"""The default budget. A step is about one case of a small proof, and slower work counts as several."""
 
 _LOW_DEGREE = 12
 """A row of higher degree needs more and dearer cases, and so widens the budget."""
@@ -20,7 +20,7 @@ _IRRATIONAL_FACTOR = 4
 """Arithmetic in a small number field is about this much slower than with rationals."""
 
 Progress = Callable[[int, int], None]
-"""Told of the steps taken so far, and of the most that there can be."""
+"""A callback, which gets the steps taken so far and the most that there can be."""
 _Found = TypeVar("_Found")
 
 
@@ -51,7 +51,7 @@ class Budget:
 
     @property
     def left(self) -> int:
-        """In the present attempt."""
+        """The steps that the present attempt may still take."""
         return max(min([self.total, *self._ends]) - self.spent, 0)
 
     @property
@@ -85,7 +85,7 @@ class Budget:
 
 
 def longest_number(poly: Poly) -> int:
-    """In bits."""
+    """The length in bits of the longest integer in the coefficients."""
     return max(map(bit_size, poly.terms.values()), default=0)
 
 

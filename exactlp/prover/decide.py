@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exactlp.exact import floor
-from exactlp.models.rows import Slack
+from exactlp.models.slack import Slack
 from exactlp.prover.budget import Budget
 from exactlp.prover.refutation import REACH, far_violation, least_violation, simple_violation
 from exactlp.prover.search import Prover
@@ -27,7 +27,7 @@ class Decision:
 
 
 def quick_violation(slack: Slack) -> Point | None:
-    """Among small pairs, or along a ray."""
+    """A counterexample among the small pairs, or far along a ray."""
     if slack.poly.has_no_negative or len(slack.variables) > 2:
         return None
     if slack.is_integer:
@@ -41,19 +41,11 @@ def decide(slacks: Sequence[Slack], budget: int | Budget, shortcuts: bool = True
     """Prove all the slacks or refute one, within one budget for them all."""
     budget = Budget.of(budget)
     budget.widen_for(slack.poly.degree() for slack in slacks)
-    proofs: list[Case] = []
-    unproved: list[int] = []
-    violations: dict[int, Point] = {}
-    provers = [Prover(slack, budget, shortcuts=shortcuts) for slack in slacks]
-    for row, outcome in enumerate(_outcomes(provers, budget)):
-        if outcome.proof:
-            proofs.append(outcome.proof)
-            continue
-        unproved.append(row)
-        if outcome.point:
-            violations[row] = outcome.point
+    outcomes = _outcomes([Prover(slack, budget, shortcuts=shortcuts) for slack in slacks], budget)
+    unproved = [row for row, outcome in enumerate(outcomes) if not outcome.proof]
+    violations = {row: outcome.point for row, outcome in enumerate(outcomes) if outcome.point}
     if not unproved:
-        return Decision(tuple(proofs))
+        return Decision(tuple(outcome.proof for outcome in outcomes if outcome.proof))
     if slacks[0].is_over_pairs:
         return _least_pair(slacks, unproved, violations)
     if len(slacks[0].variables) == 2:
@@ -67,7 +59,7 @@ def decide(slacks: Sequence[Slack], budget: int | Budget, shortcuts: bool = True
 
 
 def _outcomes(provers: Sequence[Prover], budget: Budget) -> list[Outcome]:
-    """No hard row uses up the budget before every row has had its quick try."""
+    """Give every row a quick try, and only then let the hard ones use up the budget."""
     outcomes = []
     for row, prover in enumerate(provers):
         point = quick_violation(prover.slack)

@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 from exactlp.exact import Number, Poly, approximate, as_rational, floor, univariate
 from exactlp.exact.rational import simplest_between
-from exactlp.models.rows import Slack
+from exactlp.models.slack import Slack
 from exactlp.prover.tree import Case, Point
 from exactlp.sweeps.search import Pair, first_violation
 
@@ -27,15 +27,19 @@ _SIMPLE = 4
 """A simple fraction is at most this, and so is its denominator."""
 
 
+def refutes(slack: Slack, point: Point) -> bool:
+    return slack.admits(point) and slack.poly(*point) < 0
+
+
 def slopes_of(condition: Poly) -> tuple[mpq, mpq]:
     """The coefficients of K and O in a condition on these two alone."""
-    top = condition.form()
-    return as_rational(top(1, 0)), as_rational(top(0, 1))
+    linear = condition.form()
+    return as_rational(linear(1, 0)), as_rational(linear(0, 1))
 
 
-def violated_slopes(top: Poly, conditions: tuple[Poly, ...]) -> Iterator[mpq]:
+def violated_slopes(form: Poly, conditions: tuple[Poly, ...]) -> Iterator[mpq]:
     """Slopes K/O at which a form is negative, one for each stretch, strictly inside the conditions."""
-    for low, high in univariate.negative_stretches(top.coefficients(0)):
+    for low, high in univariate.negative_stretches(form.coefficients(0)):
         for a, b in map(slopes_of, conditions):
             if a > 0:
                 low = max(low, -b / a)
@@ -52,7 +56,7 @@ def far_violation(slack: Slack) -> Point | None:
     for slope in violated_slopes(slack.poly.form(), slack.conditions):
         for doublings in range(_DOUBLINGS):
             point = (mpq(slope.numerator << doublings), mpq(slope.denominator << doublings))
-            if slack.admits(point) and slack.poly(*point) < 0:
+            if refutes(slack, point):
                 return point
     return None
 
@@ -62,7 +66,7 @@ def simple_violation(slack: Slack) -> Point | None:
     for denominator in range(1, _SIMPLE + 1):
         for o, k in product(range(_SIMPLE * denominator + 1), repeat=2):
             point = (mpq(k, denominator), mpq(o, denominator))
-            if slack.admits(point) and slack.poly(*point) < 0:
+            if refutes(slack, point):
                 return point
     return None
 
@@ -133,7 +137,7 @@ def _violation_in_row(slack: Slack, parts: list[list[Number]], o: int) -> Pair |
 
 
 def counterexample_in(case: Case) -> Point | None:
-    """At the case's origin; or anywhere, if the case is the first on its branch with one variable."""
+    """Look for a violation at the origin; and everywhere, in the first case of a branch with one variable."""
     origin = (mpq(0),) * case.poly.arity
     if case.poly.constant < 0 and all(condition.constant >= 0 for condition in case.conditions):
         return origin

@@ -6,12 +6,15 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactlp.exact import Algebraic, Number, Poly, approximate, univariate
+from exactlp.exact.recognise import rounded
 
 _SHORT_BITS = 48
-"""With two more for each degree, as a rule far finer than the room in a row where it is not tight."""
+"""Rounding keeps these bits, and two more for each degree. A row has far more room where it is not tight."""
 
 
 class Square(NamedTuple):
+    """A polynomial, written as root^2 * factor + rest."""
+
     root: Poly
     factor: Poly
     rest: Poly
@@ -21,19 +24,17 @@ class Square(NamedTuple):
         return Square(root, factor, poly - root * root * factor)
 
     def shortened(self, poly: Poly) -> "Square":
-        """With rationals for the factor's lower terms, if the rest still has no negative coefficient.
+        """The square with its factor's lower terms rounded, if the rest still has no negative coefficient.
 
         Only the leading form has to be exact. In a large field that makes a certificate many times shorter.
         """
-        top = self.factor.form()
-        short = Square.within(poly, self.root, top + rounded_down(self.factor - top))
+        leading = self.factor.form()
+        short = Square.within(poly, self.root, leading + rounded_down(self.factor - leading))
         return short if short.rest.has_no_negative else self
 
 
 def rounded_down(poly: Poly) -> Poly:
-    """With a short rational just below each irrational coefficient."""
-    from exactlp.exact.recognise import rounded
-
+    """The polynomial with a short rational just below each irrational coefficient."""
     bits = _SHORT_BITS + 2 * poly.degree()
     terms = {}
     for exponents, value in poly.terms.items():
@@ -60,43 +61,35 @@ def tangent_square(poly: Poly) -> Square | None:
 
     No splitting isolates such a root if its slope is irrational.
     """
-    present, top = poly.present, poly.form()
+    present, leading = poly.present, poly.form()
     if len(present) == 1:
-        a, b = present[0], None
-        line = poly.coefficients(a)
-    elif len(present) == 2 and not top.has_no_negative:
-        a, b = present
-        line = top.coefficients(a)
-    else:
+        found = double_roots(poly, present[0], None)
+        return found and Square.within(poly, *found)
+    if len(present) != 2 or leading.has_no_negative:
         return None
-    found = double_roots(line)
+    found = double_roots(leading, *present)
     if found is None:
         return None
-    root, factor = found
-    root_degree = len(root) - 1
-    square = Square.within(
-        poly,
-        form_of(root, root_degree, poly.arity, a, b),
-        form_of(factor, top.degree() - 2 * root_degree, poly.arity, a, b),
-    )
-    if b is None or root_degree != 1:
-        return square
-    return _off_centre(poly, square, a, b)
+    square = Square.within(poly, *found)
+    return _off_centre(poly, square, *present) if square.root.degree() == 1 else square
 
 
-def double_roots(line: Sequence[Number]) -> tuple[list[Number], list[Number]] | None:
-    """L and Q with line = L^2 * Q, if L may have a positive root."""
+def double_roots(form: Poly, a: int, b: int | None) -> tuple[Poly, Poly] | None:
+    """L and Q with form = L^2 * Q, if L may have a positive root. The form is in a and b, or in a alone."""
+    line = form.coefficients(a)
     lowest = next(power for power, value in enumerate(line) if value)
     root = _square_part(line[lowest:])
     if all(value >= 0 for value in root):
         return None
     once, _ = univariate.divide(line, root)
     factor, _ = univariate.divide(once, root)
-    return root, factor
+    degree = len(root) - 1
+    spare = form.degree() - 2 * degree
+    return form_of(root, degree, form.arity, a, b), form_of(factor, spare, form.arity, a, b)
 
 
 def _off_centre(poly: Poly, square: Square, a: int, b: int) -> Square:
-    """If the next form vanishes on the tangent ray too, the square's axis misses the origin."""
+    """Move the square's axis off the origin, if the next form vanishes on the tangent ray too."""
     root = square.root.coefficients(a)
     slope, degree = -root[0], square.factor.degree()
     quotient, remainder = univariate.divide(square.rest.form(poly.degree() - 1).coefficients(a), root)
@@ -135,7 +128,7 @@ def factored_square(poly: Poly) -> Square | None:
 
 
 def completed_squares(poly: Poly) -> Iterator[Square]:
-    """A*v^2 + B*v + C as A*(v + B/2A)^2 + R, where v is a variable or its square and A divides B."""
+    """Write A*v^2 + B*v + C as A*(v + B/2A)^2 + R, where v is a variable or its square and A divides B."""
     for index in poly.present:
         parts = poly.by_power(index)
         if len(parts) - 1 not in (2, 4):
@@ -147,16 +140,16 @@ def completed_squares(poly: Poly) -> Iterator[Square]:
 
 
 def exact_quotient(dividend: Poly, divisor: Poly) -> Poly | None:
-    """None if there is a remainder."""
+    """The quotient by long division; None if there is a remainder."""
     quotient = Poly(dividend.arity, {})
     leading = max(divisor.terms)
     inverse = mpq(1) / divisor.terms[leading]
     while dividend:
-        top = max(dividend.terms)
-        exponents = tuple(have - need for have, need in zip(top, leading, strict=True))
+        highest = max(dividend.terms)
+        exponents = tuple(have - need for have, need in zip(highest, leading, strict=True))
         if min(exponents) < 0:
             return None
-        term = Poly(dividend.arity, {exponents: dividend.terms[top] * inverse})
+        term = Poly(dividend.arity, {exponents: dividend.terms[highest] * inverse})
         quotient += term
         dividend -= term * divisor
     return quotient

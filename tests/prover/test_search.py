@@ -145,7 +145,7 @@ def test_a_lower_term_can_fail_alone():
 
 
 def test_nothing_is_proved_unless_the_checker_agrees(monkeypatch):
-    monkeypatch.setattr("exactlp.prover.search.closing_step", lambda case: ("done",))
+    monkeypatch.setattr("exactlp.prover.shifts.search.closing_step", lambda case: ("done",))
     with pytest.warns(UserWarning, match="did not confirm"):
         assert decide("(K - 100)^2 + (O - 100)^2 >= 1").verdict == "undecided"
 

@@ -7,14 +7,14 @@ from exactlp.exact.polynomial import Exponents
 from exactlp.exact.rational import simplest_between
 from exactlp.prover.tree import Case, Step
 
-LONG_PEEL = 16
+_LONG_PEEL = 16
 """From this many peels on, one cut is shorter."""
 _SAME_SCALE = 5
 """Terms that balance within this many doublings of 1 are cut at 1, which keeps numbers short."""
 _DIP_PARTS = 4096
 """A dip is located to one part in this many: near enough to hit a simple fraction exactly."""
-_ROUGH_BITS = 8
-"""Enough to tell a number's scale."""
+SCALE_BITS = 8
+"""This precision is enough to tell a number's scale."""
 
 
 def closing_step(case: Case) -> Step | None:
@@ -34,6 +34,7 @@ def closing_step(case: Case) -> Step | None:
 
 
 def next_step(case: Case) -> Step:
+    """The step for a case that no step closes. Side conditions come before the polynomial."""
     pending = [condition for condition in case.conditions if not condition.has_no_negative]
     for condition in pending:
         is_real_line = condition.degree() == 1 and set(condition.present) <= case.reals
@@ -114,21 +115,19 @@ def _shift_against(worst: Exponents, above: list[Exponents], poly: Poly, case: C
     a = next(index for index in range(poly.arity) if best[index] > worst[index])
     if a not in case.reals:
         return ("peel", a)
-    ratio = approximate(-poly.terms[worst], _ROUGH_BITS) / approximate(poly.terms[best], _ROUGH_BITS)
+    ratio = approximate(-poly.terms[worst], SCALE_BITS) / approximate(poly.terms[best], SCALE_BITS)
     doublings = (ratio.numerator.bit_length() - ratio.denominator.bit_length()) // (nearest - sum(worst))
-    if abs(doublings) <= _SAME_SCALE:
-        return ("cut", a, mpq(1))
-    return ("cut", a, mpq(2) ** doublings)
+    return ("cut", a, mpq(1) if abs(doublings) <= _SAME_SCALE else mpq(2) ** doublings)
 
 
 def step_along_integers(poly: Poly, a: int) -> Step:
     """Jump to the last integer before the next root."""
     line = poly.coefficients(a)
-    if line[0] <= 0 or poly.shift(a, LONG_PEEL).has_no_negative:
+    if line[0] <= 0 or poly.shift(a, _LONG_PEEL).has_no_negative:
         return ("peel", a)
     below_root = next(univariate.root_floors(line), None)
     end = univariate.root_bound(line) if below_root is None else mpq(below_root)
-    return ("cut", a, end) if end >= LONG_PEEL else ("peel", a)
+    return ("cut", a, end) if end >= _LONG_PEEL else ("peel", a)
 
 
 def first_dip(line: list[Number]) -> mpq | None:
@@ -147,14 +146,14 @@ def first_dip(line: list[Number]) -> mpq | None:
 
 def step_for_condition(condition: Poly, case: Case) -> Step:
     """Move towards cases in which the condition holds throughout, or nowhere."""
-    present, top = condition.present, condition.form()
-    is_falling = (-top).has_no_negative
-    if condition.degree() == 1 and (is_falling or top.has_no_negative):
+    present, leading = condition.present, condition.form()
+    is_falling = (-leading).has_no_negative
+    if condition.degree() == 1 and (is_falling or leading.has_no_negative):
         a = present[0]
         end = -condition.constant / condition.by_power(a)[1].constant
         if a in case.reals and end > 0:
             return ("cut", a, end)
-        if a not in case.reals and condition.constant < 0 and end >= LONG_PEEL and len(present) == 1:
+        if a not in case.reals and condition.constant < 0 and end >= _LONG_PEEL and len(present) == 1:
             return ("cut", a, mpq(floor(end)))
     if is_falling and not (-condition).has_no_negative:
         return step_for(-condition, case)

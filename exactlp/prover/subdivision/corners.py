@@ -2,6 +2,7 @@
 
 Shifts and cuts let a positive term outweigh a negative one near a corner if it is at least as large there
 in every variable. A negative term for which there is none is exposed. Only a split or a square removes it.
+In terms of the Newton polytope, the exposed terms include the negative vertices that face the corner.
 """
 
 from collections.abc import Iterator, Sequence
@@ -13,7 +14,7 @@ from gmpy2 import mpq
 
 from exactlp.exact import Poly
 from exactlp.exact.polynomial import Exponents
-from exactlp.prover.squares import Square, double_roots, factored_square, form_of
+from exactlp.prover.squares import Square, double_roots, factored_square
 from exactlp.prover.subdivision.charts import degree_in, form_in
 from exactlp.prover.tree import Case
 
@@ -21,11 +22,13 @@ Corner = tuple[int, ...]
 """For each variable, 1 near infinity or -1 near 0."""
 
 _MOST_CORNERS = 32
-"""Those of five real variables."""
+"""Five real variables have this many corners."""
 
 
 @dataclass(frozen=True)
 class Exposed:
+    """A negative term that no positive one outweighs near a corner."""
+
     corner: Corner
     term: Exponents
     splits: tuple[tuple[int, int], ...]
@@ -33,7 +36,7 @@ class Exposed:
 
 
 def corners_of(case: Case) -> list[Corner]:
-    """Those that the conditions do not rule out. An integer near 0 is peeled off, and so has no corner."""
+    """The corners that the conditions allow. An integer near 0 is peeled off, and so has no corner there."""
     present = {a for poly in (case.poly, *case.conditions) for a in poly.present}
     sides = [(1, -1) if a in case.reals and a in present else (1,) for a in range(case.poly.arity)]
     corners = islice(product(*sides), _MOST_CORNERS)
@@ -73,7 +76,7 @@ def exposed_terms(poly: Poly, corners: Sequence[Corner], reals: frozenset[int]) 
 def _splits(
     poly: Poly, corner: Corner, term: Exponents, reals: frozenset[int]
 ) -> tuple[tuple[int, int], ...]:
-    """Of two variables on one side and of one kind, of which a positive term has more and less."""
+    """The pairs of variables, of one side and kind, whose split brings a positive term nearest to this."""
     shortfalls: dict[tuple[int, int], int] = {}
     for exponents, value in poly.terms.items():
         if value < 0:
@@ -91,44 +94,30 @@ def _splits(
 def square_for(poly: Poly, exposed: Exposed) -> Square | None:
     """A square that removes the term where splits never would: at a double root, or along a curve."""
     for a, b in exposed.splits:
-        if square := _on_face(poly, exposed.term, a, b) or _on_edge(poly, exposed.term, a, b):
+        face = form_in((a, b), poly, degree_in((a, b), exposed.term))
+        # Repeated factors of the whole face serve a ray that moves with the other variables.
+        if len(face.present) > 2 and (square := factored_square(face)):
+            return Square.within(poly, square.root, square.factor)
+        if square := _on_edge(poly, face, exposed.term, a, b):
             return square
     return _on_curve(poly, exposed.term)
 
 
-def _on_face(poly: Poly, term: Exponents, a: int, b: int) -> Square | None:
-    """The repeated factors of the terms with the same degree in a and b, for a ray that moves with others."""
-    face = form_in((a, b), poly, degree_in((a, b), term))
-    square = factored_square(face) if len(face.present) > 2 else None
-    return square and Square.within(poly, square.root, square.factor)
-
-
-def _on_edge(poly: Poly, term: Exponents, a: int, b: int) -> Square | None:
-    """The double roots of the terms that differ from this one by a power of a/b."""
-    others = tuple(0 if c in (a, b) else power for c, power in enumerate(term))
-    degree = degree_in((a, b), term)
-    line = []
-    for power in range(degree + 1):
-        exponents = list(others)
-        exponents[a], exponents[b] = power, degree - power
-        line.append(poly.terms.get(tuple(exponents), mpq(0)))
-    while not line[-1]:
-        line.pop()
-    found = double_roots(line)
-    if found is None:
-        return None
-    root, factor = found
-    root_degree = len(root) - 1
-    monomial = Poly(poly.arity, {others: mpq(1)})
-    return Square.within(
-        poly,
-        form_of(root, root_degree, poly.arity, a, b),
-        form_of(factor, degree - 2 * root_degree, poly.arity, a, b) * monomial,
-    )
+def _on_edge(poly: Poly, face: Poly, term: Exponents, a: int, b: int) -> Square | None:
+    """The square of the double roots of those terms of the face that differ from one by a power of a/b."""
+    edge, monomial = face, Poly.of(poly.arity, 1)
+    for c, variable in enumerate(Poly.variables(poly.arity)):
+        if c not in (a, b):
+            edge = edge.by_power(c)[term[c]]
+            monomial *= variable ** term[c]
+    if found := double_roots(edge, a, b):
+        root, factor = found
+        return Square.within(poly, root, factor * monomial)
+    return None
 
 
 def _on_curve(poly: Poly, term: Exponents) -> Square | None:
-    """From u + v >= 2*sqrt(u*v), for two positive terms whose ratio is no power of a slope."""
+    """The square of the AM-GM inequality, for two positive terms whose ratio is no power of a slope."""
     half = -poly.terms[term] / 2
     for first, u in poly.terms.items():
         second = tuple(2 * middle - end for middle, end in zip(term, first, strict=True))

@@ -9,9 +9,9 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError
 from exactlp.exact import Algebraic, Poly, approximate, common_field
-from exactlp.models.rows import Row, Slack
+from exactlp.models.slack import Row, Slack
 from exactlp.prover.budget import Budget, cost_of
-from exactlp.prover.refutation import counterexample_in
+from exactlp.prover.refutation import counterexample_in, refutes
 from exactlp.prover.shifts.steps import closing_step
 from exactlp.prover.squares import factored_square, tangent_square
 from exactlp.prover.subdivision.charts import Chart, Spot, charts_of
@@ -40,12 +40,12 @@ _DOUBLINGS = 200
 def subdivide(slack: Slack, budget: Budget, suspects: Sequence[Spot] = ()) -> Outcome:
     """Prove or refute the slack, inside `Budget.attempt`. It may well be 0 at some of the `suspects`."""
     try:
-        return _Prover(slack, budget, suspects).run()
+        return _SubdivisionSearch(slack, budget, suspects).run()
     except InputError:  # The zeros need a field past the limit on its degree.
         return Outcome()
 
 
-class _Prover:
+class _SubdivisionSearch:
     def __init__(self, slack: Slack, budget: Budget, suspects: Sequence[Spot]) -> None:
         self.slack = slack
         self.budget = budget
@@ -94,8 +94,8 @@ class _Prover:
     def _with_parts(self, number: int, factor: Poly) -> Case | None:
         case = self.goal.fresh()
         for branch, part in enumerate(case.take(("condition", mpq(number), factor))):
-            prover = _Prover(replace(self.slack, poly=part.poly), self.budget, list(self.zeros))
-            outcome = prover.run(may_divide=False)
+            inner = _SubdivisionSearch(replace(self.slack, poly=part.poly), self.budget, list(self.zeros))
+            outcome = inner.run(may_divide=False)
             if outcome.proof is None:
                 return None
             case.graft(branch, outcome.proof)
@@ -149,7 +149,7 @@ class _Prover:
 
     def _refutes(self, point: Point) -> bool:
         is_rational = not any(isinstance(value, Algebraic) for value in point)
-        return is_rational and self.slack.admits(point) and self.slack.poly(*point) < 0
+        return is_rational and refutes(self.slack, point)
 
     def _look(self, branches: Sequence[Branch]) -> tuple[Point | None, bool]:
         """Descend from the open cases in every chart, to a counterexample or to a new identity."""

@@ -6,7 +6,13 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from exactlp.exact import Number, Poly, absolute, approximate, univariate
-from exactlp.prover.shifts.steps import first_dip, step_along_integers, step_for, step_for_condition
+from exactlp.prover.shifts.steps import (
+    SCALE_BITS,
+    first_dip,
+    step_along_integers,
+    step_for,
+    step_for_condition,
+)
 from exactlp.prover.squares import tangent_square
 from exactlp.prover.subdivision.corners import Corner, Exposed, corners_of, exposed_terms, square_for
 from exactlp.prover.subdivision.identities import Identity
@@ -21,8 +27,6 @@ _DEEPEST_WAIT = 24
 """A zero that this many steps have not parted from a corner lies at it."""
 _MOST_SQUARES = 2
 """Identities for corners that one branch carries at a time. Splits soon part one tangent ray from another."""
-_ROUGH_BITS = 8
-"""Enough to tell a number's scale."""
 
 
 @dataclass
@@ -229,7 +233,7 @@ def _balance(poly: Poly, a: int) -> mpq:
     sizes = {}
     for power, part in enumerate(poly.by_power(a)):
         if part:
-            magnitudes = [abs(approximate(value, _ROUGH_BITS)) for value in part.terms.values()]
+            magnitudes = [abs(approximate(value, SCALE_BITS)) for value in part.terms.values()]
             sizes[power] = sum(magnitudes, mpq(0))
     lowest, highest = min(sizes), max(sizes)
     span = highest - lowest

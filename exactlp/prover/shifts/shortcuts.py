@@ -1,4 +1,4 @@
-"""One square that nearly proves a row of high degree, if it has room to spare at all but small O.
+"""Rounding and lifting: two quick starts for a row of high degree with room to spare at all but small O.
 
 For O >= c, a negative term only grows when powers of O/c lift it to the row's degree. The leading form
 and the lifted terms make a form H, which is at most the row. If H is positive, it lies above its tangent at
@@ -10,9 +10,11 @@ from gmpy2 import mpq
 
 from exactlp.exact import Number, Poly, approximate, univariate
 from exactlp.exact.recognise import rounded
-from exactlp.prover.squares import form_of
+from exactlp.prover.squares import form_of, rounded_down, tangent_square
 from exactlp.prover.tree import Case
 
+_EXACT_LINES = 2
+"""Rows that are tight, but not along a ray, are mostly so at O = 0 or O = 1."""
 _MOST_LINES = 3
 """A row that is tight at larger O is tight near a ray, and has no room."""
 _BITS = 24
@@ -22,8 +24,20 @@ _FINEST = mpq(1, 256)
 """A row that needs a steeper or a finer slope has too little room, and is left to the search."""
 
 
-def lifted_proof(goal: Case) -> tuple[Case, list[Case]] | None:
-    """A proof for integer loads or for a form, and the cases that it leaves open: a line for each small O.
+def rounded_proof(goal: Case) -> Case | None:
+    """The start of a proof that rounds the coefficients down past the first lines, by the square 1^2 * Q."""
+    if goal.reals or goal.poly.is_rational or tangent_square(goal.poly):
+        return None
+    proof = case = goal.fresh()
+    for _ in range(_EXACT_LINES):
+        _, case = case.take(("peel", 1))
+    _, rest = case.take(("square", Poly.of(goal.poly.arity, 1), rounded_down(case.poly)))
+    rest.take(("done",))
+    return proof
+
+
+def lifted_proof(goal: Case) -> Case | None:
+    """A proof for integer loads or for a form, which leaves open one line for each small O.
 
     Beyond those lines the row is positive, so every tight pair lies on one of them.
     """
@@ -35,19 +49,17 @@ def lifted_proof(goal: Case) -> tuple[Case, list[Case]] | None:
     else:
         return None
     root, factor = square
-    proof = goal.fresh()
-    case, lines = proof, []
+    proof = case = goal.fresh()
     # Before the shifts the factor is far shorter, but the rest must then hold on the lines too. On the K axis
     # it does, as a rule, so only a row with more lines waits.
     if first == 1:
         case = _take_square(case, root, factor)
     for _ in range(0 if goal.reals else first):
-        line, case = case.take(("peel", 1))
-        lines.append(line)
+        _, case = case.take(("peel", 1))
     if first > 1:
         case = _take_square(case, root.shift(1, first), factor.shift(1, first))
     case.take(("done",))
-    return proof, lines
+    return proof
 
 
 def _take_square(case: Case, root: Poly, factor: Poly) -> Case:
@@ -57,7 +69,7 @@ def _take_square(case: Case, root: Poly, factor: Poly) -> Case:
 
 
 def _lifted_square(poly: Poly, first: int) -> tuple[Poly, Poly] | None:
-    """L and Q. Neither Q nor the rest has a negative coefficient once O is shifted by `first`."""
+    """L and Q of a square such that Q and the rest have no negative term once O is shifted by `first`."""
     degree = poly.degree()
     lifted = [mpq(0)] * (degree + 1)
     for (k, o), value in poly.terms.items():
@@ -83,7 +95,7 @@ def _lifted_square(poly: Poly, first: int) -> tuple[Poly, Poly] | None:
 
 
 def _above_tangent(line: list[mpq], slope: mpq) -> tuple[list[Number], Number] | None:
-    """Q and s, if neither Q nor r has a negative coefficient at this slope."""
+    """Q and s of the formula above, if neither Q nor r has a negative coefficient at this slope."""
     factor, tangent = univariate.divide(line, [slope * slope, -2 * slope, mpq(1)])
     intercept, rise, *_ = *tangent, mpq(0), mpq(0)
     return (factor, intercept) if rise >= 0 and min(factor) >= 0 else None
