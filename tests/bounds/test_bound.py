@@ -248,7 +248,7 @@ def test_the_exported_dual_has_the_same_optimum(tmp_path, suffix):
 @pytest.mark.parametrize(("measure", "weighted"), [("walk", False), ("pos", False), ("poa", True)])
 def test_the_shortcuts_for_high_degrees_change_no_report(monkeypatch, measure, weighted):
     plain = least(measure, 7, weighted=weighted)
-    monkeypatch.setattr("exactlp.prover.search._HIGH_DEGREE", 3)
+    monkeypatch.setattr("exactlp.prover.shifts.search._HIGH_DEGREE", 3)
     short = least(measure, 7, weighted=weighted)
     assert short.to_json() == plain.to_json()
     assert short.certificate != plain.certificate
