@@ -9,22 +9,22 @@ from gmpy2 import mpq
 from exactlp.errors import InputError
 from exactlp.exact import Number, Poly, floor, univariate
 from exactlp.exact.roots import roots_over_field
-from exactlp.models.rows import Slack
+from exactlp.models.slack import Slack
 from exactlp.prover.tree import Case, Point
 
 MOST_PAIRS = 1000
 """A report that lists more would not be read."""
 
-Load = int | Number
-"""An int where loads are integers."""
+LoadValue = int | Number
+"""A load as results give it: an int where loads are integers."""
 
 
 @dataclass(frozen=True)
 class TightPair:
     """Loads at which the row of a latency term, or a user's row, holds with equality."""
 
-    K: Load
-    O: Load
+    K: LoadValue
+    O: LoadValue
     latency: str
 
 
@@ -37,7 +37,7 @@ class TightRay:
     latency: str
 
 
-def load(value: Number, is_integer: bool) -> Load:
+def load(value: Number, is_integer: bool) -> LoadValue:
     return int(floor(value)) if is_integer else value
 
 
@@ -76,13 +76,13 @@ def tight_rays(slack: Slack) -> list[TightRay]:
     return rays
 
 
-def _zero_slopes(top: Poly) -> Iterator[Number | None]:
-    if not top(0, 1):
+def _zero_slopes(leading: Poly) -> Iterator[Number | None]:
+    if not leading(0, 1):
         yield mpq(0)
-    if not top.has_no_negative:
+    if not leading.has_no_negative:
         # A slope in a field past the limit on its degree cannot be named.
         with suppress(InputError):
-            repeated = univariate.squarefree(univariate.repeated_part(top.coefficients(0)))
+            repeated = univariate.squarefree(univariate.repeated_part(leading.coefficients(0)))
             yield from (root for root in roots_over_field(repeated) if root > 0)
-    if not top(1, 0):
+    if not leading(1, 0):
         yield None

@@ -14,17 +14,17 @@ from exactlp.cutting.facial_reduction import Face
 from exactlp.cutting.oracles.polynomial import PolynomialOracle, admitted_point, smaller_pair
 from exactlp.exact import Poly, as_rational, is_whole
 from exactlp.models.linear import Linear
-from exactlp.models.rows import Row, Slack
+from exactlp.models.slack import Row, Slack
 from exactlp.prover.budget import Budget
-from exactlp.prover.subdivision.charts import Chart, Spot, charts_of, shortest
+from exactlp.prover.subdivision.charts import Chart, Spot, charts_of, primitive
 from exactlp.prover.subdivision.minima import Landscape, Minimum, simplest_on_face
 from exactlp.prover.subdivision.regions import Frame, RationalPoint
 from exactlp.prover.tree import Case, Point
 
 _FRESH_STARTS = 2
-"""Descents in each chart and round from the lowest samples, besides those from the last minima."""
+"""In each chart and round, this many descents start from the lowest samples, besides the last minima."""
 _MOST_MINIMA = 4
-"""Kept for each chart. An optimum rests on no more contacts than can be named."""
+"""Each chart keeps this many. An optimum rests on no more contacts than can be named."""
 _SAME_BITS = 24
 """Minima that agree to this precision are one."""
 
@@ -37,7 +37,7 @@ class ChartCut(Cut):
     coordinates: Point = field(kw_only=True)
 
     def derivatives(self) -> list[Linear]:
-        return self.chart.slopes_at(self.coordinates)
+        return self.chart.derivatives_at(self.coordinates)
 
 
 class DescentOracle(PolynomialOracle):
@@ -93,7 +93,7 @@ class DescentOracle(PolynomialOracle):
         return replace(super().own_cut(cut), is_movable=False)
 
     def contact(self, cut: Cut, values: Values) -> Contact | None:
-        """The minimum that a descent within the cut's face reaches, unless that is a corner."""
+        """The minimum that a descent within the cut's face reaches, unless that is a vertex."""
         if not (isinstance(cut, ChartCut) and cut.is_movable):
             return None
         chart = cut.chart
@@ -108,7 +108,7 @@ class DescentOracle(PolynomialOracle):
             return None
         near = tuple(map(as_rational, frame.coordinates(minimum.point)))
         integers = tuple(value for a, value in enumerate(near) if a not in chart.region.movable)
-        family = (chart.name, frame.walls, integers)
+        family = (chart.name, frame.facets, integers)
         return Contact(cut.row, family, near, moving, polys, partial(self._touch, cut.row, chart, frame))
 
     def forget_zeros(self) -> None:
@@ -149,12 +149,11 @@ class DescentOracle(PolynomialOracle):
         return cuts
 
     def _useful_charts(self, index: int) -> list[Chart]:
-        """Of a homogeneous row, the chart beside the origin says all; on a cone, so does the far one."""
+        """The charts to search. For a homogeneous row the near ones say all; on a cone, so does the far one."""
         row, charts = self.rows[index], self.charts[index]
         if not self._is_homogeneous(index) or not row.fixed.admits((mpq(0),) * row.fixed.poly.arity):
             return charts
-        is_cone = not any(condition.constant for condition in row.fixed.conditions)
-        if is_cone:
+        if _is_cone(row.fixed):
             return [c for c in charts if c.kind == "far" or 0 < len(c.frame.pivots) < c.region.arity]
         return [chart for chart in charts if chart.kind == "near"] or charts
 
@@ -206,17 +205,20 @@ class DescentOracle(PolynomialOracle):
         slack = self.rows[index].fixed
         if not slack.admits(start):
             return None
-        for wall in (*Poly.variables(len(start)), *slack.conditions):
-            if not wall(*start) and wall.form()(*direction) < 0:
+        for facet in (*Poly.variables(len(start)), *slack.conditions):
+            if not facet(*start) and facet.form()(*direction) < 0:
                 return None
-        if any(start) and self._is_homogeneous(index) and slack.admits(shortest(start)):
-            is_cone = not any(condition.constant for condition in slack.conditions)
-            start = shortest(start) if is_cone else start
+        if any(start) and self._is_homogeneous(index) and _is_cone(slack):
+            start = primitive(start)
         if any(start) or not self._is_homogeneous(index):
             return self.on_line(index, start, direction, near=True)
         while not slack.admits(direction):
             direction = tuple(step / 2 for step in direction)
         return self.at_point(index, direction)
+
+
+def _is_cone(slack: Slack) -> bool:
+    return not any(condition.constant for condition in slack.conditions)
 
 
 def _distinct_minima(landscape: Landscape, starts: list[RationalPoint]) -> list[Minimum]:

@@ -1,7 +1,7 @@
-"""A row as seen at its limits: far out in some variables, or right beside walls on which it vanishes.
+"""A row as seen at its limits: far out in some variables, or right beside facets on which it vanishes.
 
-There the row's terms of highest or lowest degree in those variables decide. They depend on a direction
-alone, so they form a smaller row over a bounded region: a chart. The row itself is a chart too.
+There its initial form decides: the terms of highest or lowest degree in those variables, which lie on a face
+of its Newton polytope. That is a smaller row over a bounded set of directions: a chart. So is the row itself.
 """
 
 from collections.abc import Iterator
@@ -15,26 +15,30 @@ from gmpy2 import mpq
 from exactlp.exact import Algebraic, Number, Poly, as_rational
 from exactlp.exact.rational import to_integers
 from exactlp.models.linear import Linear
-from exactlp.models.rows import Row
+from exactlp.models.slack import Row
 from exactlp.prover.subdivision.regions import Frame, RationalPoint, Region, frame_of
 from exactlp.prover.tree import Point
 
-Kind = Literal["whole", "far", "near"]
-Name = tuple[Kind, tuple[Poly, ...]]
-"""The kind and the walls, which are the same for the charts of a row at any values."""
+ChartKind = Literal["whole", "far", "near"]
+ChartName = tuple[ChartKind, tuple[Poly, ...]]
+"""The kind and the facets, which are the same for the charts of a row at any values."""
 
 _FEW_VARIABLES = 4
 """Up to here every set of variables gets a far chart; beyond, only the smallest and largest sets do."""
 
 
 class Spot(NamedTuple):
-    chart: Name
+    """A point of one of a row's charts."""
+
+    chart: ChartName
     coordinates: Point
 
 
 @dataclass(eq=False)
 class Chart:
-    kind: Kind
+    """The whole row, or its limit as some variables grow (far) or as some facets are approached (near)."""
+
+    kind: ChartKind
     frame: Frame
     """Its pivots are the variables that grow or shrink. In the chart they add up to 1."""
     row: Row
@@ -43,8 +47,8 @@ class Chart:
     """Where the slack was least at the last values."""
 
     @property
-    def name(self) -> Name:
-        return self.kind, self.frame.walls
+    def name(self) -> ChartName:
+        return self.kind, self.frame.facets
 
     @cached_property
     def region(self) -> Region:
@@ -65,7 +69,7 @@ class Chart:
             start[pivot] = mpq(0)
         onwards[pivots[-1]] = 1 - sum((coordinates[pivot] for pivot in pivots), mpq(0))
         first, second = self.frame.point(tuple(start)), self.frame.point(tuple(onwards))
-        return first, shortest(tuple(b - a for a, b in zip(first, second, strict=True)))
+        return first, primitive(tuple(b - a for a, b in zip(first, second, strict=True)))
 
     def projected(self, point: Point) -> RationalPoint | None:
         """The point of the chart on whose line a rational point of the row lies, if there is one."""
@@ -80,7 +84,7 @@ class Chart:
             coordinates[pivots[-1]] = mpq(0)
         return tuple(coordinates) if self.region.admits(coordinates) else None
 
-    def slopes_at(self, coordinates: Point) -> list[Linear]:
+    def derivatives_at(self, coordinates: Point) -> list[Linear]:
         """The derivatives along the face that holds the point. They are 0 wherever the row touches zero."""
         frame = self.region.frame_at(coordinates)
         place = frame.coordinates(coordinates)
@@ -98,9 +102,8 @@ def charts_of(row: Row) -> list[Chart]:
 
 def _far_charts(row: Row, region: Region) -> Iterator[Chart]:
     variables = Poly.variables(region.arity)
-    unbounded = [a for a in range(region.arity) if not any(_caps(wall, a) for wall in region.walls)]
-    sizes = range(len(unbounded), 0, -1)
-    for size in sizes:
+    unbounded = [a for a in range(region.arity) if not any(_caps(facet, a) for facet in region.facets)]
+    for size in range(len(unbounded), 0, -1):
         if len(unbounded) > _FEW_VARIABLES and 2 < size < len(unbounded):
             continue
         for growing in combinations(unbounded, size):
@@ -109,36 +112,36 @@ def _far_charts(row: Row, region: Region) -> Iterator[Chart]:
                 yield chart
 
 
-def _caps(wall: Poly, a: int) -> bool:
-    return a in wall.present and (-wall.form()).has_no_negative
+def _caps(facet: Poly, a: int) -> bool:
+    return a in facet.present and (-facet.form()).has_no_negative
 
 
 def _near_charts(row: Row, region: Region) -> Iterator[Chart]:
-    real_walls = [wall for wall in region.walls if set(wall.present) <= set(region.movable)]
-    for frame in region.frames(real_walls):
-        vanishes = frame.walls and not any(map(frame.on_face, row.polys))
+    real_facets = [facet for facet in region.facets if set(facet.present) <= set(region.movable)]
+    for frame in region.frames(real_facets):
+        vanishes = frame.facets and not any(map(frame.on_face, row.polys))
         if vanishes and (chart := _limit_chart("near", row, region, frame)):
             yield chart
 
 
-def _limit_chart(kind: Kind, row: Row, region: Region, frame: Frame) -> Chart | None:
-    """None if it says nothing, or if it is plain that no line of this kind stays in the region."""
+def _limit_chart(kind: ChartKind, row: Row, region: Region, frame: Frame) -> Chart | None:
+    """The chart of a limit; None if it says nothing, or if clearly no such line stays in the region."""
     extreme = max if kind == "far" else min
     variables = Poly.variables(region.arity)
     *others, last = frame.pivots
     remainder = 1 - Poly.total(region.arity, [variables[pivot] for pivot in others])
 
     def limits(polys: list[Poly]) -> list[Poly]:
-        seen = list(map(frame.seen, polys))
-        degree = extreme((degree_in(frame.pivots, e) for poly in seen for e in poly.terms), default=0)
-        return [form_in(frame.pivots, poly, degree).substitute(last, remainder) for poly in seen]
+        framed = list(map(frame.in_frame, polys))
+        degree = extreme((degree_in(frame.pivots, e) for poly in framed for e in poly.terms), default=0)
+        return [form_in(frame.pivots, poly, degree).substitute(last, remainder) for poly in framed]
 
-    if not any(set(frame.seen(poly).present) & set(frame.pivots) for poly in row.polys):
+    if not any(set(frame.in_frame(poly).present) & set(frame.pivots) for poly in row.polys):
         return None
-    walls = [limits([wall])[0] for wall in region.walls]
-    if any(wall.degree() == 0 and wall.constant < 0 for wall in walls):
+    facets = [limits([facet])[0] for facet in region.facets]
+    if any(facet.degree() == 0 and facet.constant < 0 for facet in facets):
         return None
-    conditions = (-variables[last], *(wall for wall in walls if wall.degree() > 0))
+    conditions = (-variables[last], *(facet for facet in facets if facet.degree() > 0))
     kinds = dict(row.fixed.variables)
     for a, name in enumerate(kinds):
         if a in frame.pivots:
@@ -161,8 +164,8 @@ def form_in(variables: tuple[int, ...], poly: Poly, degree: int) -> Poly:
     )
 
 
-def shortest(direction: Point) -> Point:
-    """The same direction in coprime integers; or if it is irrational, with 1 as its last entry but for 0."""
+def primitive(direction: Point) -> Point:
+    """The same direction in coprime integers; or if it is irrational, with 1 or -1 as last non-zero entry."""
     last: Number = next(step for step in reversed(direction) if step)
     scaled = tuple(step / (last if last > 0 else -last) for step in direction)
     if any(isinstance(step, Algebraic) for step in scaled):

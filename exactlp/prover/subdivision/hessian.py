@@ -1,4 +1,7 @@
-"""Writing a polynomial that has a minimum of 0 at the origin as squares, each times a positive factor."""
+"""Writing a polynomial that has a minimum of 0 at the origin as squares, each times a positive factor.
+
+This is the second derivative test, made into an identity.
+"""
 
 from itertools import combinations
 
@@ -27,41 +30,40 @@ def squares_at_origin(poly: Poly) -> Squares | None:
 
 
 def _along_flat(roots: list[Poly], poly: Poly) -> Squares | None:
-    """For a singular Hessian, if the minimum is 0 wherever the roots of its squares are: on a line, say."""
+    """The squares for a singular Hessian, if the polynomial is 0 wherever their roots are, as on a line."""
     variables = Poly.variables(poly.arity)
     across = [root.present[0] for root in roots]
-    for a, root in zip(across, roots, strict=True):
-        poly = poly.substitute(a, 2 * variables[a] - root)
-    if any(sum(exponents[a] for a in across) < 2 for exponents in poly.terms):
-        return None
     back = list(variables)
     for a, root in zip(across, roots, strict=True):
+        poly = poly.substitute(a, 2 * variables[a] - root)
         back[a] = root
+    if any(sum(exponents[a] for a in across) < 2 for exponents in poly.terms):
+        return None
     squares = _with_higher_terms(poly, across)
     return squares and [(L.composed(poly.arity, back), Q.composed(poly.arity, back)) for L, Q in squares]
 
 
 def _with_higher_terms(poly: Poly, present: list[int]) -> Squares | None:
-    """For a Hessian that is definite in these variables, of which every term has at least two.
+    """The squares for a Hessian that is definite in these variables, of which every term has at least two.
 
     The quadratic terms give constant multiples of squares, but for a little. That little is kept back for
-    the holders: squares whose factors take in all the higher terms.
+    the absorbers: squares whose factors take in all the higher terms.
     """
     variables = Poly.variables(poly.arity)
     if len(present) == 1:
         (a,) = present
         parts = [_divided(exponents, value, a, a) for exponents, value in poly.terms.items()]
         return [(variables[a], Poly.total(poly.arity, parts))]
-    holders = {(a, a): variables[a] for a in present}
+    absorbers = {(a, a): variables[a] for a in present}
     if len(poly.present) > 2:  # A term such as x*y*z is a multiple of no variable's square.
-        holders |= {(a, b): variables[a] + variables[b] for a, b in combinations(present, 2)}
+        absorbers |= {(a, b): variables[a] + variables[b] for a, b in combinations(present, 2)}
     quadratic = poly.form(2)
     diagonal = {a: quadratic.by_power(a)[2].constant for a in present}
     for halvings in range(1, _MOST_HALVINGS):
         factors = {
-            (a, b): Poly.of(poly.arity, min(diagonal[a], diagonal[b]) / 2**halvings) for a, b in holders
+            (a, b): Poly.of(poly.arity, min(diagonal[a], diagonal[b]) / 2**halvings) for a, b in absorbers
         }
-        kept_back = Poly.total(poly.arity, [holders[pair] ** 2 * factors[pair] for pair in holders])
+        kept_back = Poly.total(poly.arity, [absorbers[pair] ** 2 * factors[pair] for pair in absorbers])
         squares = _completed(quadratic - kept_back)
         if squares is not None:
             break
@@ -77,7 +79,7 @@ def _with_higher_terms(poly: Poly, present: list[int]) -> Squares | None:
         factors[min(first, second), max(first, second)] += half
         factors[first, first] -= half
         factors[second, second] -= half
-    return [*squares, *((holders[pair], factors[pair]) for pair in holders)]
+    return [*squares, *((absorbers[pair], factors[pair]) for pair in absorbers)]
 
 
 def _divided(exponents: Exponents, value: Number, a: int, b: int) -> Poly:
@@ -89,7 +91,7 @@ def _divided(exponents: Exponents, value: Number, a: int, b: int) -> Poly:
 
 
 def _completed(quadratic: Poly) -> Squares | None:
-    """A quadratic form as positive multiples of squares; None if it is negative somewhere."""
+    """Lagrange's reduction of a quadratic form to positive multiples of squares; None if it has none."""
     squares = []
     while quadratic:
         a = quadratic.present[0]

@@ -1,4 +1,7 @@
-"""Local minima of a slack, by Newton's method on rounded rationals. They guide a search and prove nothing."""
+"""Local minima of a slack, by an active-set Newton method with a backtracking line search.
+
+It runs on rounded rationals, so the minima guide a search and prove nothing.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -31,10 +34,12 @@ Vector = list[mpq]
 
 @dataclass(frozen=True)
 class Minimum:
+    """The point at which a descent ended."""
+
     point: RationalPoint
     value: mpq
     is_settled: bool
-    """Otherwise the descent was cut short, on its way to infinity or to a flat zero."""
+    """Whether it converged. Otherwise it was cut short, on its way to infinity or to a flat zero."""
 
 
 class Landscape:
@@ -47,8 +52,10 @@ class Landscape:
         rounded = {exponents: approximate(value, 2 * bits) for exponents, value in poly.terms.items()}
         self._poly = Poly(poly.arity, rounded).to_flint()
         self._sizes = Poly(poly.arity, {e: abs(value) for e, value in rounded.items()}).to_flint()
-        self._slopes = {a: self._poly.derivative(a) for a in region.movable}
-        self._bends = {(a, b): self._slopes[a].derivative(b) for a in region.movable for b in region.movable}
+        self._gradient = {a: self._poly.derivative(a) for a in region.movable}
+        self._hessian = {
+            (a, b): self._gradient[a].derivative(b) for a in region.movable for b in region.movable
+        }
         self._cost = 1 + len(poly.terms) * bits // (_TERMS_PER_STEP * ROUGH_BITS)
 
     def value(self, point: RationalPoint) -> mpq:
@@ -64,12 +71,12 @@ class Landscape:
         return sorted(points, key=self.relative_value)[:count]
 
     def descend(self, start: RationalPoint, may_leave: bool = True) -> Minimum:
-        """Follow the present face to its minimum or to a wall, and leave a wall only where that gains."""
+        """Follow the present face to its minimum or to a facet, and leave a facet only where that gains."""
         point, value = start, self.value(start)
         farthest = _RUNAWAY * (1 + max(start))
         for _ in range(_MOVES):
             self.budget.spend(self._cost)
-            frames = self.region.frames(self.region.touching(point))
+            frames = self.region.frames(self.region.active(point))
             for frame in frames if may_leave else [next(frames)]:
                 if lower := self._move(point, value, frame):
                     point, value = lower
@@ -98,10 +105,10 @@ class Landscape:
             return None
         length = min(mpq(1), (1 + size) / max(map(abs, direction)))
         length = _rounded(length, length / 4)
-        for wall in self.region.walls:
-            fall = as_rational(wall.constant - wall(*direction))
+        for facet in self.region.facets:
+            fall = as_rational(facet.constant - facet(*direction))
             if fall > 0:
-                length = min(length, as_rational(wall(*point)) / fall)
+                length = min(length, as_rational(facet(*point)) / fall)
         for _ in range(_HALVINGS if length else 0):
             trial = tuple(start + length * step for start, step in zip(point, direction, strict=True))
             lower = self.value(trial)
@@ -117,8 +124,8 @@ class Landscape:
         if not edges:
             return direction
         place = list(map(to_fmpq, point))
-        slopes = {a: from_fmpq(poly(*place)) for a, poly in self._slopes.items()}
-        bends = {pair: from_fmpq(poly(*place)) for pair, poly in self._bends.items()}
+        slopes = {a: from_fmpq(poly(*place)) for a, poly in self._gradient.items()}
+        bends = {pair: from_fmpq(poly(*place)) for pair, poly in self._hessian.items()}
 
         def bend(first: RationalPoint, second: RationalPoint) -> mpq:
             return sum((first[a] * second[b] * value for (a, b), value in bends.items()), mpq(0))
@@ -152,13 +159,13 @@ def _downhill(hessian: list[Vector], gradient: Vector) -> Vector:
 
 
 def _rounded(value: mpq, unit: mpq) -> mpq:
-    """To a multiple of a power of two that is about the unit."""
+    """The value rounded to a multiple of a power of two that is about the unit."""
     power = mpq(2) ** (unit.numerator.bit_length() - unit.denominator.bit_length())
     return (value / power + mpq(1, 2)) // 1 * power
 
 
 def simplest_on_face(region: Region, point: RationalPoint, bits: int) -> RationalPoint:
-    """The point with each coordinate that no wall holds moved by at most one part in 2^bits."""
+    """The point with each coordinate that no facet fixes moved by at most one part in 2^bits."""
     frame = region.frame_at(point)
     coordinates = list(map(as_rational, frame.coordinates(point)))
     for a in region.movable:

@@ -1,4 +1,4 @@
-"""The subdivision search: it shrinks cases in every direction, and closes those at a zero by an identity."""
+"""The loop of the subdivision search: it shrinks cases, and closes those at a zero by an identity."""
 
 from collections import deque
 from collections.abc import Iterator, Sequence
@@ -20,13 +20,13 @@ from exactlp.prover.subdivision.identities import Identity, along_conditions
 from exactlp.prover.subdivision.minima import ROUGH_BITS, Landscape
 from exactlp.prover.subdivision.regions import RationalPoint
 from exactlp.prover.subdivision.steps import Branch, add_squares, choose_step
-from exactlp.prover.subdivision.zeros import exact_zero, identity_at, multiples_of_wall
+from exactlp.prover.subdivision.zeros import exact_zero, identity_at, multiples_of_facet
 from exactlp.prover.tree import Case, Outcome, Point, has_both_signs
 
 _FIRST_LOOK = 32
 """After this many cases, and then whenever their number doubles, the open ones are searched for a zero."""
 _STARTS = 3
-"""Descents in each chart at such a look."""
+"""Such a search makes this many descents in each chart."""
 _CASES_SAMPLED = 16
 """The open cases crowd around what keeps them open, so a few of them are enough."""
 _MOST_ZEROS = 8
@@ -53,10 +53,10 @@ class _SubdivisionSearch:
         field = common_field(slack.poly.terms.values())
         self.slowness = 1 + (field.degree // _DEGREES_PER_FACTOR if field else 1)
         self.zeros: dict[Spot, Identity | None] = {}
-        for spot in suspects:
+        for name, coordinates in suspects:
             for chart in self.charts:
-                if chart.name == spot.chart and not chart.row.fixed.poly(*spot.coordinates):
-                    self._add_zero(chart, spot.coordinates)
+                if chart.name == name and not chart.row.fixed.poly(*coordinates):
+                    self._add_zero(chart, coordinates)
 
     @cached_property
     def charts(self) -> list[Chart]:
@@ -71,21 +71,21 @@ class _SubdivisionSearch:
                 return outcome
 
     def _add_zero(self, chart: Chart, coordinates: Point) -> bool:
-        """Whether the zero brings a new identity."""
-        spot = Spot(chart.name, coordinates)
-        if spot in self.zeros or len(self.zeros) >= _MOST_ZEROS:
+        """Record a zero, and say whether it brings a new identity."""
+        zero = Spot(chart.name, coordinates)
+        if zero in self.zeros or len(self.zeros) >= _MOST_ZEROS:
             return False
         identity = identity_at(self.goal, chart, coordinates)
         is_new = identity is not None and identity not in self.zeros.values()
-        self.zeros[spot] = identity if is_new else None
+        self.zeros[zero] = identity if is_new else None
         return is_new
 
     def _divided(self) -> Outcome | None:
-        """A proof that starts with a multiple of a wall, for a zero whose identity no cut could carry."""
+        """A proof that starts with a multiple of a facet, for a zero whose identity no cut could carry."""
         for identity in self.zeros.values():
             if identity is None or identity.fits(self.goal):
                 continue
-            for number, factor in multiples_of_wall(self.goal, identity):
+            for number, factor in multiples_of_facet(self.goal, identity):
                 search = partial(self._with_parts, number, factor)
                 if proof := self.budget.attempt(search, self.budget.left // 4):
                     return Outcome(proof)
@@ -112,7 +112,7 @@ class _SubdivisionSearch:
         return root
 
     def _grow(self) -> Outcome | None:
-        """Breadth first, so that one endless branch hides no counterexample. None asks for a new start."""
+        """Go breadth first, so that one endless branch hides no counterexample. None asks for a new start."""
         root = self._root()
         pending = deque([root])
         count, next_look = 0, _FIRST_LOOK
@@ -192,9 +192,9 @@ class _SubdivisionSearch:
 
     def _is_known(self, chart: Chart, near: RationalPoint) -> bool:
         reach = max(near) / 2 ** (ROUGH_BITS // 4)
-        for spot in self.zeros:
-            pairs = zip(spot.coordinates, near, strict=True)
+        for name, coordinates in self.zeros:
+            pairs = zip(coordinates, near, strict=True)
             gap = max(abs(approximate(exact, ROUGH_BITS) - rough) for exact, rough in pairs)
-            if spot.chart == chart.name and gap <= reach:
+            if name == chart.name and gap <= reach:
                 return True
         return False

@@ -26,7 +26,7 @@ _LONGEST_WAIT = 3
 _DEEPEST_WAIT = 24
 """A zero that this many steps have not parted from a corner lies at it."""
 _MOST_SQUARES = 2
-"""Identities for corners that one branch carries at a time. Splits soon part one tangent ray from another."""
+"""A branch carries at most this many identities for corners, since splits soon part tangent rays."""
 
 
 @dataclass
@@ -36,7 +36,7 @@ class Branch:
     case: Case
     identities: list[Identity]
     history: tuple[Move, ...] = ()
-    """The latest first."""
+    """The moves that led here, with the latest first."""
 
     def close(self) -> bool:
         return any(identity.close(self.case) for identity in self.identities)
@@ -107,7 +107,7 @@ def _against_exposed(
 def _step_for_conditions(case: Case, pending: list[Poly]) -> Step | None:
     """Make a linear condition hold throughout a case or nowhere, where steps can do that exactly.
 
-    A rising wall goes first, since a cut would bend it. A falling one between real variables only shrinks.
+    A rising facet goes first, since a cut would bend it. A falling one between real variables only shrinks.
     """
     linear = [condition for condition in pending if condition.degree() == 1]
     for condition in linear:
@@ -150,19 +150,20 @@ def add_squares(branch: Branch, exposed: list[Exposed]) -> None:
             return
         if any(identity.rest.terms.get(term.term, 0) >= 0 for identity in at_corners):
             continue
-        is_at_top = min(term.corner) > 0 and len(case.poly.present) == 2
-        square = tangent_square(case.poly) if is_at_top else None
+        is_at_infinity = min(term.corner) > 0 and len(case.poly.present) == 2
+        square = tangent_square(case.poly) if is_at_infinity else None
         if square := square or square_for(case.poly, term):
             at_corners.append(Identity.of_square(square))
             branch.identities.append(at_corners[-1])
 
 
 def _shift_or_cut(branch: Branch, parts: Sequence[Poly], corners: list[Corner], pending: list[Poly]) -> Step:
-    """Integers move only for a term that is negative at an end of the reals, where no cut helps."""
+    """Cut a real variable; or shift an integer, for a negative term at an end of the reals."""
     case = branch.case
     guides = [part for part in parts if not part.has_no_negative]
     present = {a for poly in (*guides, *pending) for a in poly.present}
     reals = sorted(present & case.reals)
+    # No cut helps with such a term.
     for guide in guides:
         for corner in corners if reals else [()]:
             end = _at_ends(guide, corner, reals)
@@ -181,7 +182,7 @@ def _shift_or_cut(branch: Branch, parts: Sequence[Poly], corners: list[Corner], 
 def _cut(
     branch: Branch, guides: list[Poly], corners: list[Corner], pending: list[Poly], reals: list[int]
 ) -> Step:
-    """Of the real variable that has waited longest, with those first that have a dip along an edge."""
+    """Cut the real variable that has waited longest, but prefer those that have a dip along an edge."""
     cuts_since = {a: _cuts_since(branch, a, reals) for a in reals}
     a = max(reals, key=cuts_since.__getitem__)
     dips = {b: dip for b in reals if (dip := _edge_with_dip(guides, corners, reals, b))}

@@ -22,7 +22,7 @@ _SIMPLE_BITS = (6, 12, 24)
 _PRECISIONS = (256, 1024, 4096, 16384)
 """Lattice reduction needs about a number's length times its degree."""
 _SMALL_MULTIPLES = (mpq(1, 2**12), mpq(1, 2**40))
-"""Of a polynomial's least coefficient: what it can spare away from its zeros, we hope."""
+"""These shares of its least coefficient are what a polynomial can usually spare away from its zeros."""
 _BITS_PER_STEP = 8
 """What a lattice reduction counts as, for each degree of the field."""
 
@@ -64,7 +64,7 @@ def _recognised_point(poly: Poly, region: Region, near: RationalPoint, bits: int
 
 
 def identity_at(case: Case, chart: Chart, zero: Point) -> Identity | None:
-    """P is a multiple of each wall that it rises from, plus squares for the directions in which it is flat.
+    """Write P as a multiple of each facet that it rises from, plus squares for its flat directions.
 
     None if the zero is flatter than that, or if it moves with an integer.
     """
@@ -74,9 +74,9 @@ def identity_at(case: Case, chart: Chart, zero: Point) -> Identity | None:
     if chart.kind == "far" and len(chart.frame.pivots) == region.arity == 2:
         return None  # The tangent square is this identity, and allows for the next form too.
     found = []
-    for walls in (frame.walls for frame in region.frames(region.touching(zero))):
+    for facets in (frame.facets for frame in region.frames(region.active(zero))):
         for order in (region.movable, region.movable[::-1]):
-            frame = frame_of(region.arity, walls, order)
+            frame = frame_of(region.arity, facets, order)
             parts = _parts_in(poly, frame, zero) if frame else None
             if parts is None:
                 continue
@@ -94,25 +94,25 @@ def identity_at(case: Case, chart: Chart, zero: Point) -> Identity | None:
 
 
 def _parts_in(poly: Poly, frame: Frame, zero: Point) -> tuple[list[tuple[Poly, Poly]], Squares] | None:
-    """Each of the frame's walls with its factor, and the squares on their face."""
+    """Each of the frame's facets with its factor, and the squares on their face."""
     centre = frame.coordinates(zero)
     rises = []
-    on_face = frame.seen(poly)
-    for pivot, wall in zip(frame.pivots, frame.walls, strict=True):
+    on_face = frame.in_frame(poly)
+    for pivot, facet in zip(frame.pivots, frame.facets, strict=True):
         lowered = on_face.substitute(pivot, 0)
         rise = exact_quotient(on_face - lowered, Poly.variables(poly.arity)[pivot])
         if rise is None or rise(*centre) <= 0:
             return None
-        rises.append((wall, frame.unseen(rise)))
+        rises.append((facet, frame.in_original(rise)))
         on_face = lowered
-    squares = squares_at_origin(_moved(on_face, centre))
+    squares = squares_at_origin(_translated(on_face, centre))
     if squares is None:
         return None
     back = tuple(-value for value in centre)
-    return rises, [(_moved(root, back), _moved(factor, back)) for root, factor in squares]
+    return rises, [(_translated(root, back), _translated(factor, back)) for root, factor in squares]
 
 
-def _moved(poly: Poly, by: Point) -> Poly:
+def _translated(poly: Poly, by: Point) -> Poly:
     for a in poly.present:
         poly = poly.shift(a, by[a])
     return poly
@@ -122,7 +122,7 @@ def _homogenised(poly: Poly, chart: Chart, squares: Squares) -> list[Summand]:
     """Squares of a chart as squares of the form that it stands for, by powers of the pivots' sum."""
     frame = chart.frame
     total = Poly.total(poly.arity, [Poly.variables(poly.arity)[pivot] for pivot in frame.pivots])
-    degrees = [degree_in(frame.pivots, exponents) for exponents in frame.seen(poly).terms]
+    degrees = [degree_in(frame.pivots, exponents) for exponents in frame.in_frame(poly).terms]
     degree = max(degrees) if chart.kind == "far" else min(degrees)
 
     def own_degree(part: Poly) -> int:
@@ -133,7 +133,7 @@ def _homogenised(poly: Poly, chart: Chart, squares: Squares) -> list[Summand]:
             Poly(poly.arity, {exponents: value}) * total ** (wanted - degree_in(frame.pivots, exponents))
             for exponents, value in part.terms.items()
         ]
-        return frame.unseen(Poly.total(poly.arity, terms))
+        return frame.in_original(Poly.total(poly.arity, terms))
 
     terms = []
     for root, factor in squares:
@@ -144,7 +144,7 @@ def _homogenised(poly: Poly, chart: Chart, squares: Squares) -> list[Summand]:
     return terms
 
 
-def multiples_of_wall(case: Case, identity: Identity) -> Iterator[tuple[int, Poly]]:
+def multiples_of_facet(case: Case, identity: Identity) -> Iterator[tuple[int, Poly]]:
     """Conditions with factors, to take from P at once where the identity's degrees are too high for it.
 
     Its own factor may hold throughout. Failing that, a small one raises the degrees of what is left.
