@@ -7,10 +7,8 @@ import subprocess
 import sys
 import time
 
-from gmpy2 import lcm
-
 import exactlp
-from exactlp.exact import Poly, as_rational
+from exactlp.exact import Poly
 from exactlp.models import load_claim, pair_slacks
 
 DEGREES = (3, 4, 5, 6, 8, 12, 20)
@@ -25,11 +23,9 @@ print(solver.check(), time.perf_counter() - start)
 
 
 def violation_query(poly: Poly) -> str:
-    coefficients = {exponents: as_rational(value) for exponents, value in poly.terms.items()}
-    scale = lcm(*(value.denominator for value in coefficients.values()))
     terms = []
-    for (k, o), value in coefficients.items():
-        factors = ["1", str(abs(value * scale)), *["K"] * k, *["O"] * o]
+    for (k, o), value in poly.cleared().terms.items():
+        factors = ["1", str(abs(value)), *["K"] * k, *["O"] * o]
         if value < 0:
             factors.append("(- 1)")
         terms.append(f"(* {' '.join(factors)})")

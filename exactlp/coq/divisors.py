@@ -12,17 +12,19 @@ from exactlp.exact import Number, Poly
 
 @dataclass(frozen=True)
 class Divisor:
+    """An expression that a row divides by, with the proof that it is positive."""
+
     code: str
     poly: Poly
-    """In the variables, and the inverses of the divisors before it."""
+    """Its value, in the variables and the inverses of the divisors before it."""
     cleared: Poly
-    """In the variables alone."""
+    """A positive multiple of that, in the variables alone."""
     least: Number
     steps: Steps
-    """They show that `cleared` is at least `least`."""
+    """The proof that `cleared` is at least `least`."""
 
     def renumbered(self, positions: Sequence[int]) -> "Divisor":
-        """For a row that has the shared conditions, which the steps count, at these positions."""
+        """The divisor for one row, which has the conditions that all rows share at these positions."""
         steps = []
         for rule, *arguments in self.steps:
             if rule == "condition":
@@ -31,7 +33,7 @@ class Divisor:
         return replace(self, steps=steps)
 
 
-def cleared(poly: Poly, divisors: Sequence[Poly]) -> Poly:
+def without_inverses(poly: Poly, divisors: Sequence[Poly]) -> Poly:
     """The polynomial times just enough of each divisor to remove its last variables, their inverses."""
     for divisor in reversed(divisors):
         parts = poly.by_power(divisor.arity)
@@ -53,10 +55,10 @@ def proved_divisors(
     for wide in met:
         scope = plain.with_inverses(len(divisors))
         poly = wide.resized(len(scope.variables))
-        without_inverses = cleared(poly, [earlier.poly for earlier in divisors])
-        if without_inverses not in entries:
+        cleared = without_inverses(poly, [earlier.poly for earlier in divisors])
+        if cleared not in entries:
             raise InputError("no Coq file is written: a divisor is not shown to be positive")
-        entry = entries[without_inverses]
+        entry = entries[cleared]
         least = plain.number(entry["least"])
-        divisors.append(Divisor(scope.code_of(poly), poly, without_inverses, least, entry["proof"]))
+        divisors.append(Divisor(scope.code_of(poly), poly, cleared, least, entry["proof"]))
     return divisors

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from exactlp.coq.field import RootField
-from exactlp.coq.measures import MEASURES, model_theorem
+from exactlp.coq.measures.games import Games
+from exactlp.coq.measures.theorems import MEASURES
 from exactlp.coq.own_rows import own_theorem
 from exactlp.coq.script import Script
 from exactlp.errors import InputError
@@ -40,7 +41,7 @@ def coq_text(
         theorem = own_theorem(script, certificate, load_names)
     else:
         _check_model(claim["measure"], claim.get("players"))
-        theorem = model_theorem(script, claim, certificate["proofs"])
+        theorem = MEASURES[claim["measure"]](Games(script, claim), certificate["proofs"])
     return script.text(theorem, title)
 
 

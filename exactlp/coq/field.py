@@ -4,9 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from gmpy2 import lcm, mpq, mpz
 
+from exactlp.coq.syntax import listed
 from exactlp.exact import Algebraic, Number, Poly, absolute, coordinates, floor
 from exactlp.exact.algebraic import in_field
-from exactlp.exact.roots import real_roots
+from exactlp.exact.rational import to_integers
+from exactlp.exact.stored import restored
+from exactlp.exact.univariate import trimmed
 
 # Coq's integers are lists of bits, so the enclosure starts short and grows only as far as the signs need.
 _FIRST_BITS = 16
@@ -28,12 +31,8 @@ class RootField:
     """The numbers of one certificate. Coq's `root` is the generator of their field, made positive."""
 
     def __init__(self, stated: Mapping[str, Sequence[str]] | None) -> None:
-        self.stated_root: Number = mpq(0)
+        self.stated_root = mpq(0) if stated is None else restored(stated)
         """The number that the certificate calls _t."""
-        if stated is not None:
-            low, high = map(mpq, stated["interval"])
-            roots = real_roots(map(mpq, stated["minpoly"]))
-            self.stated_root = next(root for root in roots if low < root < high)
         self._generator = self.stated_root.theta if isinstance(self.stated_root, Algebraic) else None
         self._mirrored = self._generator is not None and self._generator < 0
         self._positives: set[tuple[mpz, ...]] = set()
@@ -52,11 +51,8 @@ class RootField:
         return f"{_integers(numerators)} {denominator}"
 
     def denominator(self, poly: Poly) -> mpz:
-        """The least one that all the coefficients have in common."""
-        common = mpz(1)
-        for value in poly.terms.values():
-            common = lcm(common, self._fraction(value)[1])
-        return common
+        """The least common denominator of the coefficients."""
+        return lcm(1, *(self._fraction(value)[1] for value in poly.terms.values()))
 
     def need_signs(self, *polys: Poly) -> None:
         """Note that Coq will ask for the signs of these polynomials' coefficients."""
@@ -82,13 +78,13 @@ class RootField:
             bits += bits // 4
 
     def _is_isolated(self, low: mpz, scale: mpz) -> bool:
-        """With no second root in the interval, the polynomial changes its sign there."""
+        """Whether the interval holds no second root, so that the polynomial changes its sign there."""
         assert self._generator is not None
         start, end = sorted(map(abs, self._generator.field.interval))
         return start * scale <= low and low + 1 <= end * scale
 
     def _shows_signs(self, degree: int, low: mpz, scale: mpz) -> bool:
-        """The arithmetic of `power_bounds` and `lower_bound` in theory/, digit for digit."""
+        """Whether Coq sees each sign, by `power_bounds` and `lower_bound` of theory/, digit for digit."""
         bounds = [(scale, scale)]
         while len(bounds) < degree:
             below, above = bounds[-1]
@@ -102,20 +98,15 @@ class RootField:
         return True
 
     def _in_root(self, coefficients: Iterable[mpq]) -> list[mpq]:
-        """From a polynomial in the generator to one in its absolute value."""
+        """A polynomial in the generator, written in its absolute value."""
         sign = -1 if self._mirrored else 1
         return [coefficient * sign**power for power, coefficient in enumerate(coefficients)]
 
     def _fraction(self, value: Number) -> tuple[tuple[mpz, ...], mpz]:
         field = None if self._generator is None else self._generator.field
-        coefficients = self._in_root(coordinates(value, field))
-        while coefficients and not coefficients[-1]:
-            coefficients.pop()
-        denominator = mpz(1)
-        for coefficient in coefficients:
-            denominator = lcm(denominator, coefficient.denominator)
-        return tuple((coefficient * denominator).numerator for coefficient in coefficients), denominator
+        numerators, denominator = to_integers(trimmed(self._in_root(coordinates(value, field))))
+        return tuple(numerators), denominator
 
 
 def _integers(values: Iterable[mpz]) -> str:
-    return f"[{'; '.join(map(str, values))}]%Z"
+    return f"{listed(map(str, values))}%Z"

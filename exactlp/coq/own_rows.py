@@ -6,9 +6,9 @@ from typing import Any
 
 from exactlp.coq.divisors import proved_divisors
 from exactlp.coq.scope import Scope
-from exactlp.coq.script import Relation, Script, Theorem, relation
+from exactlp.coq.script import Comparison, Script, Theorem, comparison
 from exactlp.coq.syntax import conjunction, identifier
-from exactlp.coq.terms import Level, Term
+from exactlp.coq.terms import Expr, Level
 
 
 def own_theorem(script: Script, certificate: Mapping[str, Any], load_names: Sequence[str]) -> Theorem:
@@ -19,12 +19,12 @@ def own_theorem(script: Script, certificate: Mapping[str, Any], load_names: Sequ
     plain = replace(script.scope.over(variables), aliases=dict(zip("KO", load_names, strict=True)))
     scope, lets, formulas = _with_values(script, plain.with_inverses(len(evidence)), claim["values"])
     texts, conditions = zip(*map(_apart, claim["inequalities"]), strict=True)
-    relations = [_closed(relation(scope, text), formulas) for text in texts]
+    comparisons = [_closed(comparison(scope, text), formulas) for text in texts]
     divisors = proved_divisors(plain, scope.divisors, evidence)
     shared = _shared(conditions)
     rows, facts = [], []
-    for row, own, steps in zip(relations, conditions, certificate["proofs"], strict=True):
-        given = [relation(plain, condition) for condition in own]
+    for row, own, steps in zip(comparisons, conditions, certificate["proofs"], strict=True):
+        given = [comparison(plain, condition) for condition in own]
         positions = [own.index(condition) for condition in shared]
         facts.append(script.fact(plain, row, steps, given, [each.renumbered(positions) for each in divisors]))
         rows.append(" -> ".join(f"{left.text} >= {right.text}" for left, right in [*given, row]))
@@ -37,7 +37,7 @@ def own_theorem(script: Script, certificate: Mapping[str, Any], load_names: Sequ
 
 
 def _apart(inequality: str) -> tuple[str, list[str]]:
-    """The row, and its conditions."""
+    """The texts of a row and of its conditions."""
     row, where, clause = inequality.partition(" where ")
     return row, clause.split(" and ") if where else []
 
@@ -67,10 +67,10 @@ def _with_values(
     return scope, lets, formulas
 
 
-def _closed(sides: Relation, formulas: Sequence[str]) -> Relation:
+def _closed(sides: Comparison, formulas: Sequence[str]) -> Comparison:
     """Both sides with the values that they may use bound around them."""
 
-    def closed(term: Term) -> Term:
+    def closed(term: Expr) -> Expr:
         code = term.code
         for formula in reversed(formulas):
             code = f"(Bind {formula} {code})"

@@ -1,4 +1,4 @@
-"""From the expressions of a certificate to terms."""
+"""Reads the expressions of a certificate, each as an `Expr` for Coq."""
 
 import re
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from exactlp._support import limits
 from exactlp.coq.field import RootField
 from exactlp.coq.syntax import identifier
-from exactlp.coq.terms import Level, Term, numeral
+from exactlp.coq.terms import Expr, Level, numeral
 from exactlp.errors import NotPolynomial, quoted
 from exactlp.exact import Number, Poly, as_rational, is_whole, sqrt
 from exactlp.exact.polynomial import partial_sum
@@ -19,7 +19,7 @@ _STATED_ROOT = re.compile(r"\b_t\b")
 
 
 @dataclass(frozen=True)
-class Function:
+class LoadFunction:
     """A function of the load, whose code has the load as its only variable."""
 
     code: str
@@ -30,7 +30,7 @@ class Function:
     """Its values at 0, 1, ..., if the polynomial serves only past them."""
 
     def at(self, load: Poly) -> Poly:
-        """A load that is no number must lie past the table."""
+        """The value at a load, which must lie past the table unless it is a number."""
         if load.degree() < 1 and load.constant < len(self.table):
             return Poly.of(load.arity, self.table[int(as_rational(load.constant))])
         return self.polynomial(load)
@@ -42,17 +42,17 @@ class Scope:
 
     numbers: RootField
     variables: Mapping[str, bool] = field(default_factory=dict)
-    """Those of the polynomials, in order, and whether each is a natural number."""
+    """The variables of the polynomials, in order, and whether each is a natural number."""
     bound: Mapping[str, Poly] = field(default_factory=dict)
     """The names that are a `Var` in Coq, innermost first, with their values."""
-    constants: Mapping[str, Term] = field(default_factory=dict)
-    functions: Mapping[str, Function] = field(default_factory=dict)
+    constants: Mapping[str, Expr] = field(default_factory=dict)
+    functions: Mapping[str, LoadFunction] = field(default_factory=dict)
     aliases: Mapping[str, str] = field(default_factory=dict)
     """The user's names for the loads, which a certificate calls K and O."""
     inverses: range = range(0)
     """The variables that stand for 1 over a divisor in the parameters."""
     divisors: list[Poly] = field(default_factory=list)
-    """Those met so far, in order. The scopes of one claim share this list."""
+    """The divisors met so far, in order. The scopes of one claim share this list."""
 
     def over(self, variables: Mapping[str, bool]) -> "Scope":
         """The same constants and functions, with these variables."""
@@ -60,15 +60,15 @@ class Scope:
         return replace(self, variables=variables, bound=dict(zip(variables, values, strict=True)))
 
     def with_inverses(self, count: int) -> "Scope":
-        """With room for this many divisors. No user's name is that of an inverse."""
+        """The scope with a variable for each of so many inverses, under names that no user can write."""
         names = [f"1/divisor {number}" for number in range(count)]
         wider = self.over({**self.variables, **dict.fromkeys(names, False)})
         return replace(wider, inverses=range(len(self.variables), len(wider.variables)), divisors=[])
 
-    def with_constant(self, name: str, term: Term) -> "Scope":
+    def with_constant(self, name: str, term: Expr) -> "Scope":
         return replace(self, constants={**self.constants, name: term})
 
-    def with_functions(self, **functions: Function) -> "Scope":
+    def with_functions(self, **functions: LoadFunction) -> "Scope":
         return replace(self, functions={**self.functions, **functions})
 
     def binding(self, name: str, value: Poly) -> "Scope":
@@ -79,7 +79,7 @@ class Scope:
         """A variable as the theorem calls it."""
         return identifier(self.aliases.get(name, name))
 
-    def read(self, text: str) -> Term:
+    def read(self, text: str) -> Expr:
         """The term of an expression of the certificate."""
         # The parser takes no name that starts with _, so the certificate's root gets a spare one.
         spare = "t"
@@ -92,9 +92,9 @@ class Scope:
         """The value of an expression that has no variables."""
         return self.read(text).value.constant
 
-    def exactly(self, value: Number, text: str = "") -> Term:
+    def exactly(self, value: Number, text: str = "") -> Expr:
         """A number as a polynomial in Coq's `root`, which the theorem shows as `text`."""
-        return Term(text, Level.ATOM, f"(Number {self.numbers.literal(value)})", self._constant(value))
+        return Expr(text, Level.ATOM, f"(Number {self.numbers.literal(value)})", self._constant(value))
 
     def code_of(self, poly: Poly) -> str:
         """A polynomial in the variables, over one denominator, since Coq is slow to find common ones."""
@@ -117,7 +117,7 @@ class Scope:
                 code = f"(Add {self._by_horner(part)} {code})"
         return code
 
-    def term(self, node: Node) -> Term:
+    def term(self, node: Node) -> Expr:
         """The term of a parsed expression. Raises NotPolynomial where that is not what it is."""
         if node.kind == "number":
             return numeral(node.value, len(self.variables))
@@ -142,19 +142,19 @@ class Scope:
     def _code(self, name: str) -> str:
         return f"(Var {list(self.bound).index(name)})"
 
-    def _name(self, name: str) -> Term:
+    def _name(self, name: str) -> Expr:
         if name in self.bound:
-            return Term(self.shown(name), Level.ATOM, self._code(name), self.bound[name])
+            return Expr(self.shown(name), Level.ATOM, self._code(name), self.bound[name])
         term = self.constants[name]
         return replace(term, value=self._constant(term.value.constant))
 
-    def _multiplied(self, operators: str, factors: list[Term]) -> Term:
+    def _multiplied(self, operators: str, factors: list[Expr]) -> Expr:
         product = factors[0]
         for operator, factor in zip(operators[1:], factors[1:], strict=True):
             product = self._divided(product, factor) if operator == "/" else product.times(factor)
         return product
 
-    def _divided(self, term: Term, divisor: Term) -> Term:
+    def _divided(self, term: Expr, divisor: Expr) -> Expr:
         if divisor.value.degree() < 1:
             return term.over(divisor, self.exactly(1 / divisor.value.constant))
         if divisor.value.present[-1] >= self.inverses.stop:
@@ -165,9 +165,9 @@ class Scope:
                 raise NotPolynomial(f"the divisor {quoted(divisor.text)} is not shown to be positive")
             self.divisors.append(poly)
         name = list(self.variables)[self.inverses[self.divisors.index(poly)]]
-        return term.over(divisor, Term("", Level.ATOM, self._code(name), self.bound[name]))
+        return term.over(divisor, Expr("", Level.ATOM, self._code(name), self.bound[name]))
 
-    def _power(self, base: Term, exponent: Term) -> Term:
+    def _power(self, base: Expr, exponent: Expr) -> Expr:
         count = int(as_rational(_number(exponent)))
         if base.value.degree() * abs(count) > limits.ROW_DEGREE + 1:
             raise NotPolynomial(f"the expression is past the limit of degree {limits.ROW_DEGREE}")
@@ -176,18 +176,18 @@ class Scope:
         inverse = self._divided(numeral(mpq(1), len(self.variables)), base)
         return inverse if count == -1 else inverse.raised(-count)
 
-    def _sqrt(self, square: Term) -> Term:
+    def _sqrt(self, square: Expr) -> Expr:
         root = self.exactly(self.numbers.holding(sqrt(_number(square))))
         self.numbers.need_signs(root.value)
         text = f"sqrt({square.text})"
-        return Term(text, Level.POWER, f"(Sqrt {square.code} {root.code})", root.value)
+        return Expr(text, Level.POWER, f"(Sqrt {square.code} {root.code})", root.value)
 
-    def _applied(self, name: str, argument: Term) -> Term:
+    def _applied(self, name: str, argument: Expr) -> Expr:
         function = self.functions[name]
         code = f"(Bind {argument.code} {function.code})"
-        return Term(f"{name}({argument.text})", Level.ATOM, code, function.at(argument.value))
+        return Expr(f"{name}({argument.text})", Level.ATOM, code, function.at(argument.value))
 
-    def _sum(self, node: Node) -> Term:
+    def _sum(self, node: Node) -> Expr:
         summand, index, *ends = node.children
         first, last = map(self.term, ends)
         count = last.value - first.value + 1
@@ -205,7 +205,7 @@ class Scope:
             parts = [self.with_constant(index.value, numeral(mpq(j), 0)).term(summand) for j in indices]
             return _added("+" * len(parts), parts)
 
-    def _closed_sum(self, summand: Node, index: str, first: Term, last: Term) -> Term:
+    def _closed_sum(self, summand: Node, index: str, first: Expr, last: Expr) -> Expr:
         arity = len(self.variables)
         variable = Poly.variables(arity + 1)[arity]
         outer = {name: value.resized(arity + 1) for name, value in self.bound.items()}
@@ -218,7 +218,7 @@ class Scope:
         ends = f"{first.within(Level.ATOM)} {last.within(Level.ATOM)}"
         text = f"sum_over {ends} (fun {identifier(index)} => {term.text})"
         code = f"(Sum {first.code} {last.code} {term.code} {inner.code_of(below)})"
-        return Term(text, Level.POWER, code, value.resized(arity))
+        return Expr(text, Level.POWER, code, value.resized(arity))
 
     def _is_natural(self, poly: Poly) -> bool:
         whole = list(self.variables.values())
@@ -226,14 +226,14 @@ class Scope:
         return in_whole_variables and poly.has_no_negative and all(map(is_whole, poly.terms.values()))
 
 
-def _added(signs: str, parts: list[Term]) -> Term:
+def _added(signs: str, parts: list[Expr]) -> Expr:
     total = parts[0].negated() if signs[0] == "-" else parts[0]
     for sign, part in zip(signs[1:], parts[1:], strict=True):
         total = total.minus(part) if sign == "-" else total.plus(part)
     return total
 
 
-def _number(term: Term) -> Number:
+def _number(term: Expr) -> Number:
     if term.value.degree() > 0:
         raise NotPolynomial(f"not a polynomial: {quoted(term.text)} stands where a number must")
     return term.value.constant

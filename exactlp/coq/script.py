@@ -6,17 +6,17 @@ from importlib.resources import files
 
 from gmpy2 import mpq, mpz
 
-from exactlp.coq.divisors import Divisor, cleared
+from exactlp.coq.divisors import Divisor, without_inverses
 from exactlp.coq.field import RootField
 from exactlp.coq.scope import Scope
 from exactlp.coq.steps import DONE, Steps, translated
 from exactlp.coq.syntax import comment, identifier, listed, wrapped
-from exactlp.coq.terms import Term, numeral
+from exactlp.coq.terms import Expr, numeral
 from exactlp.exact import Algebraic, Number, Poly, floor
 from exactlp.exact.text import polynomial_text
 
-Relation = tuple[Term, Term]
-"""The first is at least the second."""
+Comparison = tuple[Expr, Expr]
+"""Two sides, of which the first is at least the second."""
 
 _CHECKER = ("numbers", "polynomials", "expressions", "steps", "facts")
 # As many as the reports print of an irrational.
@@ -30,10 +30,12 @@ _GUIDE = """\
 
 @dataclass(frozen=True)
 class Theorem:
+    """The lines of the last theorem and of its proof, and the theory that they need."""
+
     definitions: Sequence[str]
     """The files of theory/ that the statement uses."""
     theory: Sequence[str]
-    """Those that its proof uses."""
+    """The files that its proof uses."""
     statement: Sequence[str]
     proof: Sequence[str]
 
@@ -50,23 +52,19 @@ class Script:
 
     def define(self, kind: str, code: str) -> str:
         """A name for an `expr`."""
-        name = self._fresh(kind)
-        self._sentences.append(wrapped(f"Definition {name} : expr := {code}."))
-        return name
+        return self._add("Definition", kind, f"expr := {code}.")
 
     def lemma(self, kind: str, statement: str, tactics: Sequence[str]) -> str:
         """A lemma from the sentences of its proof."""
-        name = self._fresh(kind)
-        lines = [f"Lemma {name} : {statement}.", "Proof.", *(f"  {tactic}" for tactic in tactics), "Qed."]
-        self._sentences.append("\n".join(map(wrapped, lines)))
-        return name
+        indented = [f"  {tactic}" for tactic in tactics]
+        return self._add("Lemma", kind, f"{statement}.", "Proof.", *indented, "Qed.")
 
     def fact(
         self,
         scope: Scope,
-        row: Relation,
+        row: Comparison,
         steps: Steps = DONE,
-        given: Sequence[Relation] = (),
+        given: Sequence[Comparison] = (),
         divisors: Sequence[Divisor] = (),
     ) -> str:
         """A lemma that the row holds for all values of the scope's variables that meet the conditions.
@@ -82,36 +80,30 @@ class Script:
             code = f"(Dividing {divisor.code} {self.numbers.literal(divisor.least)} {proof} {code})"
         for larger, smaller in reversed(given):
             code = f"(Given {larger.code} {smaller.code} {code})"
-        slack = cleared(left.value - right.value, [divisor.poly for divisor in divisors])
+        slack = without_inverses(left.value - right.value, [divisor.poly for divisor in divisors])
         kinds = listed(str(is_whole).lower() for is_whole in scope.variables.values())
-        name = self._fresh("fact")
-        lines = [
-            f"Lemma {name} : checked {kinds} {code}.",
-            f"Proof. by_steps {translated(scope, slack, conditions, steps)}. Qed.",
-        ]
-        self._sentences.append("\n".join(map(wrapped, lines)))
-        return name
+        proof = translated(scope, slack, conditions, steps)
+        return self._add("Lemma", "fact", f"checked {kinds} {code}.", f"Proof. by_steps {proof}. Qed.")
 
     def inequality(self, scope: Scope, text: str, steps: Steps = DONE) -> str:
-        """The same for a text `a >= b`."""
-        return self.fact(scope, relation(scope, text), steps)
+        """The `fact` for a text `a >= b`."""
+        return self.fact(scope, comparison(scope, text), steps)
 
-    def stated(self, name: str, value: Number) -> Term:
+    def stated(self, name: str, value: Number) -> Expr:
         """A number that the theorem shows: as a fraction, by a radical, or else under this name."""
         if isinstance(value, Algebraic) and len(value.minpoly) > 3:
-            term = self.hidden(value)
-            term = replace(term, text=identifier(name))
+            term = replace(self.hidden(value), text=identifier(name))
             self._open_with_root(term, value)
             return term
         term = self.scope.read(str(value))
         return replace(term, code=self.define("number", term.code))
 
-    def hidden(self, value: Number) -> Term:
+    def hidden(self, value: Number) -> Expr:
         """A number that only the proof uses."""
         term = self.scope.exactly(value)
         return replace(term, code=self.define("number", term.code))
 
-    def _open_with_root(self, term: Term, value: Algebraic) -> None:
+    def _open_with_root(self, term: Expr, value: Algebraic) -> None:
         """The theorem opens by saying that the root exists, so that no hypothesis about it can be empty."""
         polynomial = self.scope.with_constant("x", term).read(polynomial_text(value.minpoly, "x"))
         zero = numeral(mpq(0), 0)
@@ -125,8 +117,10 @@ class Script:
             f"split; [exact (conj (Rge_le _ _ {from_low}) (Rge_le _ _ {to_high})) |].",
         ]
 
-    def _fresh(self, kind: str) -> str:
-        return f"{kind}_{len(self._sentences)}"
+    def _add(self, keyword: str, kind: str, statement: str, *proof: str) -> str:
+        name = f"{kind}_{len(self._sentences)}"
+        self._sentences.append("\n".join(map(wrapped, [f"{keyword} {name} : {statement}", *proof])))
+        return name
 
     def text(self, theorem: Theorem, title: str) -> str:
         """The whole file."""
@@ -155,7 +149,7 @@ class Script:
         return "\n\n".join(parts) + "\n"
 
 
-def relation(scope: Scope, text: str) -> Relation:
+def comparison(scope: Scope, text: str) -> Comparison:
     """The two sides of `a >= b`."""
     left, right = text.split(">=")
     return scope.read(left), scope.read(right)

@@ -13,7 +13,7 @@ from exactlp.exact import Poly
 
 
 class Level(IntEnum):
-    """How tightly a text holds together."""
+    """The precedence of a text's outermost operator."""
 
     SUM = 0
     PRODUCT = 1
@@ -22,7 +22,7 @@ class Level(IntEnum):
 
 
 @dataclass(frozen=True)
-class Term:
+class Expr:
     text: str
     """A real expression of Coq."""
     level: Level
@@ -31,41 +31,41 @@ class Term:
     value: Poly
 
     def within(self, level: Level) -> str:
-        """The text, in brackets unless it holds together at this level."""
+        """The text, in brackets unless its precedence is at least this level."""
         return self.text if self.level >= level else f"({self.text})"
 
-    def plus(self, other: "Term") -> "Term":
+    def plus(self, other: "Expr") -> "Expr":
         text = f"{self.text} + {other.within(Level.PRODUCT)}"
-        return Term(text, Level.SUM, f"(Add {self.code} {other.code})", self.value + other.value)
+        return Expr(text, Level.SUM, f"(Add {self.code} {other.code})", self.value + other.value)
 
-    def minus(self, other: "Term") -> "Term":
+    def minus(self, other: "Expr") -> "Expr":
         text = f"{self.text} - {other.within(Level.PRODUCT)}"
-        return Term(text, Level.SUM, f"(Sub {self.code} {other.code})", self.value - other.value)
+        return Expr(text, Level.SUM, f"(Sub {self.code} {other.code})", self.value - other.value)
 
-    def negated(self) -> "Term":
+    def negated(self) -> "Expr":
         # Coq reads a minus sign before a numeral as part of it, and binds any other tighter than a product.
         if self.text.isdigit() and self.value:
-            return Term(f"-{self.text}", Level.SUM, f"(Int (-{self.text}))", -self.value)
+            return Expr(f"-{self.text}", Level.SUM, f"(Int (-{self.text}))", -self.value)
         is_name = self.level == Level.ATOM and self.text[0].isalpha()
         text = f"-{self.text}" if is_name else f"-({self.text})"
-        return Term(text, Level.SUM, f"(Opp {self.code})", -self.value)
+        return Expr(text, Level.SUM, f"(Opp {self.code})", -self.value)
 
-    def times(self, other: "Term") -> "Term":
+    def times(self, other: "Expr") -> "Expr":
         text = f"{self.within(Level.PRODUCT)}*{other.within(Level.POWER)}"
-        return Term(text, Level.PRODUCT, f"(Mul {self.code} {other.code})", self.value * other.value)
+        return Expr(text, Level.PRODUCT, f"(Mul {self.code} {other.code})", self.value * other.value)
 
-    def over(self, divisor: "Term", inverse: "Term") -> "Term":
-        """`inverse` is 1 over the divisor: a number, or the variable that stands for it."""
+    def over(self, divisor: "Expr", inverse: "Expr") -> "Expr":
+        """The quotient. `inverse` is 1 over the divisor: a number, or the variable that stands for it."""
         text = f"{self.within(Level.PRODUCT)}/{divisor.within(Level.POWER)}"
         code = f"(Div {self.code} {divisor.code} {inverse.code})"
-        return Term(text, Level.PRODUCT, code, self.value * inverse.value)
+        return Expr(text, Level.PRODUCT, code, self.value * inverse.value)
 
-    def raised(self, exponent: int) -> "Term":
+    def raised(self, exponent: int) -> "Expr":
         text = f"{self.within(Level.ATOM)}^{exponent}"
-        return Term(text, Level.POWER, f"(Pow {self.code} {exponent})", self.value**exponent)
+        return Expr(text, Level.POWER, f"(Pow {self.code} {exponent})", self.value**exponent)
 
 
-def numeral(value: mpq, arity: int) -> Term:
+def numeral(value: mpq, arity: int) -> Expr:
     """A whole number or a terminating decimal, in a scope of `arity` variables."""
     if value < 0:
         return numeral(-value, arity).negated()
@@ -75,4 +75,4 @@ def numeral(value: mpq, arity: int) -> Term:
     if decimals:
         scale = mpz(10) ** len(decimals)
         code = f"(Div {code} (Int {scale}) (Number [1]%Z {scale}))"
-    return Term(text, Level.ATOM, code, Poly.of(arity, value))
+    return Expr(text, Level.ATOM, code, Poly.of(arity, value))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from exactlp.coq.scope import Function, Scope
+from exactlp.coq.scope import LoadFunction, Scope
 from exactlp.coq.script import Script, Theorem
 from exactlp.coq.syntax import conjunction, listed
 from exactlp.coq.terms import Level
@@ -16,6 +16,7 @@ class Games:
     def __init__(self, script: Script, claim: Mapping[str, Any]) -> None:
         self.script, self.claim = script, claim
         self.is_weighted: bool = claim["weighted"]
+        self.players = "weighted" if self.is_weighted else "unweighted"
         self.whole = "false" if self.is_weighted else "true"
         """The first argument of theory/loads.v: whether loads are whole numbers."""
         self.entry = "O" if self.is_weighted else "1"
@@ -29,22 +30,22 @@ class Games:
         self.epsilon = self.numbers.constants["epsilon"]
         self.latencies = self.functions(claim.get("latency") or _monomials(claim["degree"]))
 
-    def scope(self, loads: str, **functions: Function) -> Scope:
+    def scope(self, loads: str, **functions: LoadFunction) -> Scope:
         """The numbers and these functions, with each letter of `loads` as a variable."""
         return self.numbers.over(dict.fromkeys(loads, not self.is_weighted)).with_functions(**functions)
 
-    def functions(self, texts: Sequence[str]) -> list[Function]:
+    def functions(self, texts: Sequence[str]) -> list[LoadFunction]:
         """Functions that the theorem shows, from their expressions in x."""
         terms = map(self.scope("x").read, texts)
-        return [Function(self.script.define("term", term.code), term.value, term.text) for term in terms]
+        return [LoadFunction(self.script.define("term", term.code), term.value, term.text) for term in terms]
 
-    def companion(self, polynomial: Poly, table: Sequence[Number] = ()) -> Function:
+    def companion(self, polynomial: Poly, table: Sequence[Number] = ()) -> LoadFunction:
         """A function that only the proof uses: a polynomial, after a table of values at 0, 1, ..., if any."""
         scope = self.scope("x")
         code = scope.code_of(polynomial)
         for load, value in reversed(list(enumerate(table))):
             code = f"(UpTo (Var 0) (Int {load}) {scope.exactly(value).code} {code})"
-        return Function(self.script.define("companion", code), polynomial, table=tuple(table))
+        return LoadFunction(self.script.define("companion", code), polynomial, table=tuple(table))
 
     def reals(self, *names: str) -> str:
         """These numbers as arguments of a theorem."""
@@ -54,12 +55,12 @@ class Games:
         """Proofs that these numbers are not negative, as arguments of a theorem."""
         return " ".join(self.script.inequality(self.numbers, f"{name} >= 0") for name in names)
 
-    def rising(self, function: Function) -> str:
+    def rising(self, function: LoadFunction) -> str:
         """A proof of `rising`. Unweighted players never meet the load 0."""
         least = "0" if self.is_weighted else "1"
         return self.script.inequality(self.scope("KO", f=function), f"f(K + O + {least}) >= f(K + {least})")
 
-    def term_lemma(self, name: str, functions: Sequence[Function], facts: Sequence[str]) -> str:
+    def term_lemma(self, name: str, functions: Sequence[LoadFunction], facts: Sequence[str]) -> str:
         """A lemma that the functions of one term have the property `name`, which is all these facts."""
         return self.script.lemma("rows", applied(name, functions), [f"exact {conjunction(facts)}."])
 
@@ -67,12 +68,8 @@ class Games:
         """The opening lines of a theorem."""
         return [f"forall g : game, {self.players} g ->", f"latencies_from g {shown(self.latencies)} ->"]
 
-    @property
-    def players(self) -> str:
-        return "weighted" if self.is_weighted else "unweighted"
-
     def outcome(self, kind: str, game: str = "g") -> str:
-        """That the profile s is an equilibrium, or a walk."""
+        """The statement that the profile s is an equilibrium, or a walk."""
         return f"{kind} {game} {self.epsilon.within(Level.ATOM)} s"
 
     def ratio(self) -> str:
@@ -91,12 +88,12 @@ def games_theorem(
     return Theorem(["games", *definitions], ["examples", "loads", *theory], statement, [f"exact ({proof})."])
 
 
-def applied(name: str, functions: Sequence[Function]) -> str:
+def applied(name: str, functions: Sequence[LoadFunction]) -> str:
     """A property of Coq's, with these functions as its last arguments."""
     return " ".join([name, *(f"(function {function.code})" for function in functions)])
 
 
-def shown(functions: Sequence[Function]) -> str:
+def shown(functions: Sequence[LoadFunction]) -> str:
     return listed(f"fun x => {function.text}" for function in functions)
 
 

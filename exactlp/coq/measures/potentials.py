@@ -8,8 +8,8 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactlp.coq.measures.games import Games, applied
-from exactlp.coq.scope import Function, Scope
-from exactlp.coq.script import Script, relation
+from exactlp.coq.scope import LoadFunction, Scope
+from exactlp.coq.script import Script, comparison
 from exactlp.coq.steps import DONE, Steps
 from exactlp.coq.syntax import conjunction
 from exactlp.exact import Number, Poly
@@ -27,6 +27,8 @@ _ROW = "y*(F({K}) - F({O})) + z*({K}*f({K}) - {O}*f({K} + 1)) + gamma*({O}*l({O}
 
 @dataclass(frozen=True)
 class Potential:
+    """The function f for one latency term, with the proofs that the certificate has for it."""
+
     table: Sequence[Number]
     """The values of f at 1, ..., m."""
     tail: Poly
@@ -37,7 +39,7 @@ class Potential:
 
 
 def stated_potentials(games: Games, proofs: Sequence[Steps]) -> list[Potential]:
-    """The certificate has each term's last piece, then each term's other pieces, and then the conditions."""
+    """A certificate's potentials. Its proofs are of the last pieces, the others, and then the conditions."""
     stated, scope = games.claim["potential"], games.scope("x")
     remaining = iter(proofs)
     last_pieces = list(islice(remaining, len(stated)))
@@ -50,7 +52,7 @@ def stated_potentials(games: Games, proofs: Sequence[Steps]) -> list[Potential]:
     return potentials
 
 
-def potential_lemma(games: Games, l: Function, potential: Potential) -> str:
+def potential_lemma(games: Games, l: LoadFunction, potential: Potential) -> str:
     """Add the lemma and its facts to the script, and return its name."""
     script, length = games.script, len(potential.table)
     values = [mpq(0), *potential.table] if length else []
@@ -77,25 +79,25 @@ def _for_each_load(script: Script, scope: Scope, text: str, count: int, steps: S
     return " ".join([*tactics, f"exact {rest}."])
 
 
-class _Case(NamedTuple):
+class _LoadCase(NamedTuple):
     load: str
     """A number, or the variable."""
     conditions: dict[str, str]
-    """By the names that they get as hypotheses."""
+    """The bounds on the load, by the names that they get as hypotheses."""
     tactic: str = ""
-    """Puts the number in place of the variable."""
+    """The tactic that puts the number in place of the variable."""
 
 
-def _cases(name: str, length: int) -> list[_Case]:
+def _cases(name: str, length: int) -> list[_LoadCase]:
     """The cases of `one_of` for a load, where the table has this length."""
     if not length:
-        return [_Case(name, {})]
+        return [_LoadCase(name, {})]
     low, high = f"{name}_low", f"{name}_high"
     cases = []
     for load in range(length + 1):
         conditions = {low: f"{name} >= {load}", high: f"{load} >= {name}"}
-        cases.append(_Case(str(load), conditions, f"rewrite (Rge_antisym _ _ {low} {high}); "))
-    return [*cases, _Case(name, {low: f"{name} >= {length + 1}"})]
+        cases.append(_LoadCase(str(load), conditions, f"rewrite (Rge_antisym _ _ {low} {high}); "))
+    return [*cases, _LoadCase(name, {low: f"{name} >= {length + 1}"})]
 
 
 def _for_each_piece(script: Script, scope: Scope, potential: Potential) -> str:
@@ -106,8 +108,8 @@ def _for_each_piece(script: Script, scope: Scope, potential: Potential) -> str:
         product(_cases("K", length), _cases("O", length)), potential.pieces, strict=True
     ):
         conditions = K.conditions | O.conditions
-        given = [relation(scope, condition) for condition in conditions.values()]
-        fact = script.fact(scope, relation(scope, _ROW.format(K=K.load, O=O.load)), steps, given)
+        given = [comparison(scope, condition) for condition in conditions.values()]
+        fact = script.fact(scope, comparison(scope, _ROW.format(K=K.load, O=O.load)), steps, given)
         branches.append(f"{K.tactic}{O.tactic}exact ({' '.join([fact, 'K RK O RO', *conditions])})")
     tactics = ["intros K RK O RO"]
     if length:

@@ -149,7 +149,7 @@ class DescentOracle(PolynomialOracle):
         return cuts
 
     def _useful_charts(self, index: int) -> list[Chart]:
-        """The charts to search. For a homogeneous row the near ones say all; on a cone, so does the far one."""
+        """The charts to search. For a homogeneous row the near ones suffice, and on a cone the far ones."""
         row, charts = self.rows[index], self.charts[index]
         if not self._is_homogeneous(index) or not row.fixed.admits((mpq(0),) * row.fixed.poly.arity):
             return charts
