@@ -5,6 +5,7 @@ of a Positivstellensatz. It is carried into ever smaller cases, until no factor 
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -70,10 +71,8 @@ class Identity(NamedTuple):
 
     def fits(self, case: Case) -> bool:
         """Whether every cut keeps it polynomial, since no term has a higher degree than the whole."""
-        variables = range(case.poly.arity)
-        return all(
-            term.factor.degree(a) <= term.spare_degree(case, a) for term in self.terms for a in variables
-        )
+        pairs = product(self.terms, range(case.poly.arity))
+        return all(term.factor.degree(a) <= term.spare_degree(case, a) for term, a in pairs)
 
     def close(self, case: Case) -> bool:
         """Prove the case, if the identity is ready for that."""

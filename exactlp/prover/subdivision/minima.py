@@ -52,10 +52,9 @@ class Landscape:
         rounded = {exponents: approximate(value, 2 * bits) for exponents, value in poly.terms.items()}
         self._poly = Poly(poly.arity, rounded).to_flint()
         self._sizes = Poly(poly.arity, {e: abs(value) for e, value in rounded.items()}).to_flint()
-        self._gradient = {a: self._poly.derivative(a) for a in region.movable}
-        self._hessian = {
-            (a, b): self._gradient[a].derivative(b) for a in region.movable for b in region.movable
-        }
+        movable = region.movable
+        self._gradient = {a: self._poly.derivative(a) for a in movable}
+        self._hessian = {(a, b): self._gradient[a].derivative(b) for a in movable for b in movable}
         self._cost = 1 + len(poly.terms) * bits // (_TERMS_PER_STEP * ROUGH_BITS)
 
     def value(self, point: RationalPoint) -> mpq:

@@ -103,9 +103,8 @@ class Region:
 
     def active(self, point: Point) -> list[Poly]:
         """The facets that the point lies on, and could move off."""
-        return [
-            facet for facet in self.facets if not facet(*point) and set(facet.present) & set(self.movable)
-        ]
+        movable = set(self.movable)
+        return [facet for facet in self.facets if not facet(*point) and movable & set(facet.present)]
 
     def frames(self, facets: Sequence[Poly]) -> Iterator[Frame]:
         """A frame for each independent subset of the facets, the largest first."""
