@@ -8,7 +8,7 @@ from exactlp.coq.syntax import listed
 from exactlp.exact import Algebraic, Number, Poly, absolute, coordinates, floor
 from exactlp.exact.algebraic import in_field
 from exactlp.exact.rational import to_integers
-from exactlp.exact.stored import restored
+from exactlp.exact.roots import real_roots
 from exactlp.exact.univariate import trimmed
 
 # Coq's integers are lists of bits, so the enclosure starts short and grows only as far as the signs need.
@@ -31,8 +31,12 @@ class RootField:
     """The numbers of one certificate. Coq's `root` is the generator of their field, made positive."""
 
     def __init__(self, stated: Mapping[str, Sequence[str]] | None) -> None:
-        self.stated_root = mpq(0) if stated is None else restored(stated)
+        self.stated_root: Number = mpq(0)
         """The number that the certificate calls _t."""
+        if stated is not None:
+            low, high = map(mpq, stated["interval"])
+            roots = real_roots(map(mpq, stated["minpoly"]))
+            self.stated_root = next(root for root in roots if low < root < high)
         self._generator = self.stated_root.theta if isinstance(self.stated_root, Algebraic) else None
         self._mirrored = self._generator is not None and self._generator < 0
         self._positives: set[tuple[mpz, ...]] = set()
