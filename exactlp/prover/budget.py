@@ -7,12 +7,12 @@ from exactlp.exact import Poly
 from exactlp.exact.algebraic import bit_size
 
 BUDGET = 50_000
-"""The default. A step is about one case of a small proof, and slower work counts as several."""
+"""The default budget. A step is about one case of a small proof, and slower work counts as several."""
 
 _LOW_DEGREE = 12
 """A row of higher degree needs more and dearer cases, and so widens the budget."""
-_PLAIN_SHARE = 6
-"""Nearly every plain search that succeeds does so within this part of the default, in a second or two."""
+_SHIFT_SHARE = 6
+"""Nearly every shift search that succeeds does so within this part of the default, in a second or two."""
 _TERMS_PER_STEP = 100
 _BITS_PER_STEP = 4000
 """A substitution counts as one step more for each so many terms, and again for each so many bits."""
@@ -20,7 +20,7 @@ _IRRATIONAL_FACTOR = 4
 """Arithmetic in a small number field is about this much slower than with rationals."""
 
 Progress = Callable[[int, int], None]
-"""Told of the steps taken so far, and of the most that there can be."""
+"""A callback, which gets the steps taken so far and the most that there can be."""
 _Found = TypeVar("_Found")
 
 
@@ -51,13 +51,13 @@ class Budget:
 
     @property
     def left(self) -> int:
-        """In the present attempt."""
+        """The steps that the present attempt may still take."""
         return max(min([self.total, *self._ends]) - self.spent, 0)
 
     @property
-    def plain_share(self) -> int:
-        """The steps after which a plain search is taken to have stalled, and a thorough one has its turn."""
-        return max(self.total // _PLAIN_SHARE, min(self.total // 2, BUDGET // _PLAIN_SHARE))
+    def shift_share(self) -> int:
+        """The steps after which the shift search counts as stalled, and subdivision has its turn."""
+        return max(self.total // _SHIFT_SHARE, min(self.total // 2, BUDGET // _SHIFT_SHARE))
 
     def widen_for(self, degrees: Iterable[int]) -> None:
         """Allow for rows of these degrees: each of high degree adds its square, in units of the low one's."""
@@ -85,7 +85,7 @@ class Budget:
 
 
 def longest_number(poly: Poly) -> int:
-    """In bits."""
+    """The length in bits of the longest integer in the coefficients."""
     return max(map(bit_size, poly.terms.values()), default=0)
 
 

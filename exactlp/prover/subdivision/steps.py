@@ -1,4 +1,4 @@
-"""The thorough prover's next step: conditions first, then exposed terms, then shifts and cuts in turn."""
+"""The subdivision search's next step: conditions first, then exposed terms, then shifts and cuts in turn."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -6,7 +6,13 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from exactlp.exact import Number, Poly, absolute, approximate, univariate
-from exactlp.prover.shifts.steps import first_dip, step_along_integers, step_for, step_for_condition
+from exactlp.prover.shifts.steps import (
+    SCALE_BITS,
+    first_dip,
+    step_along_integers,
+    step_for,
+    step_for_condition,
+)
 from exactlp.prover.squares import tangent_square
 from exactlp.prover.subdivision.corners import Corner, Exposed, corners_of, exposed_terms, square_for
 from exactlp.prover.subdivision.identities import Identity
@@ -20,9 +26,7 @@ _LONGEST_WAIT = 3
 _DEEPEST_WAIT = 24
 """A zero that this many steps have not parted from a corner lies at it."""
 _MOST_SQUARES = 2
-"""Identities for corners that one branch carries at a time. Splits soon part one tangent ray from another."""
-_ROUGH_BITS = 8
-"""Enough to tell a number's scale."""
+"""A branch carries at most this many identities for corners, since splits soon part tangent rays."""
 
 
 @dataclass
@@ -32,9 +36,7 @@ class Branch:
     case: Case
     identities: list[Identity]
     history: tuple[Move, ...] = ()
-    """The latest first."""
-    is_bent: bool = False
-    """A cut has bounded a variable, so that the row's straight lines are curves here."""
+    """The moves that led here, with the latest first."""
 
     def close(self) -> bool:
         return any(identity.close(self.case) for identity in self.identities)
@@ -42,13 +44,10 @@ class Branch:
     def take(self, step: Step) -> list["Branch"]:
         move = tuple(part for part in step[1:] if isinstance(part, int))
         branches = []
-        for number, child in enumerate(self.case.take(step)):
-            identities = []
-            if not child.poly.has_no_negative:
-                carried = (identity.below(self.case, number) for identity in self.identities)
-                identities = [identity for identity in carried if identity]
-            is_bent = self.is_bent or (step[0] == "cut" and number == 0)
-            branches.append(Branch(child, identities, (move, *self.history), is_bent))
+        for child in self.case.take(step):
+            useful = [] if child.poly.has_no_negative else self.identities
+            carried = [identity.below(self.case, child) for identity in useful]
+            branches.append(Branch(child, list(filter(None, carried)), (move, *self.history)))
         return branches
 
     def wait_of(self, move: Move) -> int:
@@ -71,8 +70,10 @@ def choose_step(branch: Branch) -> Step | None:
     exposed = exposed_terms(case.poly, corners, case.reals)
     if not exposed:
         branch.identities = [each for each in branch.identities if not (each.is_at_corner and each.rest)]
-    # A split would bend the case further around a zero at a point, so cuts part that from the corners first.
-    holds_point = branch.is_bent and any(identity.may_hold_point for identity in branch.identities)
+    # A bound bends the row's straight lines into curves. A split would bend them further around a zero at a
+    # point, so cuts part that from the corners first.
+    is_bent = any(substitution.kind == "bound" for substitution in case.path())
+    holds_point = is_bent and any(identity.may_hold_point for identity in branch.identities)
     if not exposed or (holds_point and len(branch.history) < _DEEPEST_WAIT):
         return _shift_or_cut(branch, [case.poly], corners, pending)
     add_squares(branch, exposed)
@@ -106,7 +107,7 @@ def _against_exposed(
 def _step_for_conditions(case: Case, pending: list[Poly]) -> Step | None:
     """Make a linear condition hold throughout a case or nowhere, where steps can do that exactly.
 
-    A rising wall goes first, since a cut would bend it. A falling one between real variables only shrinks.
+    A rising facet goes first, since a cut would bend it. A falling one between real variables only shrinks.
     """
     linear = [condition for condition in pending if condition.degree() == 1]
     for condition in linear:
@@ -149,19 +150,20 @@ def add_squares(branch: Branch, exposed: list[Exposed]) -> None:
             return
         if any(identity.rest.terms.get(term.term, 0) >= 0 for identity in at_corners):
             continue
-        is_at_top = min(term.corner) > 0 and len(case.poly.present) == 2
-        square = tangent_square(case.poly) if is_at_top else None
+        is_at_infinity = min(term.corner) > 0 and len(case.poly.present) == 2
+        square = tangent_square(case.poly) if is_at_infinity else None
         if square := square or square_for(case.poly, term):
             at_corners.append(Identity.of_square(square))
             branch.identities.append(at_corners[-1])
 
 
 def _shift_or_cut(branch: Branch, parts: Sequence[Poly], corners: list[Corner], pending: list[Poly]) -> Step:
-    """Integers move only for a term that is negative at an end of the reals, where no cut helps."""
+    """Cut a real variable; or shift an integer, for a negative term at an end of the reals."""
     case = branch.case
     guides = [part for part in parts if not part.has_no_negative]
     present = {a for poly in (*guides, *pending) for a in poly.present}
     reals = sorted(present & case.reals)
+    # No cut helps with such a term.
     for guide in guides:
         for corner in corners if reals else [()]:
             end = _at_ends(guide, corner, reals)
@@ -180,7 +182,7 @@ def _shift_or_cut(branch: Branch, parts: Sequence[Poly], corners: list[Corner], 
 def _cut(
     branch: Branch, guides: list[Poly], corners: list[Corner], pending: list[Poly], reals: list[int]
 ) -> Step:
-    """Of the real variable that has waited longest, with those first that have a dip along an edge."""
+    """Cut the real variable that has waited longest, but prefer those that have a dip along an edge."""
     cuts_since = {a: _cuts_since(branch, a, reals) for a in reals}
     a = max(reals, key=cuts_since.__getitem__)
     dips = {b: dip for b in reals if (dip := _edge_with_dip(guides, corners, reals, b))}
@@ -232,7 +234,7 @@ def _balance(poly: Poly, a: int) -> mpq:
     sizes = {}
     for power, part in enumerate(poly.by_power(a)):
         if part:
-            magnitudes = [abs(approximate(value, _ROUGH_BITS)) for value in part.terms.values()]
+            magnitudes = [abs(approximate(value, SCALE_BITS)) for value in part.terms.values()]
             sizes[power] = sum(magnitudes, mpq(0))
     lowest, highest = min(sizes), max(sizes)
     span = highest - lowest

@@ -12,7 +12,7 @@ from exactlp.prover.budget import Budget
 from exactlp.prover.squares import exact_quotient
 from exactlp.prover.subdivision.charts import Chart, degree_in
 from exactlp.prover.subdivision.hessian import Squares, squares_at_origin
-from exactlp.prover.subdivision.identities import Identity, Term
+from exactlp.prover.subdivision.identities import Identity, Summand
 from exactlp.prover.subdivision.minima import ROUGH_BITS, Landscape, simplest_on_face
 from exactlp.prover.subdivision.regions import Frame, RationalPoint, Region, frame_of
 from exactlp.prover.tree import Case, Point
@@ -22,7 +22,7 @@ _SIMPLE_BITS = (6, 12, 24)
 _PRECISIONS = (256, 1024, 4096, 16384)
 """Lattice reduction needs about a number's length times its degree."""
 _SMALL_MULTIPLES = (mpq(1, 2**12), mpq(1, 2**40))
-"""Of a polynomial's least coefficient: what it can spare away from its zeros, we hope."""
+"""These shares of its least coefficient are what a polynomial can usually spare away from its zeros."""
 _BITS_PER_STEP = 8
 """What a lattice reduction counts as, for each degree of the field."""
 
@@ -64,7 +64,7 @@ def _recognised_point(poly: Poly, region: Region, near: RationalPoint, bits: int
 
 
 def identity_at(case: Case, chart: Chart, zero: Point) -> Identity | None:
-    """P is a multiple of each wall that it rises from, plus squares for the directions in which it is flat.
+    """Write P as a multiple of each facet that it rises from, plus squares for its flat directions.
 
     None if the zero is flatter than that, or if it moves with an integer.
     """
@@ -74,17 +74,17 @@ def identity_at(case: Case, chart: Chart, zero: Point) -> Identity | None:
     if chart.kind == "far" and len(chart.frame.pivots) == region.arity == 2:
         return None  # The tangent square is this identity, and allows for the next form too.
     found = []
-    for walls in (frame.walls for frame in region.frames(region.touching(zero))):
+    for facets in (frame.facets for frame in region.frames(region.active(zero))):
         for order in (region.movable, region.movable[::-1]):
-            frame = frame_of(region.arity, walls, order)
+            frame = frame_of(region.arity, facets, order)
             parts = _parts_in(poly, frame, zero) if frame else None
             if parts is None:
                 continue
             rises, squares = parts
             if chart.kind == "whole":
                 # An axis needs no step, so its multiple stays in the rest.
-                terms = [Term(case.conditions.index(g), rise) for g, rise in rises if g in case.conditions]
-                terms += [Term(root, factor) for root, factor in squares]
+                terms = [Summand(case.conditions.index(g), rise) for g, rise in rises if g in case.conditions]
+                terms += [Summand(root, factor) for root, factor in squares]
             else:
                 terms = _homogenised(case.poly, chart, squares)
             if terms:
@@ -94,35 +94,35 @@ def identity_at(case: Case, chart: Chart, zero: Point) -> Identity | None:
 
 
 def _parts_in(poly: Poly, frame: Frame, zero: Point) -> tuple[list[tuple[Poly, Poly]], Squares] | None:
-    """Each of the frame's walls with its factor, and the squares on their face."""
+    """Each of the frame's facets with its factor, and the squares on their face."""
     centre = frame.coordinates(zero)
     rises = []
-    on_face = frame.seen(poly)
-    for pivot, wall in zip(frame.pivots, frame.walls, strict=True):
+    on_face = frame.in_frame(poly)
+    for pivot, facet in zip(frame.pivots, frame.facets, strict=True):
         lowered = on_face.substitute(pivot, 0)
         rise = exact_quotient(on_face - lowered, Poly.variables(poly.arity)[pivot])
         if rise is None or rise(*centre) <= 0:
             return None
-        rises.append((wall, frame.unseen(rise)))
+        rises.append((facet, frame.in_original(rise)))
         on_face = lowered
-    squares = squares_at_origin(_moved(on_face, centre))
+    squares = squares_at_origin(_translated(on_face, centre))
     if squares is None:
         return None
     back = tuple(-value for value in centre)
-    return rises, [(_moved(root, back), _moved(factor, back)) for root, factor in squares]
+    return rises, [(_translated(root, back), _translated(factor, back)) for root, factor in squares]
 
 
-def _moved(poly: Poly, by: Point) -> Poly:
+def _translated(poly: Poly, by: Point) -> Poly:
     for a in poly.present:
         poly = poly.shift(a, by[a])
     return poly
 
 
-def _homogenised(poly: Poly, chart: Chart, squares: Squares) -> list[Term]:
+def _homogenised(poly: Poly, chart: Chart, squares: Squares) -> list[Summand]:
     """Squares of a chart as squares of the form that it stands for, by powers of the pivots' sum."""
     frame = chart.frame
     total = Poly.total(poly.arity, [Poly.variables(poly.arity)[pivot] for pivot in frame.pivots])
-    degrees = [degree_in(frame.pivots, exponents) for exponents in frame.seen(poly).terms]
+    degrees = [degree_in(frame.pivots, exponents) for exponents in frame.in_frame(poly).terms]
     degree = max(degrees) if chart.kind == "far" else min(degrees)
 
     def own_degree(part: Poly) -> int:
@@ -133,18 +133,18 @@ def _homogenised(poly: Poly, chart: Chart, squares: Squares) -> list[Term]:
             Poly(poly.arity, {exponents: value}) * total ** (wanted - degree_in(frame.pivots, exponents))
             for exponents, value in part.terms.items()
         ]
-        return frame.unseen(Poly.total(poly.arity, terms))
+        return frame.in_original(Poly.total(poly.arity, terms))
 
     terms = []
     for root, factor in squares:
         spare = degree - 2 * own_degree(root)
         if spare < own_degree(factor):
             return []
-        terms.append(Term(filled(root, own_degree(root)), filled(factor, spare)))
+        terms.append(Summand(filled(root, own_degree(root)), filled(factor, spare)))
     return terms
 
 
-def multiples_of_wall(case: Case, identity: Identity) -> Iterator[tuple[int, Poly]]:
+def multiples_of_facet(case: Case, identity: Identity) -> Iterator[tuple[int, Poly]]:
     """Conditions with factors, to take from P at once where the identity's degrees are too high for it.
 
     Its own factor may hold throughout. Failing that, a small one raises the degrees of what is left.
