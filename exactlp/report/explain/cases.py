@@ -6,7 +6,7 @@ from exactlp.exact import Poly
 from exactlp.exact.rational import to_integers
 from exactlp.models.rows import Slack
 from exactlp.prover.tree import Case
-from exactlp.report.explain.prose import Math, Prose, equals, polynomial, expanded_text
+from exactlp.report.explain.prose import Math, Prose, equals, expanded_text, polynomial
 
 _MOST_TERMS = 36
 _MOST_CASES = 300
