@@ -35,7 +35,7 @@ class PicturePath(OutputPath):
     """A picture to draw, which also needs the memory for NumPy."""
 
     def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> str:
-        from exactlp.lp.memory import FOR_PICTURES, require_room  # `--help` must not wait for `lp`.
+        from exactlp._support.memory import FOR_PICTURES, require_room
 
         require_room(FOR_PICTURES)
         return super().convert(value, param, ctx)

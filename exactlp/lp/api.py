@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 
 from gmpy2 import mpq
 
+from exactlp._support.memory import FOR_HIGHS, require_room
 from exactlp.errors import InputError, quoted
 from exactlp.files import PathLike
 from exactlp.lp.arrays import ArrayReader, FloatReading, check_integrality
 from exactlp.lp.conflict import Shortfall, minimal_conflict, shortfall
 from exactlp.lp.formats import read_program
-from exactlp.lp.memory import FOR_HIGHS, require_room
 from exactlp.lp.model.frozen import freeze
 from exactlp.lp.model.program import Program
 from exactlp.lp.model.solution import Solution
