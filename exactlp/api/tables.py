@@ -22,7 +22,7 @@ from exactlp.models import Claim, settings
 from exactlp.models.claim import Source, check_symbols, read_source
 from exactlp.models.functions import read_functions
 from exactlp.models.rows import ratio_of
-from exactlp.parallel.runner import Progress, Scheduler, Settings, run_tasks
+from exactlp.parallel.runner import RunOptions, Scheduler, TaskProgress, run_tasks
 from exactlp.parallel.tasks import Crashed, Json
 
 _LARGEST_END = 10**9  # Of a range such as 1..6. Each axis then applies its own, smaller limit.
@@ -109,7 +109,7 @@ def table(
     threads: int | None = None,
     checkpoint: PathLike | None = None,
     scheduler: "Scheduler | None" = None,
-    progress: Progress | None = None,
+    progress: TaskProgress | None = None,
 ) -> Table:
     """The least bound for every combination of a degree, an epsilon and a number of players.
 
@@ -144,7 +144,7 @@ def table(
     ['5/2', '115/12']
     """
     places = argument("digits", digits, partial(read_count, least=0, most=limits.DECIMALS))
-    running = Settings(threads, checkpoint, scheduler, progress)
+    running = RunOptions(threads, checkpoint, scheduler, progress)
     axes = {"degree": degree, "epsilon": epsilon, "players": players}
     if claim is None:
         if measure is None or settings.read_settings(set):
@@ -166,7 +166,7 @@ def table(
 
 
 def _of_measure(
-    shared: Keys, labels: tuple[str, ...], axes: Keys, digits: int | None, running: Settings
+    shared: Keys, labels: tuple[str, ...], axes: Keys, digits: int | None, running: RunOptions
 ) -> Table:
     with at("degree"):
         degrees = _counts(axes["degree"], 0, limits.DEGREE)
@@ -187,7 +187,7 @@ def _of_measure(
     )
 
 
-def _of_claim(source: Source, axes: Keys, digits: int | None, running: Settings) -> Table:
+def _of_claim(source: Source, axes: Keys, digits: int | None, running: RunOptions) -> Table:
     if isinstance(source, Claim):
         raise InputError("claim: a table needs it as a path, a bundled name or a dict")
     values: dict[str, list[Number]] = {}
@@ -242,7 +242,7 @@ def _check_size(axes: Sequence[Sized]) -> None:
         raise InputError(f"a table of {size} cells is past the limit of {limits.TABLE_CELLS}")
 
 
-def _outcomes(grid: Sequence[Keys], digits: int | None, running: Settings) -> list[Outcome]:
+def _outcomes(grid: Sequence[Keys], digits: int | None, running: RunOptions) -> list[Outcome]:
     """Solve each cell, given as the keys of a claim, in a worker, and confirm its answer here."""
 
     def confirm(index: int, answer: Json) -> Outcome:

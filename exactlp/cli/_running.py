@@ -1,6 +1,6 @@
 """The options of a long run, which `sweep`, `walks` and `table` share.
 
-They arrive as `threads`, `checkpoint` and `scheduler`, the fields of `exactlp.parallel.runner.Settings`.
+They arrive as `threads`, `checkpoint` and `scheduler`, the fields of `exactlp.parallel.runner.RunOptions`.
 """
 
 from collections.abc import Callable

@@ -4,7 +4,7 @@ A task is a picklable callable with no arguments, such as `functools.partial` of
 returns a JSON value, and the same one whenever and wherever it runs. Results come back in the order of
 the tasks, as `json.loads` would give them, so they do not depend on how the run went.
 
-    results = run_tasks(tasks, "text that names the job", Settings(threads=4, checkpoint="run.json"))
+    results = run_tasks(tasks, "text that names the job", RunOptions(threads=4, checkpoint="run.json"))
 
 Tasks that hold the GIL, or that cannot be stopped from inside, need `isolated=True`. Each then runs in a
 worker process that Ctrl-C kills, and one that crashes gives a `Crashed` in its place in the results.
@@ -30,13 +30,13 @@ from exactlp.parallel.threads import on_threads
 if TYPE_CHECKING:
     from distributed import Client
 
-Progress = Callable[[int, int], None]
+TaskProgress = Callable[[int, int], None]
 Confirm = Callable[[int, Json], object]
 Scheduler: TypeAlias = "str | Client"
 
 
 @dataclass(frozen=True)
-class Settings:
+class RunOptions:
     """How a job runs. None of it changes the results."""
 
     threads: int | None = None
@@ -44,7 +44,7 @@ class Settings:
     checkpoint: PathLike | None = None
     scheduler: "Scheduler | None" = None
     """The address of a Dask scheduler, or a `distributed.Client`, which is left open."""
-    progress: Progress | None = None
+    progress: TaskProgress | None = None
     """Called on the calling thread with the work done and the work in all."""
 
     def __post_init__(self) -> None:
@@ -73,7 +73,7 @@ def _as_it_is(index: int, result: Json) -> Json:
 def run_tasks(
     tasks: Sequence[Task],
     job: str,
-    settings: Settings,
+    settings: RunOptions,
     *,
     sizes: Sequence[int] | None = None,
     isolated: bool = False,
@@ -137,7 +137,7 @@ def _received(index: int, result: object, confirm: Confirm, checkpoint: Checkpoi
     return confirmed
 
 
-def _start(pending: dict[int, Task], settings: Settings, isolated: bool) -> Generator[Finished, None, None]:
+def _start(pending: dict[int, Task], settings: RunOptions, isolated: bool) -> Generator[Finished, None, None]:
     if settings.scheduler is not None:
         from exactlp.parallel.cluster import on_cluster
 

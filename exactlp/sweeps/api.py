@@ -8,7 +8,7 @@ from exactlp.files import PathLike
 from exactlp.files.documents import read_count
 from exactlp.models import Claim, load_claim, pair_slacks, settings, walk_terms
 from exactlp.models.claim import Source
-from exactlp.parallel.runner import Progress, Scheduler, Settings
+from exactlp.parallel.runner import RunOptions, Scheduler, TaskProgress
 from exactlp.sweeps import limits
 from exactlp.sweeps.grid import sweep_grid
 from exactlp.sweeps.results import Sweep, Walks
@@ -29,7 +29,7 @@ def sweep(
     threads: int | None = None,
     checkpoint: PathLike | None = None,
     scheduler: "Scheduler | None" = None,
-    progress: Progress | None = None,
+    progress: TaskProgress | None = None,
 ) -> Sweep:
     """Count the violated and tight pairs with 0 <= K, O <= grid. No grid proves a claim: `verify` does.
 
@@ -58,7 +58,7 @@ def sweep(
     >>> result.violations, result.first_violation.K, result.first_violation.O
     (38080, 1852, 548)
     """
-    running = Settings(threads, checkpoint, scheduler, progress)
+    running = RunOptions(threads, checkpoint, scheduler, progress)
     with at("grid"):
         square = None if grid is None else range(read_count(grid, 0, limits.LOAD) + 1)
     with at("the range of K"):
@@ -87,7 +87,7 @@ def walks(
     threads: int | None = None,
     checkpoint: PathLike | None = None,
     scheduler: "Scheduler | None" = None,
-    progress: Progress | None = None,
+    progress: TaskProgress | None = None,
 ) -> Walks:
     """Count the violated and tight rows of a walk claim among all 4^players entry sequences.
 
@@ -110,7 +110,7 @@ def walks(
     >>> walks({"measure": "walk", "latency": ["x^3"], "values": {"gamma": 527, "y": "369/34"}}, 10).violations
     462
     """
-    running = Settings(threads, checkpoint, scheduler, progress)
+    running = RunOptions(threads, checkpoint, scheduler, progress)
     loaded = load_claim(settings.with_settings(claim, set))
     if players is None:
         players = _players_of(loaded)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from exactlp.exact import Poly, common_field, coordinates
 from exactlp.models.rows import Slack
-from exactlp.parallel.runner import Settings, run_tasks
+from exactlp.parallel.runner import RunOptions, run_tasks
 from exactlp.sweeps import isa, search
 from exactlp.sweeps.results import Pair, Sweep, TermCounts
 from exactlp.sweeps.search import Counts
@@ -34,7 +34,12 @@ class _Place(NamedTuple):
 
 
 def sweep_grid(
-    slacks: Sequence[Slack], k_range: range, o_range: range, exhaustive: bool, limit: int, settings: Settings
+    slacks: Sequence[Slack],
+    k_range: range,
+    o_range: range,
+    exhaustive: bool,
+    limit: int,
+    settings: RunOptions,
 ) -> Sweep:
     """Count the signs of each slack on the box, and list up to `limit` pairs of each kind."""
     isa.chosen()  # A bad EXACTLP_ISA is refused here, whichever method runs.

@@ -10,7 +10,7 @@ from gmpy2 import mpq
 from exactlp.exact import Number
 from exactlp.kernels.words import Words
 from exactlp.models.entry_sequences import LETTERS, WalkTerm, loads_of
-from exactlp.parallel.runner import Settings, run_tasks
+from exactlp.parallel.runner import RunOptions, run_tasks
 from exactlp.parallel.stopping import poll
 from exactlp.sweeps import isa
 from exactlp.sweeps.integers import scaled
@@ -46,7 +46,7 @@ class _Counts(NamedTuple):
     """The word, as a number with one digit to base 4 for each letter."""
 
 
-def walk_all(terms: Sequence[WalkTerm], players: int, settings: Settings) -> Walks:
+def walk_all(terms: Sequence[WalkTerm], players: int, settings: RunOptions) -> Walks:
     """Count the signs of each term's slack on all entry sequences of this many players."""
     isa.chosen()  # A bad EXACTLP_ISA is refused before a checkpoint is made.
     tables = [_integers(term, players) for term in terms]

@@ -12,7 +12,7 @@ import pytest
 from exactlp.errors import InputError
 from exactlp.exact import Poly
 from exactlp.parallel import cluster, limits
-from exactlp.parallel.runner import Settings, run_tasks
+from exactlp.parallel.runner import RunOptions, run_tasks
 from exactlp.parallel.tasks import Crashed
 from exactlp.sweeps.api import sweep, walks
 from exactlp.sweeps.search import count
@@ -41,7 +41,7 @@ def test_a_cluster_gives_the_local_bytes_even_when_a_worker_is_killed(cli, dask,
         assert walks("bilo/walk-affine", 6, scheduler=client) == walks("bilo/walk-affine", 6)
 
         tasks = [partial(divmod, 7, 2), partial(divmod, 7, 0)]
-        fine, failed = run_tasks(tasks, "job", Settings(scheduler=client), isolated=True)
+        fine, failed = run_tasks(tasks, "job", RunOptions(scheduler=client), isolated=True)
         assert fine == [3, 1]
         assert isinstance(failed, Crashed)
     with pytest.raises(InputError, match="must be open"):
@@ -67,15 +67,15 @@ def test_an_interrupted_run_frees_its_worker(dask, wait_until):
                 raise KeyboardInterrupt
 
         with pytest.raises(KeyboardInterrupt):
-            run_tasks(tasks, "job", Settings(scheduler=client, progress=interrupt))
+            run_tasks(tasks, "job", RunOptions(scheduler=client, progress=interrupt))
         wait_until(lambda: not busy())
-        assert run_tasks(tasks[:1], "job", Settings(scheduler=client)) == [[3, 1]]
+        assert run_tasks(tasks[:1], "job", RunOptions(scheduler=client)) == [[3, 1]]
 
 
 def test_a_run_warns_waits_for_a_worker_and_reports_a_lost_scheduler(dask, monkeypatch):
     monkeypatch.setattr(cluster, "_LOOK_SECONDS", 0)
     monkeypatch.setattr(cluster, "warnings", SimpleNamespace(warn=lambda *_, **__: dask.add_worker()))
-    settings = Settings(scheduler=dask.address, progress=lambda done, _: done and dask.scheduler.kill())
+    settings = RunOptions(scheduler=dask.address, progress=lambda done, _: done and dask.scheduler.kill())
     with pytest.raises(InputError, match="connection was lost"):
         run_tasks([partial(divmod, 7, 2)] * 500, "job", settings)
 

@@ -11,7 +11,7 @@ import pytest
 import exactlp
 from exactlp.errors import InputError
 from exactlp.parallel import cluster, fingerprint, gate
-from exactlp.parallel.runner import Settings, run_tasks
+from exactlp.parallel.runner import RunOptions, run_tasks
 
 distributed = pytest.importorskip("distributed")
 
@@ -59,7 +59,7 @@ def test_no_task_runs_on_edited_code_whenever_it_joins(dask, copy, environment, 
     monkeypatch.setattr(cluster, "_LOOK_SECONDS", 0)
     monkeypatch.setattr(cluster, "warnings", SimpleNamespace(warn=lambda *_, **__: dask.add_worker()))
     trace = tmp_path / "a task ran"
-    run = partial(run_tasks, [partial(os.mkdir, trace)], "job", Settings(scheduler=dask.address))
+    run = partial(run_tasks, [partial(os.mkdir, trace)], "job", RunOptions(scheduler=dask.address))
     refusal = r"worker tcp://127\.0\.0\.1:\d+ has a different exactlp .* differs in sweeps\.search\. Install"
     with pytest.raises(InputError, match=refusal):
         run()

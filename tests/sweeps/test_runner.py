@@ -14,7 +14,7 @@ import pytest
 from exactlp.errors import InputError
 from exactlp.exact import Poly
 from exactlp.language import read_number
-from exactlp.parallel.runner import Settings, run_tasks
+from exactlp.parallel.runner import RunOptions, run_tasks
 from exactlp.parallel.tasks import Crashed
 from exactlp.sweeps.search import count
 
@@ -33,20 +33,20 @@ def interrupt_at(moment):
 @pytest.mark.parametrize(("threads", "isolated"), [(1, False), (5, False), (None, False), (2, True)])
 def test_results_are_json_values_in_order(threads, isolated):
     seen = []
-    settings = Settings(threads=threads, progress=lambda *work: seen.append(work))
+    settings = RunOptions(threads=threads, progress=lambda *work: seen.append(work))
     assert run_tasks(TASKS, "job", settings, sizes=[3] * 40, isolated=isolated) == RESULTS
     assert seen == [(done, 120) for done in range(0, 121, 3)]
 
 
 def test_an_error_ends_a_run_on_threads():
     with pytest.raises(ZeroDivisionError):
-        run_tasks([*TASKS, partial(divmod, 1, 0)], "job", Settings())
+        run_tasks([*TASKS, partial(divmod, 1, 0)], "job", RunOptions())
 
 
 def test_a_crash_loses_no_other_task_and_is_tried_again_on_resuming(tmp_path):
     killed, failed = partial(signal.raise_signal, signal.SIGKILL), partial(divmod, 1, 0)
     tasks = [TASKS[0], killed, partial(print, "noise"), partial(os._exit, 5), failed, TASKS[5]]
-    settings = Settings(threads=1, checkpoint=tmp_path / "run")
+    settings = RunOptions(threads=1, checkpoint=tmp_path / "run")
     results = run_tasks(tasks, "job", settings, isolated=True)
     assert results[:4] == [
         RESULTS[0],
@@ -60,7 +60,7 @@ def test_a_crash_loses_no_other_task_and_is_tried_again_on_resuming(tmp_path):
 
 def test_bad_input_in_a_worker_process_ends_the_run():
     with pytest.raises(InputError):
-        run_tasks([partial(read_number, "1/0")], "job", Settings(), isolated=True)
+        run_tasks([partial(read_number, "1/0")], "job", RunOptions(), isolated=True)
 
 
 @pytest.mark.parametrize("isolated", [False, True])
@@ -70,7 +70,7 @@ def test_an_interrupt_ends_endless_tasks(isolated):
     before = set(threading.enumerate())
     with pytest.raises(KeyboardInterrupt):
         run_tasks(
-            [endless, TASKS[0]], "job", Settings(threads=2, progress=interrupt_at(1)), isolated=isolated
+            [endless, TASKS[0]], "job", RunOptions(threads=2, progress=interrupt_at(1)), isolated=isolated
         )
     for thread in set(threading.enumerate()) - before:
         thread.join(60)
@@ -81,8 +81,8 @@ def test_workers_need_no_main_guard_and_die_with_their_parent(start, tmp_path):
     script = tmp_path / "script.py"
     script.write_text(
         "import functools, os, time\n"
-        "from exactlp.parallel.runner import Settings, run_tasks\n"
-        "settings = Settings(threads=2, progress=lambda done, total: print(done, flush=True))\n"
+        "from exactlp.parallel.runner import RunOptions, run_tasks\n"
+        "settings = RunOptions(threads=2, progress=lambda done, total: print(done, flush=True))\n"
         "run_tasks([functools.partial(time.sleep, 600), os.getpid], 'job', settings, isolated=True)\n"
     )
     parent = start(script)
@@ -95,10 +95,10 @@ def test_workers_need_no_main_guard_and_die_with_their_parent(start, tmp_path):
 def test_a_resumed_run_does_only_what_is_left(tmp_path):
     path = tmp_path / "run"
     with pytest.raises(KeyboardInterrupt):
-        run_tasks(TASKS, "job", Settings(threads=1, checkpoint=path, progress=interrupt_at(25)))
+        run_tasks(TASKS, "job", RunOptions(threads=1, checkpoint=path, progress=interrupt_at(25)))
     never = partial(pytest.fail, "a saved task ran again")
-    assert run_tasks([never] * 25 + TASKS[25:], "job", Settings(checkpoint=path)) == RESULTS
-    assert run_tasks([never] * 40, "job", Settings(checkpoint=path)) == RESULTS
+    assert run_tasks([never] * 25 + TASKS[25:], "job", RunOptions(checkpoint=path)) == RESULTS
+    assert run_tasks([never] * 40, "job", RunOptions(checkpoint=path)) == RESULTS
 
 
 def test_a_finished_task_is_saved_while_a_long_one_runs(tmp_path):
@@ -110,19 +110,19 @@ def test_a_finished_task_is_saved_while_a_long_one_runs(tmp_path):
                 return saved
             time.sleep(0.01)
 
-    assert run_tasks([TASKS[9], wait_for_the_other], "job", Settings(checkpoint=path))[1] == {"0": [1, 2]}
+    assert run_tasks([TASKS[9], wait_for_the_other], "job", RunOptions(checkpoint=path))[1] == {"0": [1, 2]}
 
 
 @pytest.fixture
 def saved(tmp_path):
-    run_tasks(TASKS, "job", Settings(checkpoint=tmp_path / "run"))
+    run_tasks(TASKS, "job", RunOptions(checkpoint=tmp_path / "run"))
     return tmp_path / "run"
 
 
 def refusal(path, tasks=TASKS, job="job"):
     before = path.read_bytes()
     with pytest.raises(InputError) as caught:
-        run_tasks(tasks, job, Settings(checkpoint=path))
+        run_tasks(tasks, job, RunOptions(checkpoint=path))
     assert path.read_bytes() == before
     assert str(path) in str(caught.value)
     return str(caught.value)
@@ -156,20 +156,20 @@ def test_the_checksum_is_as_documented(saved):
 def test_a_checkpoint_path_that_cannot_work_is_refused_before_any_task(tmp_path):
     for path in (tmp_path, tmp_path / "missing" / "run", os.devnull, 3):
         with pytest.raises(InputError):
-            run_tasks([partial(pytest.fail, "a task ran")], "job", Settings(checkpoint=path))
+            run_tasks([partial(pytest.fail, "a task ran")], "job", RunOptions(checkpoint=path))
 
 
 @pytest.mark.parametrize("threads", [0, -1, 1025, 1.5, True, "2"])
 def test_a_bad_thread_count_is_refused(threads):
     with pytest.raises(InputError, match="threads"):
-        Settings(threads=threads)
+        RunOptions(threads=threads)
 
 
 def test_a_start_up_script_cannot_reach_the_pipes_or_the_output(monkeypatch, tmp_path, capfd):
     script = "import os, sys\nprint('Welcome')\nos.write(1, b'to the lab')\nsys.stdin.read()\n"
     (tmp_path / "sitecustomize.py").write_text(script + f"os.mkdir({str(tmp_path / 'it ran')!r})\n")
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
-    assert run_tasks(TASKS, "job", Settings(threads=1), isolated=True) == RESULTS
+    assert run_tasks(TASKS, "job", RunOptions(threads=1), isolated=True) == RESULTS
     assert (tmp_path / "it ran").exists()
     assert capfd.readouterr().out == ""
 
@@ -177,8 +177,8 @@ def test_a_start_up_script_cannot_reach_the_pipes_or_the_output(monkeypatch, tmp
 def test_workers_start_when_the_standard_streams_are_closed(start):
     script = (
         "import functools, os\n"
-        "from exactlp.parallel.runner import Settings, run_tasks\n"
+        "from exactlp.parallel.runner import RunOptions, run_tasks\n"
         "os.close(0); os.close(1)\n"
-        "os._exit(run_tasks([functools.partial(abs, -7)], 'job', Settings(), isolated=True)[0])\n"
+        "os._exit(run_tasks([functools.partial(abs, -7)], 'job', RunOptions(), isolated=True)[0])\n"
     )
     assert start("-c", script).wait(120) == 7

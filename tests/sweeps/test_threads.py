@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 
 import exactlp
-from exactlp.parallel.runner import Settings, run_tasks
+from exactlp.parallel.runner import RunOptions, run_tasks
 
 FORKING = """
 import os, signal, exactlp
@@ -36,14 +36,14 @@ def test_a_repeated_run_starts_no_thread(run, monkeypatch):
 
 
 def test_runs_at_the_same_time_have_threads_of_their_own():
-    inner = partial(run_tasks, [partial(abs, -1)], "inner", Settings())
-    assert run_tasks([inner, inner], "outer", Settings(threads=2)) == [[1], [1]]
+    inner = partial(run_tasks, [partial(abs, -1)], "inner", RunOptions())
+    assert run_tasks([inner, inner], "outer", RunOptions(threads=2)) == [[1], [1]]
 
 
 def test_an_idle_thread_keeps_nothing_of_its_last_run(wait_until):
     task = partial(abs, -1)
     reference = weakref.ref(task)
-    run_tasks([task], "job", Settings())
+    run_tasks([task], "job", RunOptions())
     del task
     gc.collect()
     wait_until(lambda: reference() is None)
