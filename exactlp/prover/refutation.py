@@ -9,7 +9,7 @@ from exactlp.exact import Number, Poly, approximate, as_rational, floor, univari
 from exactlp.exact.rational import simplest_between
 from exactlp.models.rows import Slack
 from exactlp.prover.tree import Case, Point
-from exactlp.sweeps.search import Pair, first_violation
+from exactlp.sweeps.search import LoadPair, first_violation
 
 REACH = 1_000_000
 """The sweep for the least counterexample covers O up to here, and every K."""
@@ -119,7 +119,7 @@ def _least_within(part: list[Number], block: range) -> mpq:
     return approximate(total, _BOUND_BITS)
 
 
-def _violation_in_row(slack: Slack, parts: list[list[Number]], o: int) -> Pair | None:
+def _violation_in_row(slack: Slack, parts: list[list[Number]], o: int) -> LoadPair | None:
     first = 0
     for condition in slack.conditions:
         slope, _ = slopes_of(condition)

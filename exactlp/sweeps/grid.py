@@ -15,7 +15,7 @@ from exactlp.sweeps.search import Counts
 
 Tile = tuple[range, range]
 """The values of K, and the band of values of O."""
-_Finder = Callable[[Poly, range, range, Sequence[Poly], int], list[search.Pair]]
+_Finder = Callable[[Poly, range, range, Sequence[Poly], int], list[search.LoadPair]]
 
 SKIPPING_ROWS, SKIPPING_TILES = 1 << 16, 1024
 """The fewest rows in a tile, and the most tiles. They are fixed, so that a run resumes on any machine."""

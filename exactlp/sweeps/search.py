@@ -16,7 +16,7 @@ from exactlp.kernels.pairs import MAX_LOAD, Signs
 from exactlp.parallel.stopping import poll
 from exactlp.sweeps.integers import Scaled, rounded, scaled
 
-Pair = tuple[int, int]
+LoadPair = tuple[int, int]
 
 ROUGH_BITS = 64
 """A first try leaves in doubt only slacks below 2^-64, which are nearly always zero."""
@@ -32,13 +32,13 @@ class Counts(NamedTuple):
     pairs: int
     violations: int
     tight: int
-    first_violation: Pair | None
+    first_violation: LoadPair | None
     evaluated: int
 
 
 def first_violation(
     poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly] = ()
-) -> Pair | None:
+) -> LoadPair | None:
     """The (K, O) least by O and then K at which poly < 0 and every linear condition is >= 0.
 
     >>> K, O = Poly.variables(2)
@@ -51,7 +51,7 @@ def first_violation(
 
 def first_violations(
     poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly], limit: int
-) -> list[Pair]:
+) -> list[LoadPair]:
     """The first `limit` >= 1 admissible pairs with poly < 0, in order of O and then K."""
     region = _Region.of(k_range, o_range, conditions)
     if region is None:
@@ -65,7 +65,7 @@ def first_violations(
 
 def first_tight(
     poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly], limit: int
-) -> list[Pair]:
+) -> list[LoadPair]:
     """The first `limit` >= 1 admissible pairs with poly = 0, in order of O and then K."""
     region = _Region.of(k_range, o_range, conditions)
     if region is None:
@@ -103,7 +103,7 @@ def count(poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly]
     return run(region.signs(poly))
 
 
-def _all_tight(poly: Poly, doubtful: list[Pair]) -> bool:
+def _all_tight(poly: Poly, doubtful: list[LoadPair]) -> bool:
     return len(doubtful) < DOUBTS and not any(poly(*pair) for pair in doubtful)
 
 
