@@ -5,7 +5,7 @@ from typing import Any
 from exactlp.report.escape import terminal
 from exactlp.report.numbers import counted, number_json, number_text
 from exactlp.report.sweep import counts_table, term_json
-from exactlp.sweeps.results import EntrySequence, Walks
+from exactlp.sweeps.results import SequenceViolation, Walks
 
 
 def as_json(result: Walks) -> dict[str, Any]:
@@ -19,7 +19,7 @@ def as_json(result: Walks) -> dict[str, Any]:
     }
 
 
-def _sequence_json(found: EntrySequence | None) -> dict[str, Any] | None:
+def _sequence_json(found: SequenceViolation | None) -> dict[str, Any] | None:
     if found is None:
         return None
     return {

@@ -42,7 +42,7 @@ class Pair:
 
 
 @dataclass(frozen=True)
-class EntrySequence:
+class SequenceViolation:
     """Who uses a resource, the loads that this gives, and one term's exact slack there."""
 
     sequence: str
@@ -107,7 +107,7 @@ class Walks(_Counted):
     view = "walks"
 
     players: int
-    first_violation: EntrySequence | None
+    first_violation: SequenceViolation | None
     """The first in dictionary order, with - before K, O and B; then by the order of the terms."""
 
     @property

@@ -14,7 +14,7 @@ from exactlp.parallel.runner import RunOptions, run_tasks
 from exactlp.parallel.stopping import poll
 from exactlp.sweeps import isa
 from exactlp.sweeps.integers import scaled
-from exactlp.sweeps.results import EntrySequence, TermCounts, Walks
+from exactlp.sweeps.results import SequenceViolation, TermCounts, Walks
 
 HEADLESS_PLAYERS = 18
 """Every two more players add a letter to the heads, so that a tile stays short."""
@@ -69,7 +69,7 @@ def walk_all(terms: Sequence[WalkTerm], players: int, settings: RunOptions) -> W
         return Walks(tuple(totals), players, None)
     word, index = min(violated)
     letters = _spelled(word, players)
-    first = EntrySequence(letters, *loads_of(letters), terms[index].slack(letters), terms[index].label)
+    first = SequenceViolation(letters, *loads_of(letters), terms[index].slack(letters), terms[index].label)
     return Walks(tuple(totals), players, first)
 
 
