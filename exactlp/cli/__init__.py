@@ -1,38 +1,42 @@
-"""The command line. Each command is the `command` of the module with its name."""
+"""The command line. Each command reads its options, calls the public function of its name, and prints."""
 
 import gc
 import os
 import sys
 import warnings
 from collections.abc import Sequence
-from importlib import import_module
 from typing import NoReturn
 
 import click
 
 from exactlp import __version__
-from exactlp._support.lazy import public_modules
 from exactlp._support.result import BAD_INPUT, EXIT_STATUS
-from exactlp.cli._streams import guard_streams
+from exactlp.cli import bounds, claims, game, solve, sweeps
+from exactlp.cli.streams import guard_streams
 from exactlp.errors import InputError, unknown
+from exactlp.report.escape import terminal
 
 UNDECIDED = EXIT_STATUS["undecided"]
 INTERRUPTED = 130
 BROKEN_PIPE = 141
 _COMPLETION = "_EXACTLP_COMPLETE"  # The variable by which a shell asks Click for completions.
+_COMMANDS = [bounds.bound, bounds.formula, bounds.table, bounds.tolls, bounds.welfare]
+_COMMANDS += [claims.verify, claims.explain, claims.plot, claims.check, claims.claims, claims.audit]
+_COMMANDS += [sweeps.sweep, sweeps.walks, game.game, solve.solve]
 
 
-class _Commands(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return public_modules(__path__)
+class _SuggestingGroup(click.Group):
+    """A group that answers a misspelt command with the nearest one."""
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
-        if cmd_name not in self.list_commands(ctx):
+        if cmd_name not in self.commands:
             raise unknown("command", cmd_name, self.list_commands(ctx))
-        return import_module(f"{__name__}.{cmd_name}").command
+        return self.commands[cmd_name]
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_SuggestingGroup, commands=_COMMANDS, context_settings={"help_option_names": ["-h", "--help"]}
+)
 @click.version_option(__version__, message="exactlp %(version)s")
 def commands() -> None:
     """Exact, proved bounds on selfish behaviour in congestion games.
@@ -42,8 +46,7 @@ def commands() -> None:
 
 
 def _say(label: str, message: object) -> None:
-    from exactlp.report.escape import terminal
-
+    """Print one line on standard error."""
     print(f"exactlp: {label}: {terminal(str(message))}", file=sys.stderr)
 
 

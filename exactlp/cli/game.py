@@ -1,12 +1,15 @@
-"""exactlp game"""
+"""The command that analyses one concrete game."""
 
 import click
 
-from exactlp.cli._output import OutputPath, emit, json_option, progress_bar
+import exactlp
+from exactlp.cli import options
+from exactlp.cli.options import OutputPath
+from exactlp.cli.output import emit, progress_bar
 from exactlp.errors import InputError
 
 
-@click.command("game")
+@click.command()
 @click.argument("file")
 @click.option("--epsilon", metavar="E", help="Accept costs within 1 + E of a best response.")
 @click.option("--social", metavar="sum|max", help="The social cost: weighted sum, or highest cost.")
@@ -17,8 +20,8 @@ from exactlp.errors import InputError
 @click.option("--degree", metavar="D", help="With --maximize: the latencies' degree.  [default: 1]")
 @click.option("--all-deviations", is_flag=True, help="With --maximize: compare K with every strategy.")
 @click.option("--out", type=OutputPath(), help="With --maximize: write the game with those latencies.")
-@json_option
-def command(
+@options.json
+def game(
     file: str,
     epsilon: str | None,
     social: str | None,
@@ -36,23 +39,21 @@ def command(
     Finds the optimum, the equilibria, the prices of anarchy and stability, and the worst one-round walk of
     the game in FILE, which is JSON or TOML. --epsilon and --social default to the file's, else 0 and sum.
     """
-    from exactlp.games.game import Game
-
     if maximize is None and (degree is not None or all_deviations or out):
         raise InputError("--degree, --all-deviations and --out need --maximize")
     if maximize is not None and (listed or no_walk or nfg):
         raise InputError("--list, --no-walk and --nfg do not go with --maximize")
-    game = Game.load(file)
+    loaded = exactlp.Game.load(file)
     if maximize is not None:
         highest = 1 if degree is None else degree
-        worst = game.maximize(maximize, highest, epsilon, social, all_deviations=all_deviations)
+        worst = loaded.maximize(maximize, highest, epsilon, social, all_deviations=all_deviations)
         if out:
             if worst.game is None:
                 raise InputError(f"{out}: no game to write: {worst}")
             worst.game.save(out)
         return emit(worst, as_json)
     if nfg:
-        game.save_nfg(nfg)
+        loaded.save_nfg(nfg)
     with progress_bar("enumerating") as progress:
-        result = game.analyse(epsilon, social, walk=not no_walk, listed=listed, progress=progress)
+        result = loaded.analyse(epsilon, social, walk=not no_walk, listed=listed, progress=progress)
     return emit(result, as_json)

@@ -1,17 +1,18 @@
-"""exactlp solve"""
+"""The command that solves a linear program."""
 
-import sys
-import time
 import warnings
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from typing import Any
 
 import click
 
-from exactlp.cli._output import OutputPath, emit, json_option
+import exactlp
+from exactlp.cli import options
+from exactlp.cli.options import OutputPath
+from exactlp.cli.output import emit, status_line
+from exactlp.files import check_outputs, written_together
 
 
-@click.command("solve")
+@click.command()
 @click.argument("file")
 @click.option("--relax", is_flag=True, help="Read integer variables as continuous.")
 @click.option("--out", type=OutputPath(), help="Write the certificate, for exactlp check.")
@@ -20,34 +21,28 @@ from exactlp.cli._output import OutputPath, emit, json_option
 @click.option("--no-float-start", is_flag=True, help="Use exact pivots alone: the same vertex everywhere.")
 @click.option("--time-limit", type=float, metavar="SECONDS", help="Stop as undecided after so long.")
 @click.option("--conflict", is_flag=True, help="If infeasible, find a minimal set of rows that conflict.")
-@json_option
-def command(
+@options.json
+def solve(
     file: str,
-    relax: bool,
     out: str | None,
     vipr: str | None,
     export: str | None,
     no_float_start: bool,
-    time_limit: float | None,
-    conflict: bool,
     as_json: bool,
+    **keywords: Any,
 ) -> int:
     """Solve a linear program exactly.
 
     FILE is MPS (fixed or free) or CPLEX LP, gzipped or not. The answer is optimal, infeasible or unbounded,
     each with a verified proof and exit status 0. Integer variables are refused, unless --relax is given.
     """
-    from exactlp.files import check_outputs, written_together
-    from exactlp.lp.api import solve
     from exactlp.lp.formats import check_suffix
 
     if export:
         check_suffix(export)
     check_outputs([export, out, vipr], source=file)
-    with _status_line() as progress:
-        result = solve(
-            file, relax, not no_float_start, time_limit=time_limit, conflict=conflict, progress=progress
-        )
+    with status_line() as progress:
+        result = exactlp.solve(file, float_start=not no_float_start, progress=progress, **keywords)
     if result.status == "undecided":
         for path in filter(None, (export, out, vipr)):
             warnings.warn(f"{path} is not written, since the time limit came first", stacklevel=1)
@@ -63,28 +58,3 @@ def command(
         if vipr:
             result.save_vipr(vipr)
     return emit(result, as_json)
-
-
-@contextmanager
-def _status_line() -> Iterator[Callable[[str], None] | None]:
-    """A callback that shows the current step on a terminal; None anywhere else.
-
-    A solve has steps but no known total, so this is no bar. Rich loads only if the callback is called.
-    """
-    if not sys.stderr.isatty():
-        yield None
-        return
-    start = time.monotonic()
-    status = None
-    with ExitStack() as stack:
-
-        def show(activity: str) -> None:
-            from rich.console import Console
-
-            nonlocal status
-            text = f"{activity} ({time.monotonic() - start:.0f} s)"
-            if status is None:
-                status = stack.enter_context(Console(stderr=True).status(text))
-            status.update(text)
-
-        yield show
