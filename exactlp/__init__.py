@@ -1,95 +1,37 @@
 """Exact, proved bounds on selfish behaviour in congestion games.
 
-Each public name is imported on first use, so that `exactlp --help` does not wait for FLINT.
+`__init__.pyi` lists the public names. Each is imported on first use, so that `exactlp --help` does not wait
+for FLINT. This is the lazy loading by a stub file that Scientific Python's SPEC 1 describes.
 """
 
+import ast
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import Any
 
 from exactlp import _sympy_hook
-from exactlp._support import lazy
-
-if TYPE_CHECKING:
-    from exactlp import optimize as optimize
-    from exactlp._support.result import Result
-    from exactlp.api import bound, number, tolls, verify, welfare
-    from exactlp.api.formula import formula
-    from exactlp.api.tables import Cell, Table, table
-    from exactlp.bounds.bound import Bound
-    from exactlp.bounds.check import Check, check
-    from exactlp.bounds.tolls import Tolls
-    from exactlp.bounds.verify import Counterexample, Verification
-    from exactlp.errors import InputError
-    from exactlp.exact import Algebraic
-    from exactlp.formulas.result import Formula, Piece
-    from exactlp.games import constructions
-    from exactlp.games.analysis import Analysis
-    from exactlp.games.approach import Approach
-    from exactlp.games.game import Game
-    from exactlp.games.maximize import WorstLatencies
-    from exactlp.lp.api import linprog, solve
-    from exactlp.lp.results import LinprogResult, SolveResult
-    from exactlp.papers.audit import Audit, Finding, audit
-    from exactlp.papers.catalogue import Catalogue, claims
-    from exactlp.prover.tightness import TightPair, TightRay
-    from exactlp.report.explain import Explanation, explain
-    from exactlp.report.picture import Picture
-    from exactlp.report.plot import plot
-    from exactlp.sweeps.api import sweep, walks
-    from exactlp.sweeps.results import Sweep, Walks
 
 __version__ = "0.1.0"
 
-__all__ = [
-    "Algebraic", "Analysis", "Approach", "Audit", "Bound", "Catalogue", "Cell", "Check", "Counterexample",
-    "Explanation", "Finding", "Formula", "Game", "InputError", "LinprogResult", "Picture", "Piece", "Result",
-    "SolveResult", "Sweep", "Table", "TightPair", "TightRay", "Tolls", "Verification", "Walks",
-    "WorstLatencies", "audit", "bound", "check", "claims", "constructions", "explain", "formula", "linprog",
-    "number", "plot", "solve", "sweep", "table", "tolls", "verify", "walks", "welfare",
-]  # fmt: skip
-
+_STUB = ast.parse(Path(__file__).with_suffix(".pyi").read_bytes())
 _HOMES = {
-    "api": ("bound", "number", "tolls", "verify", "welfare"),
-    "api.formula": ("formula",),
-    "api.tables": ("Cell", "Table", "table"),
-    "errors": ("InputError",),
-    "exact": ("Algebraic",),
-    "formulas.result": ("Formula", "Piece"),
-    "games.analysis": ("Analysis",),
-    "games.approach": ("Approach",),
-    "games.game": ("Game",),
-    "games.maximize": ("WorstLatencies",),
-    "lp.api": ("linprog", "solve"),
-    "lp.results": ("LinprogResult", "SolveResult"),
-    "papers.audit": ("Audit", "Finding", "audit"),
-    "papers.catalogue": ("Catalogue", "claims"),
-    "bounds.bound": ("Bound",),
-    "bounds.check": ("Check", "check"),
-    "prover.tightness": ("TightPair", "TightRay"),
-    "bounds.tolls": ("Tolls",),
-    "bounds.verify": ("Counterexample", "Verification"),
-    "report.explain": ("Explanation", "explain"),
-    "report.picture": ("Picture",),
-    "report.plot": ("plot",),
-    "_support.result": ("Result",),
-    "sweeps.api": ("sweep", "walks"),
-    "sweeps.results": ("Sweep", "Walks"),
+    alias.name: node.module for node in _STUB.body if isinstance(node, ast.ImportFrom) for alias in node.names
 }
-_MODULES = {"constructions": "games.constructions", "optimize": "optimize"}
+_SUBMODULES = ("constructions", "optimize")
+
+__all__ = sorted(_HOMES.keys() - {"optimize"})  # `import *` must not hide SciPy's module of that name.
 
 
-def _public(name: str) -> Any:
-    if name in _MODULES:
-        return import_module(f"exactlp.{_MODULES[name]}")
-    return lazy.on_first_use(__name__, _HOMES)(name)
-
-
-if not TYPE_CHECKING:  # Hidden from mypy, which would otherwise accept any misspelt name.
-    __getattr__ = _public
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if name in _SUBMODULES:
+        return import_module(f"{_HOMES[name]}.{name}")
+    return getattr(import_module(_HOMES[name]), name)
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "optimize"]
+    return list(_HOMES)
 
 
 _sympy_hook.install()

@@ -1,0 +1,32 @@
+# The public names, and their homes. Type checkers read this list, and so does `__init__.py`.
+# ruff: noqa: I001
+
+from exactlp import optimize as optimize
+from exactlp._support.result import Result as Result
+from exactlp.api import bound as bound, number as number, tolls as tolls, verify as verify, welfare as welfare
+from exactlp.api.formula import formula as formula
+from exactlp.api.tables import Cell as Cell, Table as Table, table as table
+from exactlp.bounds.bound import Bound as Bound
+from exactlp.bounds.check import Check as Check, check as check
+from exactlp.bounds.tolls import Tolls as Tolls
+from exactlp.bounds.verify import Counterexample as Counterexample, Verification as Verification
+from exactlp.errors import InputError as InputError
+from exactlp.exact import Algebraic as Algebraic
+from exactlp.formulas.result import Formula as Formula, Piece as Piece
+from exactlp.games import constructions as constructions
+from exactlp.games.analysis import Analysis as Analysis
+from exactlp.games.approach import Approach as Approach
+from exactlp.games.game import Game as Game
+from exactlp.games.maximize import WorstLatencies as WorstLatencies
+from exactlp.lp.api import linprog as linprog, solve as solve
+from exactlp.lp.results import LinprogResult as LinprogResult, SolveResult as SolveResult
+from exactlp.papers.audit import Audit as Audit, Finding as Finding, audit as audit
+from exactlp.papers.catalogue import Catalogue as Catalogue, claims as claims
+from exactlp.prover.tightness import TightPair as TightPair, TightRay as TightRay
+from exactlp.report.explain import Explanation as Explanation, explain as explain
+from exactlp.report.picture import Picture as Picture
+from exactlp.report.plot import plot as plot
+from exactlp.sweeps.api import sweep as sweep, walks as walks
+from exactlp.sweeps.results import Sweep as Sweep, Walks as Walks
+
+__version__: str
