@@ -13,6 +13,7 @@ from typing import Any
 
 
 def install() -> None:
+    """Register the conversion now, or hook into the import of SymPy."""
     if sys.modules.get("sympy") is not None:
         _register()
     else:
@@ -24,7 +25,7 @@ def _register() -> None:
 
 
 class _AfterSympy:
-    """Finds SymPy as Python would, and leaves every other import alone."""
+    """An import hook that finds SymPy as Python would, and removes itself once SymPy has loaded."""
 
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
@@ -37,6 +38,8 @@ class _AfterSympy:
 
         def load_and_register(module: ModuleType) -> None:
             load(module)
+            # A new list, since another thread may be going through the old one.
+            sys.meta_path = [finder for finder in sys.meta_path if finder is not self]
             _register()
 
         loader.exec_module = load_and_register

@@ -70,3 +70,16 @@ def test_what_is_not_exact_is_refused(row, cause):
 def test_a_rational_is_exact_in_either_order_of_import(imports):
     script = f"import {imports}; print(sympy.sympify(exactlp.linprog([1], bounds=('1/3', 1)).fun))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "1/3\n"
+
+
+def test_the_import_hook_stays_until_sympy_has_loaded_and_no_longer():
+    script = """
+import importlib.util, sys, exactlp
+def hooks():
+    return sum(type(finder).__module__.startswith("exactlp") for finder in sys.meta_path)
+importlib.util.find_spec("sympy")
+before = hooks()
+import sympy
+print(before, hooks(), sympy.sympify(exactlp.number("1/3")))
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "1 0 1/3\n"
