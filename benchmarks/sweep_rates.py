@@ -18,7 +18,7 @@ import numpy
 from gmpy2 import mpq, mpz
 
 from exactlp import bound, sweep, walks
-from exactlp.exact.rational import cleared
+from exactlp.exact.rational import to_integers
 from exactlp.models import load_claim, pair_slacks
 from exactlp.sweeps import isa
 
@@ -150,7 +150,7 @@ def cycles(folder: Path) -> None:
 def by_degree(degree: int, folder: Path) -> None:
     claim = best_walk(degree)
     poly = pair_slacks(load_claim(claim))[0].poly
-    terms = dict(zip(poly.terms, cleared(list(poly.terms.values()))[0], strict=True))
+    terms = dict(zip(poly.terms, map(int, to_integers(poly.terms.values())[0]), strict=True))
     ours = rate(claim)
     print(f"Degree {degree}, millions of pairs a second\n  {'exactlp':20}{ours / 1e6:10.1f}  on grid 100000")
     rivals: list[tuple[str, int, Callable[[int], Callable[[], Sequence[int]]]]] = [

@@ -24,7 +24,6 @@ ORDER = [
 UPWARD = {
     ("exactlp._support.result", "exactlp.report"),
     ("exactlp.api.formula", "exactlp.report.formula_plot"),
-    ("exactlp.parallel.gate", "exactlp.sweeps.api"),
 }
 """The one exception, which that page states too: a result finds its report when it is first printed."""
 

@@ -5,9 +5,9 @@ import json
 import os
 import time
 
+from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted
 from exactlp.files import PathLike, read_text, write_whole
-from exactlp.parallel import limits
 from exactlp.parallel.tasks import Json
 
 FORMAT = "exactlp-checkpoint"
@@ -19,7 +19,7 @@ _WORK_PER_SAVE = 20
 
 
 class Checkpoint:
-    """`results` by task number. With no path, they are only kept in memory."""
+    """The results of a job's finished tasks, by task number. With no path, they are only kept in memory."""
 
     def __init__(self, path: PathLike | None, job: str, tasks: int) -> None:
         self.results: dict[int, Json] = {}

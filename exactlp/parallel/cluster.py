@@ -14,19 +14,19 @@ from concurrent.futures import CancelledError
 from functools import partial
 from itertools import islice
 from queue import Empty, SimpleQueue
-from typing import TYPE_CHECKING
+
+from distributed import Client, Future, KilledWorker, get_worker
+from distributed.client import ClosedClientError
 
 from exactlp import __version__
-from exactlp.errors import InputError, import_extra
-from exactlp.parallel import gate, limits
+from exactlp.errors import InputError
+from exactlp.parallel import gate
 from exactlp.parallel.connection import connected
 from exactlp.parallel.fingerprint import fingerprint
 from exactlp.parallel.stopping import work_until
 from exactlp.parallel.tasks import TICK_SECONDS, Crashed, Finished, Task, attempt
 
-if TYPE_CHECKING:
-    from distributed import Client, Future
-
+_VETTING_SECONDS = 10  # For the workers to say what code they have. A slower one says so with its first task.
 _LOOK_SECONDS = 3  # Between two counts of the workers, each of which is a call to the scheduler.
 _TASKS_PER_THREAD = 4  # So that a worker has its next task while a result travels.
 _FEWEST_THREADS = 4  # Tasks are queued for this many, so that a worker that joins finds work at once.
@@ -35,13 +35,12 @@ _CALL_FROM_SOURCE = "exec(source, scope) or scope[function](*arguments)"
 
 def on_cluster(tasks: dict[int, Task], scheduler: object, isolated: bool) -> Generator[Finished, None, None]:
     """Run the tasks on the workers of a scheduler, which is an address or a `Client`."""
-    distributed = import_extra("distributed", "dask")
     with connected(scheduler) as client:
         run = _Run(client, isolated)
         try:
             run.vet_workers()
             yield from run.feed(tasks)
-        except (CancelledError, OSError, distributed.client.ClosedClientError):
+        except (CancelledError, OSError, ClosedClientError):
             raise InputError("scheduler: the connection was lost before the run ended") from None
         except ImportError as error:
             raise InputError(
@@ -52,7 +51,7 @@ def on_cluster(tasks: dict[int, Task], scheduler: object, isolated: bool) -> Gen
 class _Run:
     """One job on one cluster."""
 
-    def __init__(self, client: "Client", isolated: bool) -> None:
+    def __init__(self, client: Client, isolated: bool) -> None:
         self._client = client
         self._isolated = isolated
         self._name = f"exactlp-{secrets.token_hex(8)}"
@@ -63,10 +62,10 @@ class _Run:
         self._has_warned = False
 
     def vet_workers(self) -> None:
-        """Refuse the cluster before any work. A worker that does not answer meets the gate later."""
+        """Refuse the cluster, before any work, if a worker has other code. A silent one is asked later."""
         question = self._through_gate(gate.fault)
         try:
-            answers = self._client.run(question, on_error="ignore", callback_timeout=limits.VETTING_SECONDS)
+            answers = self._client.run(question, on_error="ignore", callback_timeout=_VETTING_SECONDS)
         except TimeoutError:
             return
         faults = {address: fault for address, fault in answers.items() if fault is not None}
@@ -112,16 +111,16 @@ class _Run:
             warnings.warn("the Dask scheduler has no workers; waiting for one to join", stacklevel=1)
         self._next_look = time.monotonic() + _LOOK_SECONDS
 
-    def _submit(self, index: int, task: Task) -> "Future":
+    def _submit(self, index: int, task: Task) -> Future:
         sealed = pickle.dumps(partial(_on_worker, task, self._isolated))
         call = self._through_gate(gate.guarded, sealed)
         # The retry is for a task that the scheduler cancels and then asks for after all.
         return self._client.submit(call, key=f"{self._name}-{index}", priority=-index, retries=1)
 
-    def _result_of(self, future: "Future") -> object:
+    def _result_of(self, future: Future) -> object:
         try:
             address, fault, result = future.result()
-        except import_extra("distributed", "dask").KilledWorker:
+        except KilledWorker:
             reason = "it was running on several Dask workers when they died"
             if self._isolated:
                 return Crashed(reason)
@@ -154,7 +153,7 @@ def _refusal(faults: Mapping[str, str]) -> InputError:
 
 def _on_worker(task: Task, isolated: bool) -> object:
     """Dask cannot end a running task, so the kernels look whether this one has been cancelled."""
-    worker = import_extra("distributed", "dask").get_worker()
+    worker = get_worker()
     record = worker.state.tasks[worker.get_current_task()]
     work_until(lambda: record.state == "cancelled")
     return attempt(task) if isolated else task()

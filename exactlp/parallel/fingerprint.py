@@ -17,7 +17,7 @@ _REMEMBERED_RUNS = 16  # Callers that may share one worker before it must read i
 
 
 def fingerprint() -> Fingerprint:
-    """Of the files as they are now. Line ends do not count, nor do files that cannot be imported."""
+    """The digests of the modules on disk now. Line ends do not count, nor do files that are no modules."""
     digests = {}
     for path in sorted(_PACKAGE.rglob("*")):
         stem, dot, suffix = path.name.partition(".")

@@ -7,6 +7,7 @@ only the standard library, and a refusal is made of built-in types.
 
 import pickle
 from collections.abc import Mapping
+from importlib import import_module
 
 _MODULES_NAMED = 3  # Enough to recognise an edit, and short enough for one line.
 
@@ -23,9 +24,11 @@ def fault(run: str, version: str, expected: Mapping[str, str]) -> str | None:
     if own_version != version:
         return f"has exactlp {own_version}, and this is {version}"
     try:
-        import exactlp.sweeps.api  # It needs FLINT, gmpy2 and the kernels.
         from exactlp.parallel.fingerprint import running_code
 
+        # The right files are not enough: FLINT, gmpy2 and the compiled kernels must load too.
+        for module in ("exact", *(name for name in expected if name.startswith("kernels."))):
+            import_module(f"exactlp.{module}")
         found = running_code(run)
     except Exception as error:
         return f"has a different or incomplete exactlp {version} ({error})"

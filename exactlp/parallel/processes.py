@@ -1,8 +1,8 @@
 """Tasks in worker processes that can be killed at any time.
 
 A worker is a fresh interpreter that never imports the user's main module, so a script needs no
-`if __name__` guard. Tasks and results travel as pickles on two pipes of their own. The worker's standard
-input and output lead nowhere, since a start-up script may use them before any of our code runs.
+`if __name__` guard. Tasks and results travel as pickles on a connection of their own. The worker's
+standard input and output lead nowhere, since a start-up script may use them before any of our code runs.
 """
 
 import fcntl
@@ -12,9 +12,10 @@ import subprocess
 import sys
 import threading
 from collections.abc import Generator
-from contextlib import ExitStack, suppress
+from contextlib import suppress
+from multiprocessing.connection import Connection, Pipe
 from queue import SimpleQueue
-from typing import BinaryIO, NamedTuple
+from typing import NamedTuple
 
 from exactlp.errors import InputError
 from exactlp.parallel.stopping import poll
@@ -22,10 +23,10 @@ from exactlp.parallel.tasks import Crashed, Finished, Task, attempt
 from exactlp.parallel.threads import on_threads
 
 _BOOT = """import sys
-sys.path[:] = sys.argv[3:]
+sys.path[:] = sys.argv[2:]
 from exactlp.parallel.processes import serve
-serve(int(sys.argv[1]), int(sys.argv[2]))"""
-_PAST_STANDARD_STREAMS = 3
+serve(int(sys.argv[1]))"""
+_STANDARD_STREAMS = 3
 
 
 def on_processes(tasks: dict[int, Task], count: int) -> Generator[Finished, None, None]:
@@ -40,11 +41,10 @@ def on_processes(tasks: dict[int, Task], count: int) -> Generator[Finished, None
 
 
 class _Child(NamedTuple):
-    """A process, and the parent's ends of its pipes."""
+    """A process, and the parent's end of the connection to it."""
 
     process: subprocess.Popen[bytes]
-    tasks: BinaryIO
-    results: BinaryIO
+    connection: Connection
 
 
 class _Worker:
@@ -58,10 +58,9 @@ class _Worker:
         message = pickle.dumps(task)
         child = self._running()
         try:
-            pickle.dump(message, child.tasks)
-            child.tasks.flush()
-            result = pickle.load(child.results)
-        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            child.connection.send_bytes(message)
+            result = child.connection.recv()
+        except (OSError, EOFError, pickle.UnpicklingError):
             self.end()
             status = child.process.wait()
             if status < 0:
@@ -88,52 +87,38 @@ class _Worker:
                 return
             child.process.kill()
             child.process.wait()
-            for pipe in (child.tasks, child.results):
-                with suppress(OSError):
-                    pipe.close()
+            child.connection.close()
 
 
 def _start() -> _Child:
-    with ExitStack() as childs_ends, ExitStack() as own_ends:
-        tasks_in, tasks_out = _pipe()
-        childs_ends.enter_context(tasks_in)
-        own_ends.enter_context(tasks_out)
-        results_in, results_out = _pipe()
-        childs_ends.enter_context(results_out)
-        own_ends.enter_context(results_in)
-        passed = (tasks_in.fileno(), results_out.fileno())
+    own_end, childs_end = map(_past_standard_streams, Pipe())
+    with childs_end:
         process = subprocess.Popen(
-            [sys.executable, "-c", _BOOT, *map(str, passed), *map(str, sys.path)],
+            [sys.executable, "-c", _BOOT, str(childs_end.fileno()), *map(str, sys.path)],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
-            pass_fds=passed,
+            pass_fds=[childs_end.fileno()],
             start_new_session=True,  # The terminal's Ctrl-C then reaches only the parent.
         )
-        own_ends.pop_all()
-    return _Child(process, tasks_out, results_in)
+    return _Child(process, own_end)
 
 
-def _pipe() -> tuple[BinaryIO, BinaryIO]:
-    """Its ends for reading and writing. Neither takes the number of a standard stream that is closed."""
-    ends = os.pipe()
-    try:
-        reading, writing = (fcntl.fcntl(end, fcntl.F_DUPFD_CLOEXEC, _PAST_STANDARD_STREAMS) for end in ends)
-    finally:
-        for end in ends:
-            os.close(end)
-    return os.fdopen(reading, "rb"), os.fdopen(writing, "wb")
+def _past_standard_streams(end: Connection) -> Connection:
+    """The same end under a new descriptor, since it may have taken that of a closed standard stream."""
+    with end:
+        return Connection(fcntl.fcntl(end, fcntl.F_DUPFD_CLOEXEC, _STANDARD_STREAMS))
 
 
-def serve(tasks: int, results: int) -> None:
-    """The worker's side, given the descriptors of its pipes."""
+def serve(descriptor: int) -> None:
+    """The worker's side: run each task that arrives on the connection, and send its result back."""
+    connection = Connection(descriptor)
     messages: SimpleQueue[bytes] = SimpleQueue()
 
     def listen() -> None:
-        # The pipe closes however the parent dies, so a worker does not outlive it, even in mid-task.
+        # The connection closes however the parent dies, so a worker does not outlive it, even in mid-task.
         try:
-            with open(tasks, "rb") as stream:
-                while True:
-                    messages.put(pickle.load(stream))
+            while True:
+                messages.put(connection.recv_bytes())
         finally:
             os._exit(0)
 
@@ -142,12 +127,11 @@ def serve(tasks: int, results: int) -> None:
         return task()
 
     threading.Thread(target=listen, daemon=True).start()
-    with suppress(BrokenPipeError), open(results, "wb", closefd=False) as stream:
+    with suppress(ConnectionError):
         while True:
             try:
                 result = attempt(next_task)
             except InputError as error:
                 result = error
-            pickle.dump(result, stream)
-            stream.flush()
+            connection.send(result)
     os._exit(0)

@@ -20,10 +20,11 @@ from numbers import Integral
 from operator import call
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from exactlp.errors import InputError, quoted
+from exactlp._support import limits
+from exactlp.errors import InputError, import_extra, quoted
 from exactlp.files import PathLike
-from exactlp.parallel import limits
 from exactlp.parallel.checkpoint import Checkpoint
+from exactlp.parallel.processes import on_processes
 from exactlp.parallel.tasks import Crashed, Finished, Json, Task, Unconfirmed
 from exactlp.parallel.threads import on_threads
 
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from distributed import Client
 
 TaskProgress = Callable[[int, int], None]
+"""Called on the calling thread with the work done and the work in all."""
 Confirm = Callable[[int, Json], object]
 Scheduler: TypeAlias = "str | Client"
 
@@ -45,39 +47,25 @@ class RunOptions:
     scheduler: "Scheduler | None" = None
     """The address of a Dask scheduler, or a `distributed.Client`, which is left open."""
     progress: TaskProgress | None = None
-    """Called on the calling thread with the work done and the work in all."""
 
     def __post_init__(self) -> None:
-        if self.threads is not None:
-            whole_number("threads", self.threads, 1, limits.THREADS)
+        if (threads := self.threads) is not None:
+            if isinstance(threads, bool) or not isinstance(threads, Integral) or threads < 1:
+                raise InputError(f"threads: expected a whole number from 1 on, not {quoted(threads)}")
+            if threads > limits.THREADS:
+                raise InputError(f"threads: {quoted(threads)} is past the limit of {limits.THREADS}")
         if self.checkpoint is not None and not isinstance(self.checkpoint, str | os.PathLike):
             raise InputError(f"checkpoint: expected the path of a file, not {quoted(self.checkpoint)}")
-
-    def report(self, done: int, total: int) -> None:
-        if self.progress is not None:
-            self.progress(done, total)
-
-
-def whole_number(name: str, value: object, least: int, most: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-        raise InputError(f"{name}: expected a whole number from {least} on, not {quoted(value)}")
-    if int(value) > most:
-        raise InputError(f"{name}: {quoted(value)} is past the limit of {most}")
-    return int(value)
-
-
-def _as_it_is(index: int, result: Json) -> Json:
-    return result
 
 
 def run_tasks(
     tasks: Sequence[Task],
     job: str,
-    settings: RunOptions,
+    options: RunOptions,
     *,
     sizes: Sequence[int] | None = None,
     isolated: bool = False,
-    confirm: Confirm = _as_it_is,
+    confirm: Confirm = lambda _, result: result,
 ) -> list[Any]:
     """The result of each task. The first error that one raises ends the run, unless it counts as a crash.
 
@@ -88,26 +76,27 @@ def run_tasks(
     returns takes the result's place. If it raises `Unconfirmed`, a new result counts as a crash, and one
     from the checkpoint is computed again.
     """
+    report = options.progress or (lambda done, total: None)
     weights = sizes or [1] * len(tasks)
-    checkpoint = Checkpoint(settings.checkpoint, job, len(tasks))
+    checkpoint = Checkpoint(options.checkpoint, job, len(tasks))
     results = _resumed(checkpoint, confirm)
     pending = {index: task for index, task in enumerate(tasks) if index not in results}
     done, total = sum(weights[index] for index in results), sum(weights)
-    settings.report(done, total)
+    report(done, total)
     if pending:
-        with closing(checkpoint), closing(_start(pending, settings, isolated)) as events:
+        with closing(checkpoint), closing(_start(pending, options, isolated)) as events:
             for event in events:
                 if event is not None:
                     index, result = event
                     results[index] = _received(index, result, confirm, checkpoint)
                     done += weights[index]
-                    settings.report(done, total)
+                    report(done, total)
                 checkpoint.save_if_due()
     return [results[index] for index in range(len(tasks))]
 
 
 def _resumed(checkpoint: Checkpoint, confirm: Confirm) -> dict[int, object]:
-    """The saved results that stand. The others stay in the file until new ones replace them."""
+    """The saved results that are confirmed. The others stay in the file until new ones replace them."""
     results = {}
     doubts = []
     for index, saved in checkpoint.results.items():
@@ -125,7 +114,7 @@ def _resumed(checkpoint: Checkpoint, confirm: Confirm) -> dict[int, object]:
 
 
 def _received(index: int, result: object, confirm: Confirm, checkpoint: Checkpoint) -> object:
-    """What stands for a new result, which is saved if it is confirmed."""
+    """Confirm a new result, save it, and return what `confirm` made of it. A crash is only passed on."""
     if isinstance(result, Crashed):
         return result
     as_saved = json.loads(json.dumps(result))
@@ -137,15 +126,14 @@ def _received(index: int, result: object, confirm: Confirm, checkpoint: Checkpoi
     return confirmed
 
 
-def _start(pending: dict[int, Task], settings: RunOptions, isolated: bool) -> Generator[Finished, None, None]:
-    if settings.scheduler is not None:
+def _start(pending: dict[int, Task], options: RunOptions, isolated: bool) -> Generator[Finished, None, None]:
+    if options.scheduler is not None:
+        import_extra("distributed", "dask")
         from exactlp.parallel.cluster import on_cluster
 
-        return on_cluster(pending, settings.scheduler, isolated)
-    count = min(int(settings.threads or _cores()), len(pending))
+        return on_cluster(pending, options.scheduler, isolated)
+    count = min(int(options.threads or _cores()), len(pending))
     if isolated:
-        from exactlp.parallel.processes import on_processes
-
         return on_processes(pending, count)
     return on_threads(pending, [call] * count)
 

@@ -82,7 +82,7 @@ def on_threads(
 
 
 def _idle_or_new(wanted: int) -> _JobThread:
-    """One of the `wanted` threads of a run."""
+    """An idle thread, or else a new one. `wanted` is the number that the run needs, for the error."""
     try:
         return _idle.pop()
     except IndexError:
@@ -95,7 +95,7 @@ def _idle_or_new(wanted: int) -> _JobThread:
 
 
 def _end_all(threads: list[_JobThread]) -> None:
-    """The threads of a run that was cut short may still be in a task, so no other run gets them."""
+    """End the threads of a run that was cut short. They may still be in a task, so no other run gets them."""
     for thread in threads:
         thread.jobs.put(None)
     deadline = time.monotonic() + 2 * TICK_SECONDS

@@ -1,15 +1,14 @@
 """`sweep` and `walks`: test a claim on finitely many rows, exactly."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
+from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted
 from exactlp.files import PathLike
-from exactlp.files.documents import read_count
-from exactlp.models import Claim, load_claim, pair_slacks, settings, walk_terms
+from exactlp.files.documents import argument, read_count
+from exactlp.models import Claim, load_claim, settings, walk_terms
 from exactlp.models.claim import Source
 from exactlp.parallel.runner import RunOptions, Scheduler, TaskProgress
-from exactlp.sweeps import limits
 from exactlp.sweeps.grid import sweep_grid
 from exactlp.sweeps.results import Sweep, Walks
 from exactlp.sweeps.sequences import walk_all
@@ -60,11 +59,9 @@ def sweep(
     """
     running = RunOptions(threads, checkpoint, scheduler, progress)
     with at("grid"):
-        square = None if grid is None else range(read_count(grid, 0, limits.LOAD) + 1)
-    with at("the range of K"):
-        columns = square if k_range is None else _read_loads(k_range)
-    with at("the range of O"):
-        rows = square if o_range is None else _read_loads(o_range)
+        square = None if grid is None else range(read_count(grid, 0, limits.SWEEP_LOAD) + 1)
+    columns = argument("the range of K", k_range, _read_loads, square)
+    rows = argument("the range of O", o_range, _read_loads, square)
     if columns is None or rows is None:
         raise InputError("a sweep needs a grid, such as --grid 1000, or a range for each of K and O")
     if exhaustive and len(columns) * len(rows) > limits.EXHAUSTIVE_PAIRS:
@@ -73,10 +70,9 @@ def sweep(
             "exhaustive sweep; the default method gives the same counts"
         )
     with at("limit"):
-        listed = read_count(limit, 0, limits.LISTED)
+        listed = read_count(limit, 0, limits.LISTED_PAIRS)
     loaded = load_claim(settings.with_settings(claim, set))
-    result = sweep_grid(pair_slacks(loaded), columns, rows, bool(exhaustive), listed, running)
-    return replace(result, claim=loaded)
+    return sweep_grid(loaded, columns, rows, bool(exhaustive), listed, running)
 
 
 def walks(
@@ -115,7 +111,7 @@ def walks(
     if players is None:
         players = _players_of(loaded)
     with at("players"):
-        count = read_count(players, 1, limits.PLAYERS)
+        count = read_count(players, 1, limits.SEQUENCE_PLAYERS)
     return walk_all(walk_terms(loaded, count), count, running)
 
 
@@ -132,7 +128,7 @@ def _read_loads(loads: Loads) -> range:
     ends = _ends(loads)
     if len(ends) != 2 or any(map(_is_cut_wrongly, ends)):
         raise InputError(f"expected FIRST..LAST, such as 100..200, not {quoted(loads)}")
-    first, last = (read_count(end, 0, limits.LOAD) for end in ends)
+    first, last = (read_count(end, 0, limits.SWEEP_LOAD) for end in ends)
     if first > last:
         raise InputError(f"{quoted(loads)} is empty")
     return range(first, last + 1)
@@ -154,5 +150,5 @@ def _ends(loads: Loads) -> Sequence[object]:
 
 
 def _is_cut_wrongly(end: object) -> bool:
-    """As in "1.." or "1...5", whose last load would be read as .5."""
+    """Whether a range was mistyped, as in "1.." or "1...5", whose last load would be read as .5."""
     return isinstance(end, str) and (not end.strip() or end.startswith("."))

@@ -1,21 +1,21 @@
 """A sweep of a box of pairs: cut it into tiles, run them, and add up what they found."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
-from operator import attrgetter
 from typing import NamedTuple
 
 from exactlp.exact import Poly, common_field, coordinates
+from exactlp.models import Claim, pair_slacks
 from exactlp.models.rows import Slack
 from exactlp.parallel.runner import RunOptions, run_tasks
 from exactlp.sweeps import isa, search
 from exactlp.sweeps.results import Pair, Sweep, TermCounts
 from exactlp.sweeps.search import Counts
 
-Tile = tuple[range, range]
-"""The values of K, and the band of values of O."""
-_Finder = Callable[[Poly, range, range, Sequence[Poly], int], list[search.LoadPair]]
+GridTile = tuple[range, range]
+"""The part of the grid that one task covers: its values of K, and its band of values of O."""
 
 SKIPPING_ROWS, SKIPPING_TILES = 1 << 16, 1024
 """The fewest rows in a tile, and the most tiles. They are fixed, so that a run resumes on any machine."""
@@ -26,7 +26,7 @@ _WEAK_MULTIPLICITY = 3  # From here on, bounds on a box are weak near a zero.
 
 
 class _Place(NamedTuple):
-    """Places compare in the order in which pairs are reported."""
+    """A pair of loads and the number of a term. Places compare in the order in which pairs are reported."""
 
     o: int
     k: int
@@ -34,14 +34,10 @@ class _Place(NamedTuple):
 
 
 def sweep_grid(
-    slacks: Sequence[Slack],
-    k_range: range,
-    o_range: range,
-    exhaustive: bool,
-    limit: int,
-    settings: RunOptions,
+    claim: Claim, k_range: range, o_range: range, exhaustive: bool, limit: int, options: RunOptions
 ) -> Sweep:
-    """Count the signs of each slack on the box, and list up to `limit` pairs of each kind."""
+    """Count the signs of each of the claim's slacks on the box, and list up to `limit` pairs of each kind."""
+    slacks = pair_slacks(claim)
     isa.chosen()  # A bad EXACTLP_ISA is refused here, whichever method runs.
     if exhaustive:
         tiles = _exhaustive_tiles(slacks, k_range, o_range)
@@ -49,38 +45,35 @@ def sweep_grid(
     else:
         tiles = _skipping_tiles(k_range, o_range)
         rows = [(_same_signs(slack.poly), slack.conditions) for slack in slacks]
-    tasks = [partial(count_tile, rows, tile, exhaustive) for tile in tiles]
+    tasks = [partial(count_pairs, rows, tile, exhaustive) for tile in tiles]
     sizes = [len(columns) * len(band) for columns, band in tiles]
-    results = run_tasks(tasks, _job(slacks, tiles, exhaustive), settings, sizes=sizes)
+    results = run_tasks(tasks, _job(slacks, tiles, exhaustive), options, sizes=sizes)
 
-    by_term = []
-    terms = []
+    by_term = [[Counts(*result[term]) for result in results] for term in range(len(slacks))]
+    terms = [TermCounts.total(slack.label, by_tile) for slack, by_tile in zip(slacks, by_term, strict=True)]
     violated = []
-    evaluated = 0
-    for term, slack in enumerate(slacks):
-        by_tile = [Counts(*result[term]) for result in results]
-        by_term.append(by_tile)
-        terms.append(TermCounts.total(slack.label, by_tile))
+    for term, by_tile in enumerate(by_term):
         for counts in by_tile:
-            evaluated += counts.evaluated
             if counts.first_violation:
                 k, o = counts.first_violation
                 violated.append(_Place(o, k, term))
-    listed = partial(_listed, slacks, k_range, tiles, by_term, limit)
     return Sweep(
         terms=tuple(terms),
         k_range=k_range,
         o_range=o_range,
         first_violation=_pair(slacks, min(violated)) if violated else None,
-        evaluated=evaluated,
+        evaluated=sum(counts.evaluated for by_tile in by_term for counts in by_tile),
         real_loads=not all(slack.is_integer for slack in slacks),
-        violating_pairs=listed(search.first_violations, attrgetter("violations")),
-        tight_pairs=listed(search.first_tight, attrgetter("tight")),
+        violating_pairs=_listed(slacks, k_range, tiles, by_term, limit, tight=False),
+        tight_pairs=_listed(slacks, k_range, tiles, by_term, limit, tight=True),
+        claim=claim,
     )
 
 
-def count_tile(rows: Sequence[tuple[Poly, Sequence[Poly]]], tile: Tile, exhaustive: bool) -> list[Counts]:
-    """One task. The instruction set is chosen here, on the machine that runs it."""
+def count_pairs(
+    rows: Sequence[tuple[Poly, Sequence[Poly]]], tile: GridTile, exhaustive: bool
+) -> list[Counts]:
+    """The task for one tile. The instruction set is chosen here, on the machine that runs it."""
     instructions = isa.chosen() if exhaustive else None
     return [search.count(poly, *tile, conditions, instructions) for poly, conditions in rows]
 
@@ -99,12 +92,12 @@ def _same_signs(poly: Poly) -> Poly:
     return Poly.from_flint(reduced)
 
 
-def _skipping_tiles(k_range: range, o_range: range) -> list[Tile]:
+def _skipping_tiles(k_range: range, o_range: range) -> list[GridTile]:
     bands = min(SKIPPING_TILES, _parts_needed(o_range, SKIPPING_ROWS))
     return [(k_range, band) for band in _cut(o_range, bands)]
 
 
-def _exhaustive_tiles(slacks: Sequence[Slack], k_range: range, o_range: range) -> list[Tile]:
+def _exhaustive_tiles(slacks: Sequence[Slack], k_range: range, o_range: range) -> list[GridTile]:
     # A pair costs one addition for each degree in O of the terms that have K.
     additions = max((j for slack in slacks for i, j in slack.poly.terms if i and j), default=1)
     side = EXHAUSTIVE_ROWS // min(additions, _MOST_SHRINKING)
@@ -124,13 +117,14 @@ def _cut(loads: range, parts: int) -> list[range]:
     return [loads[start:stop] for start, stop in pairwise(edges)]
 
 
-def _job(slacks: Sequence[Slack], tiles: list[Tile], exhaustive: bool) -> str:
+def _job(slacks: Sequence[Slack], tiles: list[GridTile], exhaustive: bool) -> str:
     """All that the results depend on. Stored checkpoints hold the digest of this very text."""
     rows = [[_identity(poly) for poly in (slack.poly, *slack.conditions)] for slack in slacks]
     return repr(("sweep", exhaustive, tiles, rows))
 
 
 def _identity(poly: Poly) -> str:
+    """Text that determines the polynomial, whatever the order of its terms."""
     field = common_field(poly.terms.values())
     terms = sorted((term, *map(str, coordinates(value, field))) for term, value in poly.terms.items())
     if field is None:
@@ -146,22 +140,22 @@ def _pair(slacks: Sequence[Slack], place: _Place) -> Pair:
 def _listed(
     slacks: Sequence[Slack],
     k_range: range,
-    tiles: list[Tile],
+    tiles: list[GridTile],
     by_term: list[list[Counts]],
     limit: int,
-    find: _Finder,
-    counted: Callable[[Counts], int],
+    tight: bool,
 ) -> tuple[Pair, ...]:
-    """The first pairs of one kind. The counts say which bands hold any, so only those are searched again."""
-    bands: dict[range, list[int]] = {}
-    for index, (_, band) in enumerate(tiles):
-        bands.setdefault(band, []).append(index)
+    """The first tight pairs, or the first violations. Only the bands that hold any are searched again."""
+    find = search.first_tight if tight else search.first_violations
+    in_band: dict[range, list[int]] = defaultdict(lambda: [0] * len(slacks))
+    for term, by_tile in enumerate(by_term):
+        for (_, band), counts in zip(tiles, by_tile, strict=True):
+            in_band[band][term] += counts.tight if tight else counts.violations
     found: list[_Place] = []
-    for band, indices in bands.items():
+    for band, totals in in_band.items():
         room = limit - len(found)
         for term, slack in enumerate(slacks):
-            wanted = min(room, sum(counted(by_term[term][index]) for index in indices))
-            if wanted:
+            if wanted := min(room, totals[term]):
                 pairs = find(slack.poly, k_range, band, slack.conditions, wanted)
                 found += [_Place(o, k, term) for k, o in pairs]
                 found = sorted(found)[:limit]

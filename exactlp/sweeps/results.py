@@ -16,13 +16,13 @@ class TermCounts:
     tested: int
     """Pairs that meet the row's conditions, or entry sequences."""
     violations: int
-    """Those with a negative slack."""
+    """How many of them have a negative slack."""
     tight: int
-    """Those with a slack of exactly zero."""
+    """How many of them have a slack of exactly zero."""
 
     @staticmethod
     def total(latency: str, tiles: Sequence[tuple[int, int, int, *tuple[object, ...]]]) -> "TermCounts":
-        """From the results of tiles, each of which starts with those three counts."""
+        """The sums over some tiles, each of whose results starts with those three counts."""
         return TermCounts(
             latency,
             tested=sum(tile[0] for tile in tiles),
@@ -43,7 +43,7 @@ class Pair:
 
 @dataclass(frozen=True)
 class SequenceViolation:
-    """Who uses a resource, the loads that this gives, and one term's exact slack there."""
+    """An entry sequence that violates a term's row, with the loads that it gives and the exact slack."""
 
     sequence: str
     """One letter a player, in order of entry: - for neither profile, K or O for one, and B for both."""
@@ -55,6 +55,8 @@ class SequenceViolation:
 
 @dataclass(frozen=True)
 class _Counted(Result):
+    """What the results of `sweep` and `walks` share."""
+
     terms: tuple[TermCounts, ...]
     """The counts for each latency term, or for each of a user's own rows."""
 

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 from exactlp.errors import InputError
 from exactlp.exact import Poly, as_rational
-from exactlp.exact.rational import cleared
+from exactlp.exact.rational import to_integers
 from exactlp.kernels.pairs import MAX_LOAD, Signs
 from exactlp.parallel.stopping import poll
-from exactlp.sweeps.integers import Scaled, rounded, scaled
+from exactlp.sweeps.integers import Scaled, roughly_scaled, scaled
 
 LoadPair = tuple[int, int]
 
@@ -27,7 +27,7 @@ DOUBTS = 32
 
 
 class Counts(NamedTuple):
-    """Of one polynomial on one box. Checkpoints store the fields in this order."""
+    """The signs of one polynomial on one box, counted. Checkpoints store the fields in this order."""
 
     pairs: int
     violations: int
@@ -116,12 +116,13 @@ class _Region(NamedTuple):
 
     @staticmethod
     def of(k_range: range, o_range: range, conditions: Sequence[Poly]) -> "_Region | None":
-        """None if it is plain that no pair is admissible."""
+        """The region, or None if it is plain that no pair is admissible."""
         if not k_range or not o_range:
             return None
         cutting = []
         for condition in conditions:
-            (a, b, c), _ = cleared([condition.terms.get(term, 0) for term in ((1, 0), (0, 1), (0, 0))])
+            coefficients = [condition.terms.get(term, 0) for term in ((1, 0), (0, 1), (0, 0))]
+            a, b, c = map(int, to_integers(coefficients)[0])
             corners = [
                 a * k + b * o + c for k in (k_range[0], k_range[-1]) for o in (o_range[0], o_range[-1])
             ]
@@ -135,6 +136,7 @@ class _Region(NamedTuple):
         return _Region(k_range, o_range, cutting)
 
     def signs(self, poly: Poly) -> Signs:
+        """The kernel that finds the polynomial's exact signs in the region."""
         weight = 0 if poly.is_rational else self._weight(poly)
         return self._kernel(poly, scaled(list(poly.terms.values()), weight))
 
@@ -145,7 +147,7 @@ class _Region(NamedTuple):
             length = max((as_rational(value).denominator.bit_length() for value in numbers), default=0)
             if length < _LONG_FRACTION_BITS or length < 2 * self._weight(poly).bit_length():
                 return None
-        return self._kernel(poly, rounded(numbers, self._weight(poly), ROUGH_BITS))
+        return self._kernel(poly, roughly_scaled(numbers, self._weight(poly), ROUGH_BITS))
 
     def _weight(self, poly: Poly) -> int:
         """A bound on the sum of the monomials anywhere in the box."""

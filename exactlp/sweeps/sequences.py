@@ -27,7 +27,10 @@ TAIL_LIMBS = 1 << 19
 
 
 class Tile(NamedTuple):
-    """The words that start with `head`, and have loads (k, o) before their last `tail` letters."""
+    """The sequences that start with `head`, and have loads (k, o) before their last `tail` letters.
+
+    A checkpoint's job is named by the `repr` of its tiles, so the class and its fields must keep their names.
+    """
 
     head: int
     head_length: int
@@ -37,7 +40,7 @@ class Tile(NamedTuple):
 
 
 class _Counts(NamedTuple):
-    """Of one term on one tile. Checkpoints store the fields in this order."""
+    """The signs of one term on one tile, counted. Checkpoints store the fields in this order."""
 
     words: int
     violations: int
@@ -46,7 +49,7 @@ class _Counts(NamedTuple):
     """The word, as a number with one digit to base 4 for each letter."""
 
 
-def walk_all(terms: Sequence[WalkTerm], players: int, settings: RunOptions) -> Walks:
+def walk_all(terms: Sequence[WalkTerm], players: int, options: RunOptions) -> Walks:
     """Count the signs of each term's slack on all entry sequences of this many players."""
     isa.chosen()  # A bad EXACTLP_ISA is refused before a checkpoint is made.
     tables = [_integers(term, players) for term in terms]
@@ -54,8 +57,8 @@ def walk_all(terms: Sequence[WalkTerm], players: int, settings: RunOptions) -> W
     sizes = dict(_tiles(players, max(kernel.width for kernel in kernels)))
     # Stored checkpoints hold the digest of this very text.
     job = repr(("walks", tuple(sizes), [list(map(hex, (zone, *numbers))) for numbers, zone in tables]))
-    tasks = [partial(count_tile, kernels, tile) for tile in sizes]
-    results = run_tasks(tasks, job, settings, sizes=list(sizes.values()))
+    tasks = [partial(count_sequences, kernels, tile) for tile in sizes]
+    results = run_tasks(tasks, job, options, sizes=list(sizes.values()))
 
     totals = []
     violated = []
@@ -73,8 +76,8 @@ def walk_all(terms: Sequence[WalkTerm], players: int, settings: RunOptions) -> W
     return Walks(tuple(totals), players, first)
 
 
-def count_tile(kernels: Sequence[Words], tile: Tile) -> list[_Counts]:
-    """One task. The instruction set is chosen here, on the machine that runs it."""
+def count_sequences(kernels: Sequence[Words], tile: Tile) -> list[_Counts]:
+    """The task for one tile. The instruction set is chosen here, on the machine that runs it."""
     return [_Counts(*kernel.count(*tile, isa.chosen(), poll)) for kernel in kernels]
 
 

@@ -10,10 +10,11 @@ import pytest
 
 import exactlp
 from exactlp.errors import InputError
-from exactlp.parallel import cluster, fingerprint, gate
+from exactlp.parallel import fingerprint, gate
 from exactlp.parallel.runner import RunOptions, run_tasks
 
 distributed = pytest.importorskip("distributed")
+cluster = pytest.importorskip("exactlp.parallel.cluster")
 
 JOBS = [
     ("sweep", "bilo/walk-affine", "--grid", 9),
@@ -100,3 +101,14 @@ def test_the_gate_names_what_differs():
     assert gate.fault("run", exactlp.__version__, ours) is None
     assert gate.fault("run", "9.9", ours) == f"has exactlp {exactlp.__version__}, and this is 9.9"
     assert gate.fault("run", exactlp.__version__, ours | {"novelty": "0"}).endswith("differs in novelty")
+
+
+@pytest.mark.parametrize("module", ["flint", "gmpy2", "exactlp.kernels.pairs", "exactlp.kernels.words"])
+def test_the_gate_refuses_the_right_files_if_they_cannot_load(start, module):
+    script = (
+        f"import sys; sys.modules[{module!r}] = None\n"
+        "import exactlp; from exactlp.parallel import fingerprint, gate\n"
+        "print(gate.fault('run', exactlp.__version__, fingerprint.fingerprint()))"
+    )
+    fault = start("-c", script).communicate()[0].decode()
+    assert "incomplete exactlp" in fault and module in fault
