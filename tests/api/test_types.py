@@ -34,6 +34,14 @@ def is_proved(result: Bound) -> bool:
 
 def is_proven(result: Bound) -> bool:
     return result.verdict == "proven"  # refused
+
+
+import exactlp
+
+game: exactlp.Game = exactlp.Game.load("game.json")
+violations: int = exactlp.sweep("claim.toml", 9).violations
+as_text: str = exactlp.sweep("claim.toml", 9).violations  # refused
+exactlp.swep("claim.toml", 9)  # refused
 """
 
 
