@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from difflib import get_close_matches
 from importlib import import_module
 from types import ModuleType
 
@@ -34,8 +35,6 @@ def quoted(value: object, width: int = 60) -> str:
 
 def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a misspelt name, with the nearest known one or else the choices."""
-    from difflib import get_close_matches
-
     choices = {choice.lower(): choice for choice in known}
     close = get_close_matches(str(name)[:100].lower(), choices, n=1)
     if close:

@@ -1,14 +1,15 @@
 """What every result can do: print itself, turn into JSON, and show in Jupyter."""
 
 from collections.abc import Mapping
+from html import escape
 from importlib import import_module
 from types import ModuleType
 from typing import Any, ClassVar, Literal, NoReturn, TypeVar
 
 Verdict = Literal["proved", "refuted", "undecided"]
-"""Of a claim."""
+"""The answer to whether a claim holds."""
 BoundVerdict = Literal["proved", "undecided", "infeasible", "unbounded"]
-"""Of a search for the best values. Infeasible rows give no bound at all."""
+"""The outcome of a search for the best values. Infeasible rows give no bound at all."""
 
 BAD_INPUT = 2
 EXIT_STATUS: dict[Verdict | BoundVerdict, int] = {
@@ -73,8 +74,6 @@ class Result(Frozen):
         return self._view().as_text(self)
 
     def _repr_html_(self) -> str:
-        from html import escape
-
         view = self._view()
         return view.as_html(self) if hasattr(view, "as_html") else f"<pre>{escape(str(self))}</pre>"
 

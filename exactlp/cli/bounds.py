@@ -71,9 +71,13 @@ def formula(vary: tuple[str, ...], format: str, as_json: bool, **keywords: Any) 
     """
     if len(vary) > 1:
         raise InputError("vary: exactly one parameter can vary; fix the others with --set")
-    text_format = "latex" if format == "latex" else "text"
     with progress_bar("formula") as progress:
-        result = exactlp.formula(vary=vary[0], format=text_format, progress=progress, **given(keywords))
+        result = exactlp.formula(
+            vary=vary[0],
+            format="latex" if format == "latex" else "text",
+            progress=progress,
+            **given(keywords),
+        )
     return emit(result, as_json or format == "json")
 
 

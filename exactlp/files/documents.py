@@ -6,14 +6,13 @@ from typing import Any
 from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact import Number, is_whole
+from exactlp.files.parsing import parse_document
 from exactlp.files.reading import PathLike, read_text
 from exactlp.language import read_number
 
 
 def read_document(path: PathLike, limit: int = limits.CLAIM_BYTES) -> dict[str, Any]:
     """The top-level table of a TOML or JSON file. Decimals and JSON integers come back as Decimal."""
-    from exactlp.files.parsing import parse_document
-
     return parse_document(read_text(path, limit), path)
 
 
@@ -43,6 +42,7 @@ def all_of(table: object, *keys: str) -> dict[str, Any]:
 
 
 def read_choice(value: object, choices: Collection[str]) -> str:
+    """One of the choices. Case and stray spaces are forgiven."""
     word = value.strip().lower() if isinstance(value, str) else value
     if not isinstance(word, str) or word not in choices:
         raise unknown("value", value, choices)
@@ -54,6 +54,7 @@ def read_flag(value: object) -> bool:
 
 
 def read_count(value: object, least: int, most: int) -> int:
+    """A whole number from `least` to `most`, in any form that `read_number` takes."""
     number = read_number(value)
     if not is_whole(number) or number < least:
         raise InputError(f"expected a whole number from {least} on, not {quoted(str(number))}")
@@ -83,11 +84,12 @@ def argument(name: str, value: object, read: Callable[[Any], Any], default: Any 
 
 
 def optional(table: Mapping[str, Any], key: str, read: Callable[[Any], Any], default: Any = None) -> Any:
+    """The value of a key that may be missing, read with the key as its place in any error."""
     return argument(key, table.get(key), read, default)
 
 
 def check_version(table: Mapping[str, Any], current: int) -> None:
-    """A file with no version is of version 1."""
+    """Refuse a file of a later format than `current`. A file with no version is of version 1."""
     if (version := optional(table, "version", lambda value: read_count(value, 1, 10**9), 1)) > current:
         raise InputError(f"format version {version} is newer than this exactlp, which reads up to {current}")
 

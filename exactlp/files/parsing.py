@@ -38,7 +38,7 @@ def parse_document(text: str, path: PathLike) -> dict[str, Any]:
 
 
 def _parsed(text: str, is_json: bool) -> Any:
-    """A file that is not valid as it stands gets a second reading, with pasted text put right."""
+    """The parsed text. If it is not valid as it stands, it is read again with pasted text put right."""
 
     def parse(text: str) -> Any:
         if is_json:

@@ -1,9 +1,11 @@
 """Reading text as people save it: zipped or not, in any usual encoding, with any line ends."""
 
 import codecs
+import gzip
 import io
 import os
 import warnings
+import zlib
 
 from exactlp.errors import InputError
 
@@ -37,7 +39,7 @@ def read_text(path: PathLike, limit: int) -> str:
     if "\0" in text:
         raise InputError(f"{path}: not a text file")
     if "\r" in text:
-        from exactlp.kernels.reading import with_line_feeds
+        from exactlp.kernels.reading import with_line_feeds  # It loads gmpy2, which `--help` does without.
 
         text = with_line_feeds(text)
     # Ctrl-Z is the end-of-file mark of old Windows tools.
@@ -52,9 +54,6 @@ def _at_most(stream: io.BufferedReader, most: int) -> bytes:
 
 
 def _unzipped(data: bytes, most: int, path: PathLike) -> bytes:
-    import gzip
-    import zlib
-
     try:
         return gzip.GzipFile(fileobj=io.BytesIO(data)).read(most)
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:

@@ -19,7 +19,7 @@ _MOST_LINKS = 40  # As many as Linux follows in one path.
 _STANDARD_STREAMS = (1, 2)
 _ANY_WRITER = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
-_held_back: ContextVar[list[_Output] | None] = ContextVar("held_back", default=None)
+_deferred: ContextVar[list[_Output] | None] = ContextVar("deferred", default=None)
 
 
 def check_outputs(paths: Iterable[PathLike | None], source: object = None) -> None:
@@ -46,30 +46,30 @@ def check_writable(path: PathLike) -> None:
 def write_whole(path: PathLike, content: str | bytes) -> None:
     """Replace the file in one step, so that a crash leaves the old content or the new."""
     output = path, content.encode() if isinstance(content, str) else content
-    held_back = _held_back.get()
-    if held_back is None:
+    deferred = _deferred.get()
+    if deferred is None:
         _write_all([output])
     else:
-        held_back.append(output)
+        deferred.append(output)
 
 
 @contextmanager
 def written_together() -> Iterator[None]:
-    """Hold back each `write_whole` until the block ends, so that a failure changes no file."""
-    if _held_back.get() is not None:
+    """Defer each `write_whole` until the block ends, so that a failure changes no file."""
+    if _deferred.get() is not None:
         yield
         return
     outputs: list[_Output] = []
-    token = _held_back.set(outputs)
+    token = _deferred.set(outputs)
     try:
         yield
     finally:
-        _held_back.reset(token)
+        _deferred.reset(token)
     _write_all(outputs)
 
 
 def _write_all(outputs: list[_Output]) -> None:
-    """Drafts come first, then the streams, which cannot be taken back, and last the renames."""
+    """Write the drafts, then the streams, which cannot be taken back, and last rename the drafts."""
     drafts: list[tuple[PathLike, Path]] = []
     streams: list[_Output] = []
     try:
@@ -100,7 +100,7 @@ def _failure_of(path: PathLike) -> Iterator[None]:
 
 
 def _refuse_protected(path: PathLike) -> None:
-    """The permission bits count even for the superuser, whom the system would let through."""
+    """Raise OSError for a path that must not be written. Permission bits count even for the superuser."""
     if (descriptor := _own_descriptor(path)) is not None:
         os.write(descriptor, b"")  # Fails unless it is open for writing.
         return
@@ -124,7 +124,7 @@ def _is_read_only(path: PathLike) -> bool:
 
 
 def _is_stream(path: PathLike) -> bool:
-    """A device, a pipe or a file that this process holds open must not be renamed over."""
+    """Whether it is a device, a pipe or a file that this process has open, so not to be renamed over."""
     return _own_descriptor(path) is not None or (os.path.exists(path) and not os.path.isfile(path))
 
 

@@ -42,6 +42,7 @@ class Vocabulary:
     """Filled while reading: the unknowns that stand where stray text would."""
 
     def is_open(self, name: str) -> bool:
+        """Whether the name has no value and is not declared, so that it would become an unknown."""
         return self.known is not None and name not in self.known
 
     def is_load(self, name: str) -> bool:
@@ -57,6 +58,8 @@ class Vocabulary:
 
 
 class Doubt(NamedTuple):
+    """Why some text is ambiguous, and where. Each function `of_...` gives one, or None for clear text."""
+
     cause: str
     token: Token
 
@@ -80,14 +83,14 @@ class Factor(NamedTuple):
 
     @property
     def name(self) -> str | None:
-        """If it is a name, or a power of one."""
+        """Its name, if it is a name or a power of one."""
         token, following = self.tokens[self.base : self.base + 2]
         is_call = self.base + 1 < self.end and following.kind in BRACKETS
         return token.text if token.kind == "name" and not is_call else None
 
     @property
     def inside(self) -> Sequence[Token]:
-        """What it holds, if it is a bracket or a power of one."""
+        """The tokens within it, if it is a bracket or a power of one."""
         return _inside(self.tokens, self.base)
 
     @property
@@ -153,7 +156,10 @@ def _ampersand(before: Token | None, token: Token, after: Sequence[Token]) -> st
 
 
 def _label_between_signs(tokens: Sequence[Token], index: int) -> str | None:
-    """As in `(2) -K >= ...` and `... >= K --- (2)`. A program that brackets one number brackets them all."""
+    """A label may pass for a term, as in `(2) -K >= ...` and `... >= K --- (2)`.
+
+    Several such numbers are no labels: a program that brackets one number brackets them all.
+    """
     if not _is_bracketed_number(tokens, index):
         return None
     after = tokens[index + 3]
@@ -241,7 +247,7 @@ def _label(inside: Sequence[Token]) -> str:
 
 
 def _looks_like_a_label(inside: Sequence[Token], vocabulary: Vocabulary) -> bool:
-    """As in (2), (2.1), (3-1), (2a), (ii) and (A1)."""
+    """Whether a bracket may number an equation, as (2), (2.1), (3-1), (2a), (ii) and (A1) do."""
     shape = vocabulary.shape(inside)
     is_dashed = re.fullmatch(_DASHED_SHAPE, shape) and not any(
         token.gap or "." in token.text for token in inside
@@ -357,7 +363,7 @@ def stray(name: str) -> str:
 
 
 def _note_doubtful(left: Factor, right: Factor, vocabulary: Vocabulary) -> None:
-    """These names are read as unknowns, but must then also behave as unknowns do."""
+    """Note the names that stand where stray text would. They must later prove to behave as unknowns do."""
     names = [
         name for name in (left.name, right.name) if name and (right.first.gap or reserved_words.is_word(name))
     ]

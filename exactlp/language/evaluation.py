@@ -75,6 +75,7 @@ def _read_json_form(form: Mapping[str, Any]) -> Number:
 
 
 def _root_polynomial(coefficients: list[Number]) -> list[mpq]:
+    """The coefficients of a polynomial whose root a user names, checked against the limits."""
     if not any(coefficients[1:]) or any(isinstance(c, Algebraic) for c in coefficients):
         raise InputError("a root needs a polynomial with rational coefficients that is not constant")
     if len(coefficients) - 1 > limits.FIELD_DEGREE:
@@ -120,12 +121,15 @@ def _bits(value: Any) -> int:
 
 
 def _size(value: Any) -> int:
+    """How many rationals the value is written with."""
     if isinstance(value, Poly):
         return sum(map(_size, value.terms.values()))
     return value.field.degree if isinstance(value, Algebraic) else 1
 
 
 class _Evaluator:
+    """Evaluates trees, and counts its work so that no expression takes long."""
+
     def __init__(self, witnesses: list[Number], invert: Invert | None = None) -> None:
         self.witnesses = witnesses
         self.invert = invert

@@ -48,6 +48,8 @@ def parse_relations(
 
 
 class _Reader:
+    """A recursive-descent parser, with one method for each rule of the grammar."""
+
     def __init__(self, text: str, functions: Collection[str], vocabulary: Vocabulary) -> None:
         self.text = text
         self.functions = functions
@@ -56,7 +58,7 @@ class _Reader:
         self.position = 0
         self.depth = 0
         self.has_seam = False
-        """A break before a sign, or a product with a gap, since the last relation."""
+        """Whether a new relation may have begun since the last: at a break before a sign, or a gap."""
         self.refuse(ambiguity.of_tokens(self.tokens, vocabulary))
 
     @property

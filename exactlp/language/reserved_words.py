@@ -14,7 +14,7 @@ CLAUSE_WORDS = ("where", "whenever", "when", "for", "if")
 CONNECTIVES = _listed("all and else every given not or otherwise qed then unless while with") | set(
     CLAUSE_WORDS
 )
-"""Never a name, unless a claim declares it."""
+"""Words that are never names, unless a claim declares them."""
 _PROSE = _listed(
     """also any are as assume because both but by case check claim clearly constraint corollary define dual
     each eq eqn equation exists finally forall from get have hence here holds iff implies in ineq inequality
@@ -24,7 +24,7 @@ _PROSE = _listed(
 )
 CONSTANTS = _listed("pi oo zoo inf infty infinity nan euler eulergamma goldenratio")
 COMMANDS = _listed("collect evalf expand factor float heaviside int neg pos relu simplify together trunc")
-"""Of algebra systems and programs. Each is a fair name for an unknown, unless a bracket follows it."""
+"""Commands of algebra systems and programs. Each may name an unknown, unless a bracket follows it."""
 CUSTOMARY_FUNCTIONS = _listed("f g h l ell dl C F H S W Phi")
 """Letters that papers apply to a load."""
 
@@ -34,7 +34,7 @@ _FUNCTION = r"""
 
 
 def names_a_function(name: str) -> bool:
-    """As in log, log2, max_i or sqrt5."""
+    """Whether the name is that of a well-known function, as log, log2, max_i and sqrt5 are."""
     return bool(re.fullmatch(_FUNCTION, name, re.VERBOSE | re.IGNORECASE))
 
 

@@ -13,7 +13,7 @@ from exactlp.exact.roots import real_roots
 from exactlp.language.tokens import canonical_name
 
 _NEAR_DIGITS = 60
-"""Of the decimal that picks one root of a minimal polynomial."""
+"""The digits of the decimal that picks one root of a minimal polynomial."""
 
 
 def is_symbolic(value: object) -> bool:
@@ -48,7 +48,7 @@ def assumed_symbols(value: Any, depth: int = 4) -> set[Any]:
 
 
 def text_of(expression: Any) -> str:
-    """In our syntax, with every product spelt out. SymPy's own printer would round floats silently."""
+    """The expression in our syntax. SymPy's own printer would round floats silently."""
     try:
         return _text(expression)
     except RecursionError:

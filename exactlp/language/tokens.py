@@ -68,6 +68,8 @@ _POWER_THEN_SUBSCRIPT = re.compile(
 
 
 class Token(NamedTuple):
+    """One number, name or symbol, and where it stands in the text."""
+
     kind: str
     """One of number, name, superscript and end, or the symbol itself in its usual spelling."""
     text: str
@@ -77,6 +79,7 @@ class Token(NamedTuple):
 
 
 def tokenize(text: str) -> list[Token]:
+    """The tokens of the text, of which the last has the kind "end"."""
     if len(text) > limits.EXPRESSION_CHARACTERS:
         raise InputError(f"the expression is past the limit of {limits.EXPRESSION_CHARACTERS} characters")
     tokens: list[Token] = []

@@ -48,7 +48,7 @@ class Node:
         return depth
 
     def substituted(self, meanings: Mapping[str, "Node"]) -> "Node":
-        """With these names replaced, all at once. The index of a sum must not be among them."""
+        """The tree with these names replaced, all at once. The index of a sum must not be among them."""
         if self.kind == "name":
             return meanings.get(self.value, self)
         return replace(self, children=tuple(child.substituted(meanings) for child in self.children))
