@@ -10,7 +10,7 @@ import operator
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from typing import TypeAlias, TypeGuard, overload
+from typing import Any, TypeAlias, TypeGuard, overload
 
 from flint import fmpq, fmpq_poly
 from gmpy2 import iroot, isqrt, mpq, mpz
@@ -26,13 +26,12 @@ from exactlp.exact.field import (
     Minpoly,
     fields_of,
     join,
-    rational_coordinates,
     too_large,
     vanishing_factor,
 )
 from exactlp.exact.formatting import formatted
 from exactlp.exact.quotients import minimal_polynomial
-from exactlp.exact.rational import Interval, Rational, as_held, as_operand, from_fmpq, to_fmpq, to_fmpq_poly
+from exactlp.exact.rational import Interval, Rational, as_exact, as_operand, from_fmpq, to_fmpq, to_fmpq_poly
 from exactlp.exact.text import polynomial_text, radical_text, square_and_rest
 
 _RATIONALS = (mpq, int, mpz)
@@ -63,6 +62,7 @@ class Algebraic:
         self.element = element
 
     def _with(self, other: Scalar, operation: _Operation) -> Number:
+        """The operation on this number and the other, in a field that holds both."""
         if isinstance(other, Algebraic):
             field, mine, theirs = self.field, self.element, other.element
             if other.field is not field and other.field != field:
@@ -87,11 +87,8 @@ class Algebraic:
     def __mul__(self, other: Scalar) -> Number:
         return self._with(other, lambda field, a, b: a * b % field.modulus)
 
-    def __radd__(self, other: Scalar) -> Number:
-        return self.__add__(other)
-
-    def __rmul__(self, other: Scalar) -> Number:
-        return self.__mul__(other)
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     @cached_property
     def _inverse(self) -> Algebraic:
@@ -105,12 +102,6 @@ class Algebraic:
     def __rtruediv__(self, other: Scalar) -> Number:
         return self._inverse.__mul__(other)
 
-    def __floordiv__(self, other: Scalar) -> int:
-        return _floor_of(self.__truediv__(other))
-
-    def __rfloordiv__(self, other: Scalar) -> int:
-        return _floor_of(self.__rtruediv__(other))
-
     def __divmod__(self, other: Scalar) -> tuple[int, Number]:
         divisor = other if isinstance(other, Algebraic) else as_operand(other)
         return NotImplemented if divisor is None else _with_remainder(self, divisor)
@@ -119,13 +110,17 @@ class Algebraic:
         dividend = as_operand(other)
         return NotImplemented if dividend is None else _with_remainder(dividend, self)
 
+    def __floordiv__(self, other: Scalar) -> int:
+        return _part(self.__divmod__(other), 0)
+
+    def __rfloordiv__(self, other: Scalar) -> int:
+        return _part(self.__rdivmod__(other), 0)
+
     def __mod__(self, other: Scalar) -> Number:
-        both = self.__divmod__(other)
-        return NotImplemented if both is NotImplemented else both[1]
+        return _part(self.__divmod__(other), 1)
 
     def __rmod__(self, other: Scalar) -> Number:
-        both = self.__rdivmod__(other)
-        return NotImplemented if both is NotImplemented else both[1]
+        return _part(self.__rdivmod__(other), 1)
 
     def __pow__(self, exponent: Rational | Fraction | float, modulus: None = None) -> Number:
         """The power with a rational exponent. A float counts as the fraction that it holds, as 0.5 does.
@@ -137,7 +132,7 @@ class Algebraic:
             raise TypeError("pow() with a modulus needs integers")
         if isinstance(exponent, int):
             return self._whole_power(exponent)
-        fraction = as_held(exponent)
+        fraction = as_exact(exponent)
         if fraction is None:
             return NotImplemented
         if isinstance(fraction, float):
@@ -200,10 +195,10 @@ class Algebraic:
         """Whether self - other stands in this relation to 0."""
         if isinstance(other, _OWN_NUMBERS):
             return relation(self._compare(other) if other else self._sign, 0)
-        held = as_held(other)
-        if held is None:
+        exact = as_exact(other)
+        if exact is None:
             return NotImplemented
-        return relation(-held if isinstance(held, float) else self._compare(held), 0)
+        return relation(-exact if isinstance(exact, float) else self._compare(exact), 0)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Algebraic):
@@ -234,8 +229,7 @@ class Algebraic:
     def __trunc__(self) -> int:
         return self.__floor__() if self._sign > 0 else self.__ceil__()
 
-    def __int__(self) -> int:
-        return self.__trunc__()
+    __int__ = __trunc__
 
     @overload
     def __round__(self, places: None = None) -> int: ...
@@ -320,8 +314,7 @@ class Algebraic:
                 return f"root({polynomial_text(self.minpoly, 'x')}, {text})"
             places *= 2
 
-    def __repr__(self) -> str:
-        return str(self)
+    __repr__ = __str__
 
 
 Number: TypeAlias = mpq | Algebraic
@@ -335,9 +328,9 @@ def _number(field: Field, element: fmpq_poly) -> Number:
     return Algebraic(field, element) if element.degree() > 0 else from_fmpq(element[0])
 
 
-def _floor_of(quotient: Number) -> int:
-    """The floor of a quotient, or NotImplemented if the division was."""
-    return NotImplemented if quotient is NotImplemented else int(floor(quotient))
+def _part(both: tuple[Any, Any], index: int) -> Any:
+    """The quotient or the remainder that `divmod` gave, or NotImplemented if it gave that."""
+    return NotImplemented if both is NotImplemented else both[index]
 
 
 def _with_remainder(dividend: Number, divisor: Number) -> tuple[int, Number]:
@@ -392,12 +385,13 @@ def coordinates(value: Scalar, field: Field | None) -> tuple[mpq, ...]:
         return (mpq(value), *[mpq(0)] * (field.degree - 1 if field else 0))
     if field is None:
         raise ValueError("the value is irrational")
-    if value.field == field:
-        return rational_coordinates(field, value.element)
-    joined, _, theta = join(field, value.field)
-    if joined != field:
-        raise ValueError("the field does not hold the value")
-    return rational_coordinates(field, field.substitute(value.element, theta))
+    element = value.element
+    if value.field != field:
+        joined, _, theta = join(field, value.field)
+        if joined != field:
+            raise ValueError("the field does not hold the value")
+        element = field.substitute(element, theta)
+    return tuple(map(from_fmpq, field.vector(element)))
 
 
 def in_field(value: Number, field: Field | None) -> Number:

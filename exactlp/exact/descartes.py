@@ -11,6 +11,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 from math import inf
+from typing import Any
 
 from gmpy2 import mpq, mpz
 
@@ -22,7 +23,7 @@ _OVERHEAD_BITS = 200
 
 
 class Isolator(ABC):
-    """Locates the roots of one polynomial. It needs only signs, which a subclass computes."""
+    """Locates the roots of one polynomial. A subclass does the arithmetic on its coefficients."""
 
     def __init__(self, length: int) -> None:
         self.length = length
@@ -32,8 +33,8 @@ class Isolator(ABC):
         """The sign of p(point): -1, 0 or 1."""
 
     @abstractmethod
-    def signs_from(self, start: int) -> list[int]:
-        """The signs of the coefficients of p(x + start)."""
+    def shifted(self, start: int) -> Sequence[Any]:
+        """The coefficients of p(x + start), or of a positive multiple of it."""
 
     @abstractmethod
     def most_roots_within(self, low: mpq, high: mpq) -> int:
@@ -43,8 +44,8 @@ class Isolator(ABC):
         """The least power of two, at least 1, from which on Descartes' rule shows that there is no root."""
 
         def is_beyond_all_roots(exponent: int) -> bool:
-            signs = self.signs_from(1 << exponent)
-            return signs[0] != 0 and not sign_changes(signs)
+            moved = self.shifted(1 << exponent)
+            return bool(moved[0]) and not sign_changes(moved)
 
         return mpq(1 << least_with(is_beyond_all_roots))
 
@@ -54,7 +55,7 @@ class Isolator(ABC):
         The intervals come from halving [0, 2^k], and have no root at either end. Past `work` bit operations,
         roughly, it raises an InputError.
         """
-        if not sign_changes(self.signs_from(0)):
+        if not sign_changes(self.shifted(0)):
             return []
         found = []
         pending = [(mpq(0), self.root_bound())]
@@ -114,49 +115,45 @@ class RationalIsolator(Isolator):
 
     def __init__(self, poly: Sequence[Rational]) -> None:
         super().__init__(len(poly))
-        self.wholes = list(map(mpz, to_integers(poly)[0]))
+        self.integers = to_integers(poly)[0]
 
     def sign_at(self, point: Rational) -> int:
-        top, bottom = point.numerator, point.denominator
+        numerator, denominator = point.numerator, point.denominator
         total, scale = mpz(0), mpz(1)
-        for whole in reversed(self.wholes):
-            total = total * top + whole * scale
-            scale *= bottom
+        for whole in reversed(self.integers):
+            total = total * numerator + whole * scale
+            scale *= denominator
         return (total > 0) - (total < 0)
 
-    def signs_from(self, start: int) -> list[int]:
-        return _signs(taylor_shift(self.wholes, start, 1) if start else self.wholes)
+    def shifted(self, start: int) -> list[mpz]:
+        return taylor_shift(self.integers, start, 1) if start else self.integers
 
     def most_roots_within(self, low: mpq, high: mpq) -> int:
-        moved = taylor_shift(self.wholes, int(low.numerator), int(low.denominator))
+        moved = taylor_shift(self.integers, int(low.numerator), int(low.denominator))
         width, degree = high - low, self.length - 1
         on_unit = [c * width.numerator**k * width.denominator ** (degree - k) for k, c in enumerate(moved)]
-        return sign_changes(_signs(taylor_shift(on_unit[::-1], 1, 1)))
+        return sign_changes(taylor_shift(on_unit[::-1], 1, 1))
 
 
-def taylor_shift(poly: list[mpz], top: int, bottom: int) -> list[mpz]:
-    """The coefficients of bottom^degree * p(x + top/bottom), by Horner's rule again and again."""
+def taylor_shift(poly: list[mpz], numerator: int, denominator: int) -> list[mpz]:
+    """The coefficients of denominator^degree * p(x + numerator/denominator), by repeated Horner steps."""
     falling = poly[::-1]
-    if bottom != 1:
-        falling = [whole * bottom**drop for drop, whole in enumerate(falling)]
+    if denominator != 1:
+        falling = [whole * denominator**drop for drop, whole in enumerate(falling)]
     for end in range(len(falling), 1, -1):
-        if top == 1:
+        if numerator == 1:
             falling[:end] = accumulate(falling[:end])
             continue
         for drop in range(1, end):
-            falling[drop] += falling[drop - 1] * top
-    if bottom != 1:
-        return [whole * bottom**power for power, whole in enumerate(reversed(falling))]
+            falling[drop] += falling[drop - 1] * numerator
+    if denominator != 1:
+        return [whole * denominator**power for power, whole in enumerate(reversed(falling))]
     return falling[::-1]
 
 
-def _signs(wholes: Iterable[mpz]) -> list[int]:
-    return [1 if whole > 0 else -1 if whole else 0 for whole in wholes]
-
-
-def sign_changes(signs: Iterable[int]) -> int:
+def sign_changes(numbers: Iterable[Any]) -> int:
     """How often the sign changes along a sequence, with the zeros left out."""
-    return sum(left != right for left, right in pairwise(filter(None, signs)))
+    return sum(left != right for left, right in pairwise(number > 0 for number in numbers if number))
 
 
 def least_with(holds: Callable[[int], bool]) -> int:

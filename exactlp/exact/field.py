@@ -10,13 +10,13 @@ from functools import cached_property, lru_cache
 from itertools import count
 from operator import mul
 
-from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, nmod, nmod_poly
+from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz, nmod, nmod_poly
 from gmpy2 import comb, mpq, mpz, next_prime
 
 from exactlp._support import limits
 from exactlp.errors import InputError
 from exactlp.exact.descartes import RationalIsolator
-from exactlp.exact.rational import Interval, from_fmpq, from_fmpq_poly, to_fmpq, to_fmpq_poly
+from exactlp.exact.rational import Interval, from_fmpq, to_fmpq, to_fmpq_poly
 
 Minpoly = tuple[int, ...]
 """An irreducible integer polynomial, primitive and with a positive leading term, constant term first."""
@@ -53,7 +53,7 @@ class Field:
         return Field, (self.minpoly, self.interval)
 
     def _minpoly_at(self, point: mpq) -> mpq:
-        """FLINT takes one gcd, where Horner's rule in rationals takes one for each term."""
+        """The minimal polynomial's value. FLINT takes one gcd, and Horner's rule one for each term."""
         return from_fmpq(self.modulus(to_fmpq(point)))
 
     def theta_within(self, bits: int) -> Interval:
@@ -135,6 +135,19 @@ class Field:
         """Row i holds the coordinates of element * theta^i."""
         return fmpq_mat([self.vector(element * THETA**power % self.modulus) for power in range(self.degree)])
 
+    def norm(self, poly: Sequence[fmpq_poly]) -> fmpq_poly:
+        """The product of the conjugates of a polynomial over the field, up to a rational factor.
+
+        It is the resultant with the minimal polynomial, in which theta is eliminated.
+        """
+        context = fmpq_mpoly_ctx.get(("v", 2), "lex")
+        terms: dict[tuple[int, ...], fmpq] = {
+            (i, k): c for i, element in enumerate(poly) for k, c in enumerate(element.coeffs())
+        }
+        modulus = context.from_dict({(0, k): c for k, c in enumerate(self.minpoly)})
+        norm = context.from_dict(terms).resultant(modulus, 1)
+        return fmpq_poly([norm[i, 0] for i in range(norm.degrees()[0] + 1)])
+
     def substitute(self, poly: fmpq_poly, element: fmpq_poly) -> fmpq_poly:
         """The value of a rational polynomial at an element, by Horner's rule."""
         total = fmpq_poly()
@@ -173,17 +186,13 @@ def vanishing_factor(poly: fmpq_poly, enclosure: Enclosure) -> Minpoly:
     return factors[0]
 
 
-def identify(candidates: Sequence[Field], enclosure: Enclosure) -> Field:
+def _identify(candidates: Sequence[Field], enclosure: Enclosure) -> Field:
     """The candidate whose theta is the number that `enclosure(bits)` closes in on."""
     bits = 16
     while len(candidates) > 1:
         low, high = enclosure(bits)
-        overlapping = []
-        for field in candidates:
-            own_low, own_high = field.theta_within(bits)
-            if own_low <= high and low <= own_high:
-                overlapping.append(field)
-        candidates = overlapping
+        intervals = {field: field.theta_within(bits) for field in candidates}
+        candidates = [field for field, (start, end) in intervals.items() if start <= high and low <= end]
         bits *= 2
     return candidates[0]
 
@@ -211,7 +220,7 @@ def _sums_of_conjugates(first: Field, second: Field, u: int, v: int) -> tuple[fm
     of_a, of_b = _power_sums(first, u, size + 2), _power_sums(second, v, size + 1)
 
     def power_sum(k: int, extra: int) -> mpz:
-        """Of (u*a)^extra * s^k, by the binomial theorem."""
+        """The sum of (u*a)^extra * s^k over all pairs of conjugates, by the binomial theorem."""
         return sum((comb(k, i) * of_a[i + extra] * of_b[k - i] for i in range(k + 1)), mpz(0))
 
     plain = [power_sum(k, 0) for k in range(size + 1)]
@@ -246,7 +255,7 @@ def join(first: Field, second: Field) -> tuple[Field, fmpq_poly, fmpq_poly]:
         (a_low, a_high), (b_low, b_high) = first.theta_within(bits), second.theta_within(bits)
         return u * a_low + v * b_low, u * a_high + v * b_high
 
-    field = identify(fields_of(vanishing_factor(norm, enclosure)), enclosure)
+    field = _identify(fields_of(vanishing_factor(norm, enclosure)), enclosure)
     a = numerator * (norm.derivative() % field.modulus).xgcd(field.modulus)[1] % field.modulus / u
     b = (THETA - a * u) / v
     if field.degree > first.degree:
@@ -258,9 +267,3 @@ def join(first: Field, second: Field) -> tuple[Field, fmpq_poly, fmpq_poly]:
     in_powers_of_a = fmpq_mat([field.vector(power) for power in powers])
     solved = in_powers_of_a.transpose().solve(fmpq_mat(field.degree, 1, field.vector(b)))
     return first, THETA, fmpq_poly(solved.entries())
-
-
-def rational_coordinates(field: Field, element: fmpq_poly) -> tuple[mpq, ...]:
-    """The same as `Field.vector`, in gmpy2's rationals."""
-    known = from_fmpq_poly(element)
-    return (*known, *[mpq(0)] * (field.degree - len(known)))

@@ -11,10 +11,12 @@ from gmpy2 import mpq
 
 from exactlp.exact import univariate
 from exactlp.exact.algebraic import Algebraic, Number, Scalar, as_number, as_rational
-from exactlp.exact.rational import from_fmpq, from_fmpq_poly, to_fmpq
+from exactlp.exact.rational import from_fmpq, from_fmpq_poly, to_fmpq, to_integers
 
 Exponents = tuple[int, ...]
 _ZERO = mpq(0)
+_FLINT_TERMS = 16
+"""FLINT multiplies sooner, conversions included, if both factors have at least this many terms."""
 
 
 class Poly:
@@ -68,6 +70,8 @@ class Poly:
     def __mul__(self, other: "Poly | Scalar") -> "Poly":
         if not isinstance(other, Poly):
             return Poly(self.arity, {exponents: value * other for exponents, value in self.terms.items()})
+        if min(len(self.terms), len(other.terms)) >= _FLINT_TERMS and self.is_rational and other.is_rational:
+            return Poly.from_flint(self.to_flint() * other.to_flint())
         terms: dict[Exponents, Number] = {}
         for left, first in self.terms.items():
             for right, second in other.terms.items():
@@ -119,7 +123,7 @@ class Poly:
             numbers.append(as_number(coordinate))
         if len(numbers) != self.arity and self.terms:
             raise ValueError(f"expected {self.arity} coordinates")
-        if Algebraic not in map(type, numbers):  # Their powers are quicker to take anew than to keep.
+        if Algebraic not in map(type, numbers):  # A rational's powers are quicker to take anew than to keep.
             return sum([value * prod(map(pow, numbers, e)) for e, value in self.terms.items()], _ZERO)
         powers: list[list[Number]] = [[mpq(1), number] for number in numbers]
         total: Number = mpq(0)
@@ -170,7 +174,7 @@ class Poly:
 
     @property
     def has_no_negative(self) -> bool:
-        """No coefficient is negative, so no value is negative where all variables are at least 0."""
+        """Whether no coefficient is negative, and so no value where all variables are at least 0."""
         return all(value > 0 for value in self.terms.values())
 
     @property
@@ -220,18 +224,18 @@ class Poly:
         """The Taylor shift: put a + by for the variable a, or a + by*b if `times` names a variable b."""
         if not by:
             return self
-        # The substitution mixes only the terms of one line: those that differ by powers of a, or of a/b.
-        lines: dict[Exponents, dict[int, Number]] = defaultdict(dict)
+        # The substitution mixes only the terms of one group: those that differ by powers of a, or of a/b.
+        groups: dict[Exponents, dict[int, Number]] = defaultdict(dict)
         for exponents, value in self.terms.items():
             key = list(exponents)
             key[index] = 0
             if times is not None:
                 key[times] += exponents[index]
-            lines[tuple(key)][exponents[index]] = value
+            groups[tuple(key)][exponents[index]] = value
         terms = {}
-        for base, line in lines.items():
+        for base, group in groups.items():
             key = list(base)
-            coefficients = [line.get(power, _ZERO) for power in range(max(line) + 1)]
+            coefficients = [group.get(power, _ZERO) for power in range(max(group) + 1)]
             for power, value in enumerate(univariate.shifted(coefficients, by)):
                 key[index] = power
                 if times is not None:
@@ -241,9 +245,7 @@ class Poly:
 
     def cleared(self) -> "Poly":
         """A positive multiple, which has whole coefficients if they are rational."""
-        return Poly(
-            self.arity, dict(zip(self.terms, univariate.cleared(list(self.terms.values())), strict=True))
-        )
+        return self * to_integers(self.terms.values())[1] if self.is_rational else self
 
     def resized(self, arity: int) -> "Poly":
         """The same with further variables at the end, or without the last ones, which must not occur."""

@@ -5,7 +5,6 @@ import numbers
 import re
 from collections.abc import Collection, Iterable
 from decimal import Decimal
-from operator import attrgetter, mul
 from typing import Any, SupportsFloat, TypeAlias, cast
 
 from flint import fmpq, fmpq_poly, fmpz
@@ -17,7 +16,6 @@ from exactlp.errors import InputError, quoted
 Rational: TypeAlias = int | mpz | mpq
 Interval: TypeAlias = tuple[mpq, mpq]
 
-_numerator, _denominator = attrgetter("numerator"), attrgetter("denominator")
 _DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eE]([-+]?[0-9]+))?")
 
 
@@ -27,11 +25,11 @@ def parse_rational(text: str) -> mpq:
     >>> parse_rational("0.318"), parse_rational("-3e-2/7")
     (mpq(159,500), mpq(-3,700))
     """
-    top, slash, bottom = text.partition("/")
-    divisor = _parse_decimal(bottom.strip()) if slash else 1
+    numerator, slash, denominator = text.partition("/")
+    divisor = _parse_decimal(denominator.strip()) if slash else 1
     if not divisor:
         raise InputError(f"division by zero in {quoted(text)}")
-    return _parse_decimal(top.strip()) / divisor
+    return _parse_decimal(numerator.strip()) / divisor
 
 
 def _parse_decimal(text: str) -> mpq:
@@ -80,18 +78,18 @@ def as_operand(value: object) -> mpq | None:
         return to_rational(value)
     if not isinstance(value, numbers.Real):
         return None
-    rounded = float(value)
-    if value == rounded and _is_whole_float(rounded):
-        return mpq(int(rounded))
+    nearest = float(value)
+    if value == nearest and _is_whole_float(nearest):
+        return mpq(int(nearest))
     raise TypeError(f"the float {value} is not exact: write a Fraction, or use float() on the exact number")
 
 
-def as_held(value: object) -> mpq | float | None:
+def as_exact(value: object) -> mpq | float | None:
     """Like `as_operand`, but a float counts as the binary fraction that it holds.
 
     An infinity or a NaN, of any type, comes back as a float.
 
-    >>> as_held(0.375), as_held(Decimal("-Infinity")), as_held("1")
+    >>> as_exact(0.375), as_exact(Decimal("-Infinity")), as_exact("1")
     (mpq(3,8), -inf, None)
     """
     if isinstance(value, Decimal):
@@ -117,22 +115,13 @@ def to_fmpq_poly(coefficients: Iterable[Rational]) -> fmpq_poly:
 
 
 def from_fmpq_poly(poly: fmpq_poly) -> list[mpq]:
-    return [from_fmpq(fmpq(coefficient)) for coefficient in poly.coeffs()]
+    return [from_fmpq(coefficient) for coefficient in poly.coeffs()]
 
 
 def to_integers(values: Collection[Any]) -> tuple[list[mpz], mpz]:
     """Rationals as integers over their least common denominator."""
-    denominators = list(map(_denominator, values))
-    common, numerators = lcm(*denominators), map(_numerator, values)
-    if common != 1:
-        numerators = map(mul, numerators, map(common.__floordiv__, denominators))
-    return list(numerators), common
-
-
-def cleared(values: Collection[Any]) -> tuple[list[int], int]:
-    """The result of `to_integers` as Python integers, which the kernels take."""
-    numerators, common = to_integers(values)
-    return list(map(int, numerators)), int(common)
+    common = lcm(*[value.denominator for value in values])
+    return [value.numerator * (common // value.denominator) for value in values], common
 
 
 def simplest_between(low: mpq, high: mpq) -> mpq:

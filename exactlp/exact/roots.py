@@ -6,12 +6,11 @@ roots. Coefficients are listed with the constant term first.
 
 from collections.abc import Iterable, Sequence
 
-from flint import fmpq, fmpq_mpoly_ctx
 from gmpy2 import mpq
 
 from exactlp.exact.algebraic import Number, as_rational, common_field, coordinates, real_conjugates
 from exactlp.exact.field import irreducible_factors
-from exactlp.exact.rational import Rational, from_fmpq, to_fmpq, to_fmpq_poly
+from exactlp.exact.rational import Rational, from_fmpq_poly, to_fmpq_poly
 from exactlp.exact.univariate import value_at
 
 
@@ -28,24 +27,15 @@ def real_roots(coefficients: Iterable[Rational]) -> list[Number]:
 def roots_over_field(coefficients: Sequence[Number]) -> list[Number]:
     """The distinct real roots of a non-zero polynomial with algebraic coefficients, in order.
 
-    They are among the roots of its norm, the product of its conjugates. That is a rational polynomial, and
-    is computed as a resultant with the field's minimal polynomial.
+    They are among the roots of its norm, the product of its conjugates, which is a rational polynomial.
     """
     field = common_field(coefficients)
     if field is None:
         return real_roots(map(as_rational, coefficients))
     if len(coefficients) == 2:
         return [-coefficients[0] / coefficients[1]]
-    context = fmpq_mpoly_ctx.get(("v", 2), "lex")
-    terms: dict[tuple[int, ...], fmpq] = {
-        (i, k): to_fmpq(c)
-        for i, value in enumerate(coefficients)
-        for k, c in enumerate(coordinates(value, field))
-    }
-    modulus = context.from_dict({(0, k): c for k, c in enumerate(field.minpoly)})
-    norm = context.from_dict(terms).resultant(modulus, 1)
-    candidates = real_roots([from_fmpq(norm[i, 0]) for i in range(norm.degrees()[0] + 1)])
-    return [root for root in candidates if not value_at(coefficients, root)]
+    norm = field.norm([to_fmpq_poly(coordinates(value, field)) for value in coefficients])
+    return [root for root in real_roots(from_fmpq_poly(norm)) if not value_at(coefficients, root)]
 
 
 def nearest_root(coefficients: Sequence[Rational], point: mpq) -> Number | None:

@@ -70,14 +70,8 @@ def divide(dividend: Coefficients, divisor: Coefficients) -> tuple[list[Number],
 
 def _by_kind(poly: Coefficients) -> tuple[list[mpq], list[Algebraic]]:
     """The rational coefficients, and the others."""
-    rationals: list[mpq] = []
-    irrationals: list[Algebraic] = []
-    for coefficient in poly:
-        if isinstance(coefficient, Algebraic):
-            irrationals.append(coefficient)
-        else:
-            rationals.append(coefficient)
-    return rationals, irrationals
+    rationals = [coefficient for coefficient in poly if not isinstance(coefficient, Algebraic)]
+    return rationals, [coefficient for coefficient in poly if isinstance(coefficient, Algebraic)]
 
 
 def _as_elements(poly: Coefficients, field: Field) -> list[fmpq_poly] | None:
@@ -91,15 +85,6 @@ def _as_elements(poly: Coefficients, field: Field) -> list[fmpq_poly] | None:
         else:
             return None
     return elements
-
-
-def cleared(poly: Coefficients) -> list[Number]:
-    """A positive multiple with whole coefficients, if they are rational. Its signs are quicker to find."""
-    rationals, irrationals = _by_kind(poly)
-    if irrationals:
-        return list(poly)
-    common = lcm(1, *[coefficient.denominator for coefficient in rationals])
-    return [coefficient * common for coefficient in rationals]
 
 
 def repeated_part(poly: Coefficients) -> list[Number]:
@@ -136,64 +121,57 @@ def shifted(poly: Coefficients, by: Scalar = 1) -> list[Number]:
         return list(poly)
     if not isinstance(by, Algebraic):
         # Over one denominator, the many additions need no gcd.
-        top, bottom = int(by.numerator), int(by.denominator)
+        numerator, denominator = int(by.numerator), int(by.denominator)
         rationals, irrationals = _by_kind(poly)
         if not irrationals:
-            return _shifted_rationals(rationals, top, bottom)
+            integers, common = to_integers(rationals)
+            common *= denominator ** (len(poly) - 1)
+            return [mpq(whole, common) for whole in taylor_shift(integers, numerator, denominator)]
         if elements := _as_elements(poly, irrationals[0].field):
-            return [irrationals[0].number_of(moved) for moved in _shifted_elements(elements, top, bottom)]
-    line = list(poly)
-    for start in range(len(line) - 1):
-        for power in range(len(line) - 2, start - 1, -1):
-            line[power] += line[power + 1] * by
-    return line
+            return list(map(irrationals[0].number_of, _shifted_elements(elements, numerator, denominator)))
+    moved = list(poly)
+    for start in range(len(moved) - 1):
+        for power in range(len(moved) - 2, start - 1, -1):
+            moved[power] += moved[power + 1] * by
+    return moved
 
 
-def _shifted_rationals(poly: Sequence[mpq], top: int, bottom: int) -> list[Number]:
-    wholes, common = to_integers(poly)
-    common *= bottom ** (len(poly) - 1)
-    return [mpq(whole, common) for whole in taylor_shift(wholes, top, bottom)]
-
-
-def _shifted_elements(poly: Sequence[fmpq_poly], top: int, bottom: int) -> list[fmpq_poly]:
-    """A rational shift does not mix the powers of theta, so each has a polynomial of its own to shift."""
+def _shifted_elements(poly: Sequence[fmpq_poly], numerator: int, denominator: int) -> list[fmpq_poly]:
+    """The Taylor shift by a rational. It does not mix the powers of theta, so each is shifted apart."""
     common = int(lcm(*[int(element.denom()) for element in poly]))
-    wholes = []
+    integers = []
     for drop, element in enumerate(reversed(poly)):
-        wholes.append(element.numer() * (common // int(element.denom()) * bottom**drop))
-    inner = fmpz_poly([top, bottom])
-    moved = [by_theta(inner) for by_theta in _transposed(wholes[::-1])]
-    common *= bottom ** (len(poly) - 1)
+        integers.append(element.numer() * (common // int(element.denom()) * denominator**drop))
+    inner = fmpz_poly([numerator, denominator])
+    moved = [by_theta(inner) for by_theta in _transposed(integers[::-1])]
+    common *= denominator ** (len(poly) - 1)
     elements = [fmpq_poly(whole, common) for whole in _transposed(moved)]
     return elements + [fmpq_poly()] * (len(poly) - len(elements))
 
 
 def _transposed(polys: Sequence[fmpz_poly]) -> list[fmpz_poly]:
     """The coefficient j of the result's polynomial i is the coefficient i of polynomial j."""
-    lines = zip_longest(*[poly.coeffs() for poly in polys], fillvalue=fmpz(0))
-    return [fmpz_poly(list(line)) for line in lines]
+    columns = zip_longest(*[poly.coeffs() for poly in polys], fillvalue=fmpz(0))
+    return [fmpz_poly(list(column)) for column in columns]
 
 
 class _AlgebraicIsolator(Isolator):
-    """Computes the signs that root isolation needs, where some coefficients are irrational."""
+    """Locates the roots of a polynomial that has some irrational coefficients."""
 
     def __init__(self, poly: Coefficients) -> None:
         super().__init__(len(poly))
         self.poly = poly
 
     def sign_at(self, point: Rational) -> int:
-        return _sign(value_at(self.poly, point))
+        value = value_at(self.poly, point)
+        return 1 if value > 0 else -1 if value else 0
 
-    def signs_from(self, start: int) -> list[int]:
-        return list(map(_sign, shifted(self.poly, start)))
+    def shifted(self, start: int) -> list[Number]:
+        return shifted(self.poly, start)
 
     def most_roots_within(self, low: mpq, high: mpq) -> int:
         on_unit = [c * (high - low) ** power for power, c in enumerate(shifted(self.poly, low))]
-        return sign_changes(map(_sign, shifted(on_unit[::-1])))
-
-
-def _sign(value: Number) -> int:
-    return 1 if value > 0 else -1 if value else 0
+        return sign_changes(shifted(on_unit[::-1]))
 
 
 def _isolator(poly: Coefficients) -> Isolator:

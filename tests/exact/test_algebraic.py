@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from exactlp.errors import InputError
 from exactlp.exact import common_field, coordinates, enclose, floor, sqrt
 from exactlp.exact.roots import real_roots, roots_over_field
-from exactlp.exact.stored import restored, stored
+from exactlp.exact.stored import stored
 from exactlp.language import read_number
 from exactlp.report.numbers import number_json
 
@@ -49,7 +49,7 @@ def test_every_printed_form_reads_back(parts):
     value = exact(*parts) / 7
     assert read_number(str(value)) == value
     assert read_number(number_json(value)) == value
-    assert restored(stored(value)) == value
+    assert read_number(stored(value)) == value
     assert pickle.loads(pickle.dumps(value)) == value
 
 

@@ -20,6 +20,15 @@ def test_shifts_are_substitutions(poly, k, o, by):
     assert poly.shift(1, by, times=0)(k, o) == poly(k, o + by * k)
 
 
+@given(loads, loads, st.sampled_from([mpq(-2, 3), sqrt(2)]))
+def test_long_products_have_the_product_of_the_values(k, o, weight):
+    """FLINT multiplies the rational ones. The odd powers of K cancel."""
+    K, O = Poly.variables(2)
+    product = (K + weight * O + 1) ** 6 * (-K + weight * O + 1) ** 6
+    assert product(k, o) == ((weight * o + 1) ** 2 - k**2) ** 6
+    assert all(power % 2 == 0 for power, _ in product.terms)
+
+
 @given(polys, loads, loads, loads)
 def test_partial_sums_match_adding_up(poly, first, count, o):
     assert partial_sum(poly, 0, first, count)(0, o) == sum(poly(j, o) for j in range(first, first + count))

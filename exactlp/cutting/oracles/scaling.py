@@ -36,7 +36,7 @@ def common_denominator(values: Sequence[Number]) -> Number:
     for value in values:
         scaled = value * scale
         if isinstance(scaled, Algebraic) and (quotient := short_quotient(scaled.field, scaled.element)):
-            scale *= absolute(scaled.number_of(quotient.bottom))
+            scale *= absolute(scaled.number_of(quotient.denominator))
     shortened = [scale, *(value * scale for value in values)]
     return scale if _LEAST_GAIN * _length(shortened) <= _length(values) else mpq(1)
 
