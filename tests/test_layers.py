@@ -21,10 +21,7 @@ ORDER = [
     name for cell in re.findall(r"^\|([^|]*)", TABLE, re.MULTILINE) for name in re.findall(r"`(\w+)", cell)
 ]
 
-UPWARD = {
-    ("exactlp._support.result", "exactlp.report"),
-    ("exactlp.parallel.gate", "exactlp.sweeps.api"),
-}
+UPWARD = {("exactlp._support.result", "exactlp.report")}
 """The one exception, which that page states too: a result finds its report when it is first printed."""
 
 
