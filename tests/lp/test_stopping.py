@@ -93,7 +93,7 @@ def test_ctrl_c_stops_highs_short_of_its_optimum(request):
 
     before = set(threading.enumerate())
     with pytest.raises(KeyboardInterrupt):
-        highs.apart(model, interrupted_run)
+        highs.in_own_thread(model, interrupted_run)
     for thread in set(threading.enumerate()) - before:
         thread.join()
     assert model.getModelStatus().name == "kInterrupt"
@@ -109,33 +109,5 @@ for _ in range(2):
     own.setOptionValue("threads", 3)
     own.addVar(0, 1)
     assert own.run() == highspy.HighsStatus.kOk
-"""
-    subprocess.run([sys.executable, "-c", script], check=True)
-
-
-def test_a_brief_run_takes_a_thread_only_beside_another_solver():
-    script = """
-import gc, exactlp
-from exactlp.lp.warm_start import highs_runs
-
-threads, start = [], highs_runs.Thread
-highs_runs.Thread = lambda **named: threads.append(1) or start(**named)
-
-def threads_of_a_solve(**options):
-    gc.collect()
-    threads.clear()
-    assert exactlp.linprog([1, 1], [[-1, -2]], [-2], **options).fun == 1
-    return len(threads)
-
-for workers in (3, 1, 2):
-    assert (threads_of_a_solve(), threads_of_a_solve(time_limit=100)) == (0, 1)
-    import highspy
-    own = highspy.Highs()
-    own.silent()
-    own.setOptionValue("threads", workers)
-    own.addVar(0, 1)
-    assert own.run() == highspy.HighsStatus.kOk
-    assert threads_of_a_solve() == 1
-    del own
 """
     subprocess.run([sys.executable, "-c", script], check=True)

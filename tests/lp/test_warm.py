@@ -141,7 +141,7 @@ def test_the_quick_reading_of_a_basis_gives_the_same_vertex(random_program):
         solver = highs._load(program)
         if solver is None:
             continue
-        highs.run(solver)
+        highs.run_highs(solver)
         if solver.getModelStatus().name == "kOptimal" and (quick := highs._optimal_basis(solver, program)):
             items, full = [*program.columns, *program.rows], highs._basis(solver)
             assert list(quick) == list(full)

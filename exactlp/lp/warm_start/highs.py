@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf
 
+import highspy
 import numpy as np
 
 from exactlp.kernels.rationals import doubles, row_major, with_two_bounds
 from exactlp.lp.model.program import Program
 from exactlp.lp.simplex.solver import Guess
-from exactlp.lp.warm_start.highs_runs import apart, highspy, run
+from exactlp.lp.warm_start.highs_thread import in_own_thread, run_highs
 from exactlp.lp.warm_start.scaling import balanced
 from exactlp.lp.watch import announce, poll
 
@@ -44,16 +45,16 @@ def ask_highs(program: Program) -> Hint:
 def _ask(highs: highspy.Highs | None, program: Program) -> Hint:
     if highs is None:
         return Hint(failed=True)
-    run(highs)
+    run_highs(highs)
     if not highs.getBasis().valid:  # Presolve can find a program infeasible or unbounded, and leave no basis.
         highs.setOptionValue("presolve", "off")
-        run(highs)
+        run_highs(highs)
     status = highs.getModelStatus()
     if status == highspy.HighsModelStatus.kOptimal and (optimal := _optimal_basis(highs, program)):
         return Hint(optimal)
     basis = _basis(highs)
     if status == highspy.HighsModelStatus.kInfeasible:
-        _, has_ray, ray = apart(highs, highs.getDualRay)  # It may solve again.
+        _, has_ray, ray = in_own_thread(highs, highs.getDualRay)  # It may solve again.
         return Hint(basis, np.flatnonzero(ray).tolist() if has_ray else range(highs.getNumRow()))
     if status == highspy.HighsModelStatus.kUnbounded:
         return Hint(basis, unbounded=True)
@@ -73,7 +74,7 @@ def improve_basis(program: Program, basis: Guess) -> Guess | None:
     start.col_status = [held[basis.get(j)] for j in range(width)]
     start.row_status = [held[basis.get(width + i)] for i in range(len(program.rows))]
     highs.setBasis(start)
-    run(highs)
+    run_highs(highs)
     return _basis(highs) if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal else None
 
 
