@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.solution import Solution
 
 _VECTORS = {"optimal": ("primal", "dual"), "infeasible": ("farkas",), "unbounded": ("primal", "ray")}
@@ -38,7 +38,7 @@ def certificate_text(program: Program, solution: Solution) -> str:
     return "{\n" + ",\n".join(f' "{key}": {json.dumps(value)}' for key, value in items) + "\n}\n"
 
 
-def _bounds(item: Column | Row) -> dict[str, str | None]:
+def _bounds(item: Column | Constraint) -> dict[str, str | None]:
     return {
         "lower": None if item.lower is None else str(item.lower),
         "upper": None if item.upper is None else str(item.upper),

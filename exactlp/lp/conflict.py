@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from exactlp.lp.model.auxiliary import restricted, spread
 from exactlp.lp.model.numerals import decimal_places
-from exactlp.lp.model.program import Column, Program, Row, is_crossed
+from exactlp.lp.model.program import Column, Constraint, Program, is_crossed
 from exactlp.lp.model.scalars import ZERO, Number, rational
 from exactlp.lp.model.solution import Solution, proves, reduced_costs
 from exactlp.lp.watch import announce, poll
@@ -75,7 +75,7 @@ def _least_miss(original: Program, rows: Sequence[int], solver: Solver) -> tuple
     return rational(best.objective), best.objective < doubt
 
 
-def _bound_doubt(item: Column | Row, multiplier: Number) -> mpq:
+def _bound_doubt(item: Column | Constraint, multiplier: Number) -> mpq:
     bound = item.lower if multiplier > 0 else item.upper
     if not multiplier or bound is None:
         return ZERO

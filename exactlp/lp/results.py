@@ -16,7 +16,7 @@ from exactlp.kernels.rationals import dot
 from exactlp.lp.certificate import certificate, certificate_text
 from exactlp.lp.conflict import Shortfall
 from exactlp.lp.formats import write_program
-from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ZERO, Number, rational
 from exactlp.lp.model.solution import Solution, Status, reduced_costs
 
@@ -115,7 +115,7 @@ class SolveResult(Result):
         write_program(self.program, path)
 
 
-def _named(items: Sequence[Column | Row], values: Sequence[Number]) -> dict[str, mpq]:
+def _named(items: Sequence[Column | Constraint], values: Sequence[Number]) -> dict[str, mpq]:
     names = [item.name for item in items]
     numbers = [value for value in values if isinstance(value, mpq)]  # All of them, as `strict` confirms.
     return FrozenDict(zip(names, numbers, strict=True))

@@ -7,7 +7,7 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from exactlp.lp.conflict import Solver
-from exactlp.lp.model.program import Column, Program, Row, is_crossed
+from exactlp.lp.model.program import Column, Constraint, Program, is_crossed
 from exactlp.lp.model.scalars import ONE, ZERO, Number, rational
 from exactlp.lp.watch import poll
 
@@ -39,11 +39,11 @@ def widened(program: Program, tolerance: mpq, solver: Solver) -> Program | None:
         # and the objective would have no say.
         size = sum((abs(rational(entry) * point[j]) for j, entry in row.entries.items()), ZERO)
         width = miss + min(size * _LAST_BITS, (tolerance - miss) / 2)
-        rows.append(Row(row.name, row.entries, _moved(row.lower, -width), _moved(row.upper, width)))
+        rows.append(Constraint(row.name, row.entries, _moved(row.lower, -width), _moved(row.upper, width)))
     return Program(program.maximize, program.constant, columns, rows)
 
 
-def _least_largest_miss(columns: list[Column], rows: list[Row]) -> Program:
+def _least_largest_miss(columns: list[Column], rows: list[Constraint]) -> Program:
     """The program that minimises a new last variable, by which each row may miss its bounds."""
     program = Program(columns=[replace(column, cost=ZERO) for column in columns])
     miss = program.add_column("miss", ONE)

@@ -5,7 +5,7 @@ from typing import Any
 from gmpy2 import mpq
 
 from exactlp.lp.model.numerals import three_digits
-from exactlp.lp.model.program import Column, Row, is_crossed
+from exactlp.lp.model.program import Column, Constraint, is_crossed
 from exactlp.lp.results import SolveResult
 from exactlp.report.escape import terminal
 from exactlp.report.numbers import decimal_text, number_text
@@ -44,7 +44,7 @@ def as_text(result: SolveResult) -> str:
     verdict = str(result.status)
     if result.objective is not None:
         verdict += f": {'maximum' if program.maximize else 'minimum'} {number_text(result.objective)}"
-    items: list[Column | Row] = [*program.columns, *program.rows]
+    items: list[Column | Constraint] = [*program.columns, *program.rows]
     for item in items:
         if is_crossed(item):
             name = terminal(item.name)

@@ -21,7 +21,7 @@ from exactlp.kernels.rationals import (
     row_major,
 )
 from exactlp.lp.factor.lowest_terms import in_lowest_terms
-from exactlp.lp.model.program import Column, Row
+from exactlp.lp.model.program import Column, Constraint
 
 SIZES = [1, 3, 20, 31, 32, 52, 53, 54, 62, 63, 64, 65, 200]
 
@@ -76,13 +76,13 @@ def test_a_bound_that_just_misses_is_refused(bits):
         bounds = [None, exact, exact, exact - hair, exact + hair, whole, whole + 1]
         for lower, upper in [rng.choices(bounds, k=2) for _ in range(6)]:
             holds = (lower is None or lower <= exact) and (upper is None or exact <= upper)
-            row = Row("", entries, lower, upper)
+            row = Constraint("", entries, lower, upper)
             assert all_satisfied([row], x, scale) == all_within([row], [mpq(activity)], scale) == holds
 
 
 @pytest.mark.parametrize("bits", SIZES)
 def test_reduced_costs_and_their_least_sum(bits):
-    rng, table = random.Random(0), [Row("", entries, None, None) for _, entries in rows(bits)]
+    rng, table = random.Random(0), [Constraint("", entries, None, None) for _, entries in rows(bits)]
     for _ in range(40):
         chosen, costs, y = rng.sample(table, 8), vector(rng, bits), vector(rng, bits)
         expected = [
@@ -101,8 +101,8 @@ def test_reduced_costs_and_their_least_sum(bits):
 def test_irrational_terms_join_the_rational_ones():
     x = [sqrt(2), mpz(3), mpq(1, 2)]
     assert dot({0: mpq(2), 1: mpq(1, 3), 2: sqrt(2)}, x) == 1 + 5 * sqrt(2) / 2
-    assert all_satisfied([Row("", {0: mpq(1), 1: mpq(1)}, mpq(441, 100), 3 + sqrt(2))], x, mpq(1))
-    assert not all_satisfied([Row("", {0: mpq(1), 1: mpq(1)}, mpq(442, 100), None)], x, mpq(1))
+    assert all_satisfied([Constraint("", {0: mpq(1), 1: mpq(1)}, mpq(441, 100), 3 + sqrt(2))], x, mpq(1))
+    assert not all_satisfied([Constraint("", {0: mpq(1), 1: mpq(1)}, mpq(442, 100), None)], x, mpq(1))
 
 
 @pytest.mark.parametrize("seed", range(12))

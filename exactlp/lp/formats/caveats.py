@@ -8,7 +8,7 @@ from exactlp.errors import quoted
 from exactlp.lp.formats.draft import CUSTOMARY_INFINITY
 from exactlp.lp.formats.portable import LARGEST_ENTRY, LONGEST_NUMBER, SMALLEST_ENTRY
 from exactlp.lp.model.numerals import is_decimal, spell
-from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import FLOAT_INFINITY, rational
 
 _MAXIMUM_IN_MPS = (
@@ -47,7 +47,7 @@ def caveats(program: Program, is_mps: bool) -> list[str]:
     return messages
 
 
-def _faults(item: Column | Row, sizes: list[mpq]) -> list[str]:
+def _faults(item: Column | Constraint, sizes: list[mpq]) -> list[str]:
     """Those that rows and columns share. `sizes` are of the item's numbers other than its bounds."""
     bounds = [abs(rational(bound)) for bound in (item.lower, item.upper) if bound]
     numbers = {*sizes, *bounds}

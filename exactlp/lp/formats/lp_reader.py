@@ -10,7 +10,7 @@ from exactlp.lp.formats.comments import apply_lp_comments
 from exactlp.lp.formats.draft import Draft, not_linear
 from exactlp.lp.formats.lp_tokens import END, RELATIONS, SIGNS, Tokens, is_name, is_number
 from exactlp.lp.model.numerals import infinite_sign
-from exactlp.lp.model.program import Row
+from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import ONE, ZERO
 from exactlp.lp.watch import poll
 
@@ -193,7 +193,7 @@ class _Reader:
             raise not_linear("indicator constraints")
         if not (tokens.starts_line() or tokens.at_label() or tokens.keyword()):
             raise tokens.expected("the end of the constraint (its right side is one number)")
-        row = Row(name, {index: value for index, value in entries.items() if value}, None, None)
+        row = Constraint(name, {index: value for index, value in entries.items() if value}, None, None)
         for relation, text in relations:
             if infinite_sign(text) != {"<": 1, ">": -1}.get(relation):
                 for side in _SIDES[relation]:

@@ -19,7 +19,7 @@ from exactlp.lp.formats.mps_lines import (
     uncommented,
 )
 from exactlp.lp.model.numerals import infinite_sign
-from exactlp.lp.model.program import Row
+from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import ZERO, Number
 from exactlp.lp.watch import poll
 
@@ -295,4 +295,6 @@ class _Reader:
                 continue
             if name in self.rows_with_zeros:
                 entries = {index: value for index, value in entries.items() if value}
-            program.rows.append(Row(name, entries, *row_bounds(self.kinds[name], side, ranges.get(name))))
+            program.rows.append(
+                Constraint(name, entries, *row_bounds(self.kinds[name], side, ranges.get(name)))
+            )

@@ -16,7 +16,7 @@ from gmpy2 import mpq, mpz
 from exactlp.kernels.rationals import cleared
 from exactlp.lp.formats.names import unused
 from exactlp.lp.model.numerals import is_decimal, spell
-from exactlp.lp.model.program import Column, Program, Row, is_crossed
+from exactlp.lp.model.program import Column, Constraint, Program, is_crossed
 from exactlp.lp.model.scalars import FLOAT_INFINITY, ONE, ZERO, Number, rational
 
 STAMP = "Written by exactlp, format version 1"
@@ -63,14 +63,14 @@ def portable(program: Program) -> tuple[Program, list[str]]:
     return restated, notes
 
 
-def _bounds_as_rows(j: int, column: Column, names: set[str]) -> list[Row]:
+def _bounds_as_rows(j: int, column: Column, names: set[str]) -> list[Constraint]:
     """Take from the column each bound that is no decimal, or that GLPK refuses for crossing the other."""
     rows = []
     if column.upper is not None and (is_crossed(column) or not is_decimal(rational(column.upper))):
-        rows.append(Row(unused(f"{column.name}_upper", names), {j: ONE}, None, column.upper))
+        rows.append(Constraint(unused(f"{column.name}_upper", names), {j: ONE}, None, column.upper))
         column.upper = None
     if column.lower is not None and not is_decimal(rational(column.lower)):
-        rows.append(Row(unused(f"{column.name}_lower", names), {j: ONE}, column.lower, None))
+        rows.append(Constraint(unused(f"{column.name}_lower", names), {j: ONE}, column.lower, None))
         column.lower = None
     return rows
 
@@ -85,7 +85,7 @@ def _define_fractional_cost(program: Program, name: str) -> None:
     program.add_row(name, entries, 0, 0)
 
 
-def _factor(row: Row) -> mpq:
+def _factor(row: Constraint) -> mpq:
     """A positive factor that makes the row decimal and, if a power of ten can, within HiGHS's range."""
     sizes = [abs(rational(entry)) for entry in row.entries.values()]
     sides = [rational(side) for side in (row.lower, row.upper) if side]
@@ -110,9 +110,9 @@ def _exponent(value: mpq) -> int:
     return len(str(value.numerator)) - len(str(value.denominator))
 
 
-def _multiplied(row: Row, factor: mpq) -> Row:
+def _multiplied(row: Constraint, factor: mpq) -> Constraint:
     entries: dict[int, Number] = {j: entry * factor for j, entry in row.entries.items()}
-    return Row(row.name, entries, row.lower and row.lower * factor, row.upper and row.upper * factor)
+    return Constraint(row.name, entries, row.lower and row.lower * factor, row.upper and row.upper * factor)
 
 
 def restore(program: Program, text: str) -> None:
@@ -156,7 +156,7 @@ def _absorb_last_row(program: Program, change: str) -> bool:
     return change == _SUM and _restore_costs(program, row)
 
 
-def _restore_costs(program: Program, row: Row) -> bool:
+def _restore_costs(program: Program, row: Constraint) -> bool:
     last = len(program.columns) - 1
     is_definition = row.entries.get(last) == -1 and row.lower == row.upper == 0
     if not is_definition or program.columns[last] != Column(row.name, ONE, None, None):
@@ -177,5 +177,5 @@ def _restore_constant(program: Program, name: str) -> None:
         program.constant += program.columns.pop().cost
 
 
-def _is_used(j: int, rows: Iterable[Row]) -> bool:
+def _is_used(j: int, rows: Iterable[Constraint]) -> bool:
     return any(j in row.entries for row in rows)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from exactlp.errors import InputError
 from exactlp.lp.formats.names import distinct, plain_name, vipr_label
-from exactlp.lp.model.program import Column, Program, Row, is_crossed
+from exactlp.lp.model.program import Column, Constraint, Program, is_crossed
 from exactlp.lp.model.scalars import ONE, ZERO, Scalar
 from exactlp.lp.model.solution import Solution, reduced_costs
 
@@ -28,7 +28,7 @@ def vipr_text(program: Program, solution: Solution) -> str:
     else:
         multipliers, combined_costs = solution.farkas, [ZERO] * len(costs)
     reduced = reduced_costs(program, combined_costs, multipliers)
-    lines = [Row(c.name, {j: ONE}, c.lower, c.upper) for j, c in enumerate(columns)] + program.rows
+    lines = [Constraint(c.name, {j: ONE}, c.lower, c.upper) for j, c in enumerate(columns)] + program.rows
     constraints, combination = _constraints(lines, [*reduced, *multipliers], optimal and program.maximize)
     if optimal:
         goal = f"RTP range {solution.objective} {solution.objective}"
@@ -65,10 +65,10 @@ def _variable_name(column: Column) -> str:
 
 
 def _constraints(
-    lines: list[Row], weights: list[Scalar], maximize: bool
-) -> tuple[list[tuple[Row, str, Scalar]], list[tuple[int, Scalar]]]:
+    lines: list[Constraint], weights: list[Scalar], maximize: bool
+) -> tuple[list[tuple[Constraint, str, Scalar]], list[tuple[int, Scalar]]]:
     """Each finite side of each line as a constraint; and each weight, on the side that its sign picks."""
-    constraints: list[tuple[Row, str, Scalar]] = []
+    constraints: list[tuple[Constraint, str, Scalar]] = []
     combination: list[tuple[int, Scalar]] = []
     crossed: list[tuple[int, Scalar]] = []
     for line, weight in zip(lines, weights, strict=True):
@@ -82,7 +82,7 @@ def _constraints(
     return constraints, crossed or combination
 
 
-def _sides(line: Column | Row) -> list[tuple[str, Scalar]]:
+def _sides(line: Column | Constraint) -> list[tuple[str, Scalar]]:
     sides = [("G", line.lower), ("L", line.upper)]
     if line.lower == line.upper:
         sides = [("E", line.lower)]

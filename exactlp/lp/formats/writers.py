@@ -11,7 +11,7 @@ from exactlp.lp.formats.draft import CUSTOMARY_INFINITY
 from exactlp.lp.formats.names import distinct, lp_name, mps_name, unused
 from exactlp.lp.formats.portable import STAMP, portable
 from exactlp.lp.model.numerals import spell
-from exactlp.lp.model.program import Column, Program, Row, is_crossed
+from exactlp.lp.model.program import Column, Constraint, Program, is_crossed
 from exactlp.lp.model.scalars import ZERO, Number, rational
 
 _LINE_WIDTH = 100
@@ -51,7 +51,7 @@ def as_mps(original: Program) -> Export:
     return Export("\n".join(lines) + "\n", caveats(program, is_mps=True))
 
 
-def _row_type(row: Row) -> str:
+def _row_type(row: Constraint) -> str:
     if row.lower is None:
         return "N" if row.upper is None else "L"
     return "E" if row.lower == row.upper else "G"
@@ -127,7 +127,7 @@ def _wrap(label: str, pieces: list[str]) -> Iterator[str]:
     yield line
 
 
-def _lp_relation(row: Row) -> str:
+def _lp_relation(row: Constraint) -> str:
     if row.upper is None:
         assert row.lower is not None
         return f">= {_literal(row.lower)}"
@@ -153,11 +153,11 @@ def _literal(value: Number) -> str:
     return f"{bound}/1" if abs(bound) == CUSTOMARY_INFINITY else spell(bound)
 
 
-def _halves(row: Row) -> list[Row]:
+def _halves(row: Constraint) -> list[Constraint]:
     return [replace(row, name=f"{row.name}_lo", upper=None), replace(row, name=f"{row.name}_hi", lower=None)]
 
 
-def _renamed(program: Program, rows: list[Row], legal: Callable[[str], str]) -> Program:
+def _renamed(program: Program, rows: list[Constraint], legal: Callable[[str], str]) -> Program:
     """The program with these rows, and with names that are legal and distinct."""
     if not program.is_rational():
         raise InputError("the program has irrational numbers, which MPS and LP files cannot hold")
@@ -166,5 +166,5 @@ def _renamed(program: Program, rows: list[Row], legal: Callable[[str], str]) -> 
     for name, column in zip(column_names, program.columns, strict=True):
         renamed.columns.append(Column(name, column.cost, column.lower, column.upper))
     for name, row in zip(distinct(legal(row.name) for row in rows), rows, strict=True):
-        renamed.rows.append(Row(name, row.entries, row.lower, row.upper))
+        renamed.rows.append(Constraint(name, row.entries, row.lower, row.upper))
     return renamed

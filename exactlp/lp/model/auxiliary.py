@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ONE, ZERO, Number
 from exactlp.lp.watch import poll
 
@@ -30,7 +30,7 @@ def restricted(program: Program, rows: Sequence[int], elastic: bool = False) -> 
             entries[part.add_column("below", ONE)] = ONE
         if elastic and row.upper is not None:
             entries[part.add_column("above", ONE)] = -ONE
-        part.rows.append(Row(row.name, entries, row.lower, row.upper))
+        part.rows.append(Constraint(row.name, entries, row.lower, row.upper))
     return part
 
 
@@ -48,7 +48,7 @@ def directions(program: Program) -> Program:
         upper = ONE if column.upper is None else ZERO
         cone.columns.append(Column(column.name, column.cost, lower, upper))
     for row in program.rows:
-        cone.rows.append(Row(row.name, row.entries, _at_zero(row.lower), _at_zero(row.upper)))
+        cone.rows.append(Constraint(row.name, row.entries, _at_zero(row.lower), _at_zero(row.upper)))
     return cone
 
 

@@ -4,7 +4,7 @@ from dataclasses import FrozenInstanceError, fields
 from typing import NoReturn, TypeVar
 
 from exactlp._support.result import FrozenDict
-from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.program import Column, Constraint, Program
 
 _Item = TypeVar("_Item")
 
@@ -48,7 +48,7 @@ class FrozenColumn(Column, _SetOnce):
     __eq__ = _SetOnce.__eq__
 
 
-class FrozenRow(Row, _SetOnce):
+class FrozenConstraint(Constraint, _SetOnce):
     __slots__ = ()
     __eq__ = _SetOnce.__eq__
 
@@ -64,7 +64,7 @@ def freeze(program: Program) -> None:
         column.__class__ = FrozenColumn
     for row in program.rows:
         row.entries = FrozenDict(row.entries)
-        row.__class__ = FrozenRow
+        row.__class__ = FrozenConstraint
     program.columns = FrozenList(program.columns)
     program.rows = FrozenList(program.rows)
     program.__class__ = FrozenProgram

@@ -23,7 +23,7 @@ class Column:
 
 
 @dataclass(slots=True)
-class Row:
+class Constraint:
     """lower <= the sum of entries[j] * x[j] <= upper. No entry is zero."""
 
     name: str
@@ -42,7 +42,7 @@ class Program:
     maximize: bool = False
     constant: Number = ZERO
     columns: list[Column] = field(default_factory=list)
-    rows: list[Row] = field(default_factory=list)
+    rows: list[Constraint] = field(default_factory=list)
 
     def add_column(
         self, name: str, cost: Scalar = 0, lower: Scalar | None = 0, upper: Scalar | None = None
@@ -61,22 +61,22 @@ class Program:
         """Add a constraint on the columns with these indices, and return its own index."""
         if entries and not 0 <= min(entries) <= max(entries) < len(self.columns):
             raise IndexError(f"row {name} uses a column that the program does not have")
-        self.rows.append(Row(name, _nonzero(entries), _bound(lower), _bound(upper)))
+        self.rows.append(Constraint(name, _nonzero(entries), _bound(lower), _bound(upper)))
         return len(self.rows) - 1
 
     def has_crossed_bounds(self) -> bool:
         return any_crossed(self.columns) or any_crossed(self.rows)
 
-    def with_huge_bounds(self) -> list[Column | Row]:
+    def with_huge_bounds(self) -> list[Column | Constraint]:
         """The columns and rows with a finite bound that floating-point solvers take as infinite."""
-        items: list[Column | Row] = [*self.columns, *self.rows]
+        items: list[Column | Constraint] = [*self.columns, *self.rows]
         return beyond(items, FLOAT_INFINITY)
 
     def is_rational(self) -> bool:
         numbers: list[Number | None] = [self.constant]
         for column in self.columns:
             numbers += column.cost, column.lower, column.upper
-        return all_rational(numbers) and all(map(Row.is_rational, self.rows))
+        return all_rational(numbers) and all(map(Constraint.is_rational, self.rows))
 
 
 def _nonzero(entries: Mapping[int, Scalar]) -> dict[int, Number]:
@@ -89,6 +89,6 @@ def _bound(value: Scalar | None) -> Number | None:
     return None if value is None else scalar(value)
 
 
-def is_crossed(item: Column | Row) -> bool:
+def is_crossed(item: Column | Constraint) -> bool:
     """Whether the bounds alone leave no value."""
     return item.lower is not None and item.upper is not None and item.lower > item.upper

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from exactlp.kernels.rationals import dot
 from exactlp.lp.factor.dense import Dense
-from exactlp.lp.model.program import Row
+from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import Scalar, Sparse, integer
 from exactlp.lp.simplex.form import Form, Integer
 from exactlp.lp.simplex.pivoting import rough_quotient
@@ -42,7 +42,7 @@ class Basis:
         self._violations: Violations | None = None
         self.pivots = 0
 
-    def add_row(self, row: Row) -> None:
+    def add_row(self, row: Constraint) -> None:
         """Add a row to the form. Its variable is basic."""
         self.form.add(row)
         self._violations = None

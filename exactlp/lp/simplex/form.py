@@ -8,7 +8,7 @@ from gmpy2 import mpz
 
 from exactlp.kernels.rationals import cleared, integer_row, resting_value
 from exactlp.kernels.screen import Screen
-from exactlp.lp.model.program import Program, Row, is_crossed
+from exactlp.lp.model.program import Constraint, Program, is_crossed
 from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, Sparse, divide, integer, rational, unsigned
 from exactlp.lp.simplex.pivoting import magnitude
 from exactlp.lp.watch import poll
@@ -43,7 +43,7 @@ class Form:
             poll()
             self.add(row)
 
-    def add(self, row: Row) -> None:
+    def add(self, row: Constraint) -> None:
         if self.rational:
             self._add_integer_entries(row.entries)
         else:

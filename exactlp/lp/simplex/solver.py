@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from exactlp.kernels.rationals import dot
-from exactlp.lp.model.program import Program, Row
+from exactlp.lp.model.program import Constraint, Program
 from exactlp.lp.model.scalars import ZERO, Number, Scalar, divide, quotients
 from exactlp.lp.model.solution import Solution, proves
 from exactlp.lp.simplex.basis import Basis
@@ -87,7 +87,7 @@ class Simplex:
         """Take in what has been added to the program."""
         form = self.basis.form
         rows = self.program.rows[len(form.rows) :]
-        turns_irrational = form.rational and not all(map(Row.is_rational, rows))
+        turns_irrational = form.rational and not all(map(Constraint.is_rational, rows))
         if turns_irrational or len(self.program.columns) != form.width:
             self._start(None)
         else:

@@ -12,7 +12,7 @@ from gmpy2 import gcd, lcm, mpz
 
 from exactlp.kernels.adjugate import Adjugate, Line, Numerators
 from exactlp.kernels.shortlist import MOST_BITS, Shortlists
-from exactlp.lp.model.program import Row
+from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import ZERO, Scalar, Sparse, integer, rational
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.simplex.form import Form, Integer
@@ -143,7 +143,7 @@ class TrackedBasis(Basis):
         super().__init__(form, dict.fromkeys(range(form.width), ZERO))
         self.tracker: Tracker | None = Tracker(form)
 
-    def add_row(self, row: Row) -> None:
+    def add_row(self, row: Constraint) -> None:
         super().add_row(row)
         if self.tracker and not self.tracker.add_row():
             self.tracker = None

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from gmpy2 import mpq
 
-from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, integer, rational
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.simplex.form import Form
@@ -99,7 +99,7 @@ def _magnified(program: Program, basis: Basis, primal_zoom: mpq, dual_zoom: mpq)
         lower, upper = room(form.lower[v], value, unit), room(form.upper[v], value, unit)
         magnified.columns.append(Column("", max(-_DEAREST, min(cost, _DEAREST)), lower, upper))
     for v, row in enumerate(program.rows, form.width):
-        magnified.rows.append(Row("", row.entries | {v: -ONE}, ZERO, ZERO))
+        magnified.rows.append(Constraint("", row.entries | {v: -ONE}, ZERO, ZERO))
     return magnified
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ZERO, Number, rational
 from exactlp.lp.watch import poll
 
@@ -48,7 +48,7 @@ def balanced(program: Program) -> Program:
         row_scale = mpq(2) ** shift
         entries = {j: entry * row_scale * column_scales[j] for j, entry in row.entries.items()}
         lower, upper = (_shifted(bound, bound_shift + shift) for bound in (row.lower, row.upper))
-        scaled.rows.append(Row(row.name, entries, lower, upper))
+        scaled.rows.append(Constraint(row.name, entries, lower, upper))
     return scaled
 
 
