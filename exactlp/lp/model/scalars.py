@@ -73,7 +73,7 @@ def clear_denominators(values: Collection[Scalar]) -> tuple[Sequence[Scalar], Sc
     return list(values), ONE
 
 
-def divide(numerator: Scalar, denominator: Scalar) -> Number:
+def quotient(numerator: Scalar, denominator: Scalar) -> Number:
     """The exact quotient; `/` alone would round when both are integers."""
     if not numerator:
         return ZERO
@@ -87,7 +87,7 @@ def quotients(numerators: Iterable[Scalar], denominator: Scalar) -> tuple[Number
     for numerator in numerators:
         if numerator:
             poll()  # The gcds of long numbers take a while.
-            values.append(divide(numerator, denominator))
+            values.append(quotient(numerator, denominator))
         else:
             values.append(ZERO)
     return tuple(values)

@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 
 from exactlp.kernels.rationals import ReducedCosts, all_satisfied, all_within, inner_product, least_sum
 from exactlp.lp.model.program import Program
-from exactlp.lp.model.scalars import ZERO, Number, Scalar, clear_denominators, divide, quotients
+from exactlp.lp.model.scalars import ZERO, Number, Scalar, clear_denominators, quotient, quotients
 from exactlp.lp.watch import poll
 
 Status = Literal["optimal", "infeasible", "unbounded"]
@@ -73,7 +73,7 @@ def implied_minimum(
     from_columns = ReducedCosts(program.rows, costs, scaled, scale, poll).least_sum(program.columns)
     if from_rows is None or from_columns is None:
         return None
-    return divide(from_rows + from_columns, scale)
+    return quotient(from_rows + from_columns, scale)
 
 
 def _cost_if_feasible(
@@ -94,4 +94,4 @@ def _cost_if_feasible(
         rows = [rows[i] for i in suspects(x, scale)]
     if not all_satisfied(rows, x, reach, poll):
         return None
-    return divide(inner_product(costs, x, poll), scale)
+    return quotient(inner_product(costs, x, poll), scale)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from gmpy2 import mpq
 
-from exactlp.lp.model.scalars import ZERO, Number, Sparse, divide
+from exactlp.lp.model.scalars import ZERO, Number, Sparse, quotient
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.simplex.dual_rule import Leaving, Rule
 from exactlp.lp.simplex.pivoting import CycleGuard, jitter, rough_quotient
@@ -57,7 +57,7 @@ def _dual_feasible_costs(basis: Basis) -> Sparse:
             # Overshooting by a short number keeps the costs short, and breaks ties.
             shifted[v] = form.costs.get(v, ZERO) - 2 * jitter(v) * rough_quotient(prices[v], scale)
         else:
-            shifted[v] = form.costs.get(v, ZERO) - divide(prices[v], scale)
+            shifted[v] = form.costs.get(v, ZERO) - quotient(prices[v], scale)
     if not shifted:
         return form.costs
     return form.costs | shifted

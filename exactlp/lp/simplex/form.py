@@ -9,7 +9,7 @@ from gmpy2 import mpz
 from exactlp.kernels.rationals import cleared, integer_row, resting_value
 from exactlp.kernels.screen import Screen
 from exactlp.lp.model.program import Constraint, Program, is_crossed
-from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, Sparse, divide, integer, rational, unsigned
+from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, Sparse, integer, quotient, rational, unsigned
 from exactlp.lp.simplex.pivoting import magnitude
 from exactlp.lp.watch import poll
 
@@ -116,5 +116,5 @@ class Form:
         for v, price in prices.items():
             if v >= self.width:
                 poll()
-                values[v - self.width] = divide(price * self.scales[v - self.width], denominator)
+                values[v - self.width] = quotient(price * self.scales[v - self.width], denominator)
         return tuple(values)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from exactlp.lp.model.scalars import ONE, Number, Scalar, Sparse, divide
+from exactlp.lp.model.scalars import ONE, Number, Scalar, Sparse, quotient
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.simplex.pivoting import CycleGuard, least_ratio, magnitude
 
@@ -24,7 +24,7 @@ def make_optimal(basis: Basis) -> tuple[Number, ...] | None:
         ray, ray_scale = basis.point({entering: -ONE if prices[entering] > 0 else ONE})
         rates, bounds, gaps = _obstacles(basis, entering, ray)
         if not rates:
-            return tuple(divide(value, ray_scale) for value in ray)
+            return tuple(quotient(value, ray_scale) for value in ray)
         tied = least_ratio(gaps, rates)
         if guard.bland:
             leaving = min(tied)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from exactlp.kernels.rationals import dot
 from exactlp.lp.model.program import Constraint, Program
-from exactlp.lp.model.scalars import ZERO, Number, Scalar, divide, quotients
+from exactlp.lp.model.scalars import ZERO, Number, Scalar, quotient, quotients
 from exactlp.lp.model.solution import Solution, proves
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.simplex.dual import make_feasible
@@ -128,7 +128,7 @@ class Simplex:
         primal = quotients(x, scale)
         if ray is not None:
             return Solution("unbounded", primal=primal, ray=ray)
-        value = divide(dot(form.costs, x), scale)
+        value = quotient(dot(form.costs, x), scale)
         prices, price_scale = basis.objective_prices()
         dual = form.by_row(prices, form.sign * price_scale)
         return Solution("optimal", form.sign * value + self.program.constant, primal, dual)

@@ -12,7 +12,7 @@ from exactlp.kernels.rationals import all_within, cleared, dot, inner_product, r
 from exactlp.lp.factor.dixon import Lifting
 from exactlp.lp.factor.lowest_terms import in_lowest_terms
 from exactlp.lp.model.program import Program
-from exactlp.lp.model.scalars import ZERO, Number, Scalar, divide
+from exactlp.lp.model.scalars import ZERO, Number, Scalar, quotient
 from exactlp.lp.model.solution import Solution
 from exactlp.lp.simplex.solver import Guess
 from exactlp.lp.watch import poll
@@ -41,7 +41,7 @@ def claimed_optimum(program: Program, guess: Guess) -> Solution | None:
     basic_costs: dict[int, Scalar] = {j: costs[j] for j in basic if costs[j]}
     y, y_scale, _ = _solve(lifting, basic_costs, transposed=True, digits=digits)
 
-    objective = program.constant + divide(dot(x, costs), x_scale) + inner_product(costs, held, poll)
+    objective = program.constant + quotient(dot(x, costs), x_scale) + inner_product(costs, held, poll)
     primal = _with_quotients(held, x, x_scale)
     unscaled = {i: numerator * scales[i] for i, numerator in y.items()}
     dual = _with_quotients([ZERO] * len(rows), unscaled, y_scale)

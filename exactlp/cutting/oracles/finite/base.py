@@ -11,7 +11,7 @@ from gmpy2 import mpz
 from exactlp.cutting.cuts import Cut, Separation, Values
 from exactlp.cutting.places import EntrySequence, Triple
 from exactlp.exact import Number, Scalar, approximate
-from exactlp.lp.model.scalars import clear_denominators, divide
+from exactlp.lp.model.scalars import clear_denominators, quotient
 from exactlp.models import Claim, Model
 from exactlp.models.linear import Linear, flat_names, shaped
 from exactlp.models.model import Shapes
@@ -56,7 +56,7 @@ class Violation(NamedTuple):
         How one rounds depends on the field that its operands built, and that orders rows of equal depth,
         and so the evidence. So the slack must come from the row as it is written, not from scaled tables.
         """
-        depth = approximate(divide(slack, costs), _DEPTH_BITS)
+        depth = approximate(quotient(slack, costs), _DEPTH_BITS)
         return Violation(resource, depth.numerator, depth.denominator)
 
 

@@ -19,7 +19,7 @@ from exactlp.cutting.oracles.finite.by_load import ByLoad, Operand, as_table, at
 from exactlp.cutting.oracles.finite.lines import Lines
 from exactlp.cutting.places import Triple
 from exactlp.exact import Number, as_number
-from exactlp.lp.model.scalars import divide
+from exactlp.lp.model.scalars import quotient
 from exactlp.models import Claim
 from exactlp.models.linear import Linear, flat_names, shaped
 from exactlp.models.triples import Block, blocks_at
@@ -76,7 +76,7 @@ class TripleOracle(FiniteOracle):
             p, q = block.apart or (0, 0)
             for k in lines.loads:
                 for o, scaled in enumerate(lines.line(k)):
-                    slack, loads = divide(scaled, lines.scale), (k + p, o + q)
+                    slack, loads = quotient(scaled, lines.scale), (k + p, o + q)
                     least[loads] = min(slack, least.get(loads, slack))
         return least
 
