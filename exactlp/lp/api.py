@@ -20,7 +20,7 @@ from exactlp.lp.model.solution import Solution
 from exactlp.lp.results import LinprogResult, SolveResult
 from exactlp.lp.simplex.solver import Simplex
 from exactlp.lp.tolerance import widened
-from exactlp.lp.watch import Progress, TimeUp, announce, watched
+from exactlp.lp.watch import StepReporter, TimeUp, announce, watched
 
 _Result = TypeVar("_Result", bound=SolveResult)
 
@@ -32,7 +32,7 @@ def solve(
     *,
     time_limit: float | None = None,
     conflict: bool = False,
-    progress: Progress | None = None,
+    progress: StepReporter | None = None,
 ) -> SolveResult:
     """Solve the linear program in an MPS or CPLEX LP file, gzipped or not, exactly.
 

@@ -12,7 +12,7 @@ from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.lp.model.numerals import Numerals, infinite_sign
 from exactlp.lp.model.program import Program
 from exactlp.lp.model.scalars import ZERO, Sparse
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 FloatReading = Literal["refuse", "decimal", "binary"]
 _FLOATS = get_args(FloatReading)
@@ -46,7 +46,7 @@ class ArrayReader:
 
     def limits(self, lower: Any, upper: Any) -> tuple[mpq | None, mpq | None]:
         """One variable's bounds."""
-        poll()
+        check_deadline()
         return self._limit(lower, -1), self._limit(upper, 1)
 
     def _add_rows(self, kind: str, matrix: Any, sides: Any) -> None:
@@ -56,7 +56,7 @@ class ArrayReader:
         if len(rows) != len(sides):
             raise InputError(f"A_{kind} has {len(rows)} rows, but b_{kind} has {len(sides)} values")
         for i, (entries, side) in enumerate(zip(rows, sides, strict=True)):
-            poll()
+            check_deadline()
             with at(f"b_{kind}[{i}]"):
                 upper = None if kind == "ub" and _infinite_sign(side) > 0 else self._number(side)
             self.program.add_row(f"{kind}{i}", entries, upper if kind == "eq" else None, upper)
@@ -71,7 +71,7 @@ class ArrayReader:
             cells = ((i, j, value) for i, line in enumerate(lines) for j, value in enumerate(line))
         rows: list[Sparse] = [{} for _ in range(height)]
         for i, j, value in cells:
-            poll()
+            check_deadline()
             if type(value) is not int or value:
                 try:
                     rows[i][j] = rows[i].get(j, ZERO) + self._number(value)  # A sparse cell may be repeated.

@@ -12,9 +12,9 @@ from exactlp.lp.model.numerals import decimal_places
 from exactlp.lp.model.program import Column, Constraint, Program, is_crossed
 from exactlp.lp.model.scalars import ZERO, Number, rational
 from exactlp.lp.model.solution import Solution, proves, reduced_costs
-from exactlp.lp.watch import announce, poll
+from exactlp.lp.watch import announce, check_deadline
 
-Solver = Callable[[Program], Solution]
+SolveFunction = Callable[[Program], Solution]
 
 _ROUNDED_DIGITS = 4  # A decimal with fewer significant digits, such as 1.25, is taken to be meant exactly.
 _FLOAT_ERROR = mpq(1, 10**14)  # Relative: what a few dozen operations on doubles can leave.
@@ -37,7 +37,7 @@ class Shortfall:
     within_rounding: bool
 
 
-def shortfall(program: Program, proof: Solution, solver: Solver) -> Shortfall:
+def shortfall(program: Program, proof: Solution, solver: SolveFunction) -> Shortfall:
     """For an infeasible program in which no bounds cross."""
     announce("measuring how far the rows miss")
     rows = _support(proof)
@@ -56,7 +56,7 @@ def cross_by_rounding(program: Program) -> bool:
     )
 
 
-def _least_miss(original: Program, rows: Sequence[int], solver: Solver) -> tuple[mpq, bool]:
+def _least_miss(original: Program, rows: Sequence[int], solver: SolveFunction) -> tuple[mpq, bool]:
     """The least total violation of the rows; and whether, to first order, rounding could be its cause."""
     program = restricted(original, rows, elastic=True)
     best = solver(program)
@@ -68,7 +68,7 @@ def _least_miss(original: Program, rows: Sequence[int], solver: Solver) -> tuple
         doubt += _bound_doubt(column, pull)
     for row, dual in zip(program.rows, best.dual, strict=True):
         if dual:
-            poll()
+            check_deadline()
             doubt += _bound_doubt(row, dual)
             for j, entry in row.entries.items():
                 doubt += _rounding_error(entry) * abs(rational(dual * x[j]))
@@ -94,7 +94,7 @@ def _rounding_error(number: Number) -> mpq:
     return max(last_place / 2, size * _FLOAT_ERROR)
 
 
-def minimal_conflict(program: Program, proof: Solution, solver: Solver) -> tuple[list[int], Solution]:
+def minimal_conflict(program: Program, proof: Solution, solver: SolveFunction) -> tuple[list[int], Solution]:
     """Rows that no point within the variables' bounds satisfies, though it can without any one of them.
 
     Returns their indices, and a proof that uses no other row.

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from gmpy2 import mpq
 
-from exactlp.lp.conflict import Solver
+from exactlp.lp.conflict import SolveFunction
 from exactlp.lp.model.program import Column, Constraint, Program, is_crossed
 from exactlp.lp.model.scalars import ONE, ZERO, Number, rational
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 _LAST_BITS = mpq(1, 10**15)  # Relative: a few units in the last place of a double.
 
@@ -20,7 +20,7 @@ def widest_crossing(program: Program) -> mpq:
     return rational(max([ZERO, *gaps]))
 
 
-def widened(program: Program, tolerance: mpq, solver: Solver) -> Program | None:
+def widened(program: Program, tolerance: mpq, solver: SolveFunction) -> Program | None:
     """A feasible program whose points are within the tolerance of every row; None if there is no such point.
 
     The rows move only as far as they must, so that the objective gains nothing from a generous tolerance.
@@ -34,7 +34,7 @@ def widened(program: Program, tolerance: mpq, solver: Solver) -> Program | None:
         return None
     rows = []
     for row in program.rows:
-        poll()
+        check_deadline()
         # With no room beyond the least miss, the last bits of nearly parallel rows would pick the point,
         # and the objective would have no say.
         size = sum((abs(rational(entry) * point[j]) for j, entry in row.entries.items()), ZERO)
@@ -48,7 +48,7 @@ def _least_largest_miss(columns: list[Column], rows: list[Constraint]) -> Progra
     program = Program(columns=[replace(column, cost=ZERO) for column in columns])
     miss = program.add_column("miss", ONE)
     for row in rows:
-        poll()
+        check_deadline()
         if row.lower is not None:
             program.add_row(row.name, {**row.entries, miss: ONE}, lower=row.lower)
         if row.upper is not None:

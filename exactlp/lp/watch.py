@@ -1,4 +1,4 @@
-"""The time limit and the progress of one solve. Each long loop calls `poll`, which is what stops it."""
+"""The time limit and the progress of one solve. Each long loop calls `check_deadline`, which is what stops it."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -8,7 +8,7 @@ from time import monotonic
 
 from exactlp.errors import InputError, quoted
 
-Progress = Callable[[str], None]
+StepReporter = Callable[[str], None]
 """Is told, in a few words, what the solver is doing now."""
 
 _REPORT_SECONDS = 0.25  # Between reports, and before the first: a quick solve makes none.
@@ -21,7 +21,7 @@ class TimeUp(Exception):
 class Watch:
     """`iterations` counts the pivots so far, floating and exact."""
 
-    def __init__(self, deadline: float, progress: Progress | None, next_report: float) -> None:
+    def __init__(self, deadline: float, progress: StepReporter | None, next_report: float) -> None:
         self.deadline, self.progress, self.next_report = deadline, progress, next_report
         self.activity = ""
         self.iterations = 0
@@ -31,8 +31,8 @@ _current: ContextVar[Watch | None] = ContextVar("watch", default=None)
 
 
 @contextmanager
-def watched(time_limit: float | None, progress: Progress | None = None) -> Iterator[Watch]:
-    """Inside this block, `poll` raises TimeUp once `time_limit` seconds have passed."""
+def watched(time_limit: float | None, progress: StepReporter | None = None) -> Iterator[Watch]:
+    """Inside this block, `check_deadline` raises TimeUp once `time_limit` seconds have passed."""
     now = monotonic()
     watch = Watch(now + _seconds(time_limit), progress, now + _REPORT_SECONDS)
     token = _current.set(watch)
@@ -54,7 +54,7 @@ def _seconds(time_limit: float | None) -> float:
     return seconds
 
 
-def poll() -> None:
+def check_deadline() -> None:
     watch = _current.get()
     if watch is None:
         return
@@ -76,7 +76,7 @@ def announce(activity: str) -> None:
     watch = _current.get()
     if watch is not None:
         watch.activity = activity
-    poll()
+    check_deadline()
 
 
 def count_iterations(count: int) -> None:

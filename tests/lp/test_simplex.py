@@ -99,7 +99,7 @@ def test_blands_rule_ends_a_real_cycle(monkeypatch):
     monkeypatch.setattr(primal, "least_ratio", lambda *given: [min(pivoting.least_ratio(*given))])
     simplex = Simplex(beale())
     form = simplex.basis.form
-    form.sizes[form.width :] = map(pivoting.magnitude, form.scales)
+    form.sizes[form.width :] = map(pivoting.rough_log2, form.scales)
     assert simplex.solve().objective == mpq(-1, 20)
     assert any(guards)
 

@@ -14,7 +14,7 @@ from exactlp.lp import Program, Simplex
 from exactlp.lp.simplex import dual, pivoting, tracked
 from exactlp.lp.simplex import solver as simplex
 from exactlp.lp.simplex.basis import Basis
-from exactlp.lp.watch import TimeUp, poll, watched
+from exactlp.lp.watch import TimeUp, check_deadline, watched
 
 
 def line(entries):
@@ -84,7 +84,7 @@ def test_what_does_not_fit_is_refused():
 
 
 def test_a_long_solve_is_stopped_by_the_time_limit():
-    kernel = Adjugate(1500, poll)
+    kernel = Adjugate(1500, check_deadline)
     with watched(0), pytest.raises(TimeUp):
         kernel.solve(Line({0: mpz(PRIME) ** 50}, 1500), False)
 

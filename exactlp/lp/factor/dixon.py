@@ -7,10 +7,10 @@ from gmpy2 import mpz, prev_prime
 
 from exactlp.kernels.lifting import Expansion, Factors, reconstruct
 from exactlp.lp.model.scalars import Scalar
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 Integers = dict[int, mpz]
-Matrix = Mapping[int, Mapping[int, Scalar]]
+SparseRows = Mapping[int, Mapping[int, Scalar]]
 
 FIRST_PRIME = mpz(2**50 - 27)  # The largest that the kernel's arithmetic allows.
 _DIGIT_BITS = 49  # Every prime used is above 2^49.
@@ -33,10 +33,10 @@ class Lifting(NamedTuple):
 
     @classmethod
     def if_regular(
-        cls, rows: Matrix, columns: list[int], norm_bits: int | None = None, prime: mpz = FIRST_PRIME
+        cls, rows: SparseRows, columns: list[int], norm_bits: int | None = None, prime: mpz = FIRST_PRIME
     ) -> Self | None:
         """None if the matrix is singular modulo the prime."""
-        factors = Factors(list(rows.values()), columns, prime, poll)
+        factors = Factors(list(rows.values()), columns, prime, check_deadline)
         if factors.rank < len(columns):
             return None
         if norm_bits is None:
@@ -44,7 +44,7 @@ class Lifting(NamedTuple):
         return cls(list(rows), columns, norm_bits, prime, factors)
 
     @classmethod
-    def of_regular(cls, rows: Matrix, columns: list[int], norm_bits: int) -> Self:
+    def of_regular(cls, rows: SparseRows, columns: list[int], norm_bits: int) -> Self:
         """For a matrix known to be regular: only finitely many primes divide its determinant."""
         prime = FIRST_PRIME
         while not (lifting := cls.if_regular(rows, columns, norm_bits, prime)):
@@ -73,7 +73,7 @@ class Lifting(NamedTuple):
         """The solution, if the digits so far determine it."""
         modulus = self.prime**expansion.length
         half = (modulus.bit_length() - _MARGIN) // 2
-        mixed, denominator = reconstruct(expansion.mixture(), modulus, half, poll)
+        mixed, denominator = reconstruct(expansion.mixture(), modulus, half, check_deadline)
         if denominator.bit_length() > half:
             return None
         # With the denominator known, about half of the digits fix the numerators.
@@ -99,14 +99,14 @@ class Lifting(NamedTuple):
         # Each call fills in `numerators`, and stops at the first unknown k whose numerator is too long.
         while (k := expansion.multiples(denominator, length, bits, start, numerators)) is not None:
             # The mixture missed a factor of this unknown's denominator.
-            value, factor = reconstruct(numerators.pop(k) % modulus, modulus, bits, poll)
+            value, factor = reconstruct(numerators.pop(k) % modulus, modulus, bits, check_deadline)
             growth *= factor
             if bits + growth.bit_length() + _MARGIN > room:
                 return None
             denominator *= factor
             numerators = {j: earlier * factor for j, earlier in numerators.items()}
             numerators[k], start = value, k + 1
-            poll()
+            check_deadline()
         largest = max(bits + growth.bit_length() + self.norm_bits, denominator.bit_length() + right_bits)
         return (numerators, denominator) if largest <= room else None
 
@@ -116,11 +116,11 @@ def _longest(values: Iterable[mpz]) -> int:
     return max(map(mpz.bit_length, values), default=0)
 
 
-def regular_part(rows: Matrix, columns: list[int]) -> tuple[list[int], list[int]]:
+def regular_part(rows: SparseRows, columns: list[int]) -> tuple[list[int], list[int]]:
     """The names of the rows and columns of a regular submatrix, nearly always a largest one."""
     names = list(rows)
     size = max(len(rows), len(columns))  # Lines of zeros make it square, and are never pivots.
     padded_rows = list(rows.values()) + [{} for _ in range(size - len(rows))]
     padded_columns = [*columns, *range(len(columns) - size, 0)]
-    row_places, column_places = Factors(padded_rows, padded_columns, FIRST_PRIME, poll).pivots()
+    row_places, column_places = Factors(padded_rows, padded_columns, FIRST_PRIME, check_deadline).pivots()
     return [names[k] for k in row_places], [columns[k] for k in column_places]

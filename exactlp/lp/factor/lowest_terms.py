@@ -7,7 +7,7 @@ so one gcd with the product of a batch of them finds all of their factors at onc
 from gmpy2 import divexact, gcd, is_divisible, mpq, mpz
 
 from exactlp.kernels.rationals import from_coprime
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 _BATCH = 24
 _LONG_BITS = 1600  # With shorter numbers, a batch saves no more than it costs.
@@ -22,7 +22,7 @@ def in_lowest_terms(numerators: dict[int, mpz], denominator: mpz) -> dict[int, m
     long_factor = denominator
     batch: dict[int, mpz] = {}
     for k, numerator in numerators.items():
-        poll()
+        check_deadline()
         if is_divisible(numerator, long_factor):
             fractions[k] = mpq(numerator, denominator)
             continue
@@ -38,12 +38,12 @@ def _reduce(batch: dict[int, mpz], denominator: mpz, fractions: dict[int, mpq]) 
     """Add the batch to the fractions, and return the factors that took most of the denominator away."""
     product = mpz(1)
     for numerator in batch.values():
-        poll()
+        check_deadline()
         product = product * numerator % denominator
     shared = gcd(product, denominator)
     long_factors = []
     for k, numerator in batch.items():
-        poll()
+        check_deadline()
         factor = gcd(numerator, shared)
         fractions[k] = from_coprime(divexact(numerator, factor), divexact(denominator, factor))
         if 2 * factor.bit_length() > denominator.bit_length():

@@ -12,7 +12,7 @@ from exactlp.lp.formats.lp_tokens import END, RELATIONS, SIGNS, Tokens, is_name,
 from exactlp.lp.model.numerals import infinite_sign
 from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import ONE, ZERO
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 _SIDES = {"<": ("upper",), ">": ("lower",), "=": ("lower", "upper")}
 _MIRROR = {"<": ">", ">": "<", "=": "="}
@@ -88,7 +88,7 @@ class _Reader:
         """A sum of terms, collected: the coefficient of each column, and the constant."""
         tokens, entries, constant = self.tokens, dict[int, mpq](), ZERO
         while True:
-            poll()
+            check_deadline()
             tokens.take_plain_terms(entries, self.draft)
             negative = self.sign()
             value, has_variable = ONE, True

@@ -7,7 +7,7 @@ from gmpy2 import mpq
 from exactlp.errors import InputError, quoted
 from exactlp.kernels.reading import lp_terms
 from exactlp.lp.formats.draft import Draft
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 _DECIMAL = r"(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?"
 _TOKEN = re.compile(
@@ -62,7 +62,7 @@ class Tokens:
         if not text.isascii():
             text = text.translate(_TYPESET)
         for number, line in enumerate(text.split("\n"), 1):
-            poll()
+            check_deadline()
             found = _TOKEN.findall(line.partition("\\")[0])
             if "/" in line and _SPACED_SLASH.search(line):
                 found = ["".join(token.split()) for token in found]

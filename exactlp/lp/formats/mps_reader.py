@@ -21,7 +21,7 @@ from exactlp.lp.formats.mps_lines import (
 from exactlp.lp.model.numerals import infinite_sign
 from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import ZERO, Number
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 
 def read_mps(text: str, relax: bool) -> Draft:
@@ -69,7 +69,7 @@ class _Reader:
 
     def read(self, text: str) -> None:
         draft = self.draft
-        lines = MpsLines(text, poll, self.kinds, self.rows, draft.column_index, draft.numerals.seen)
+        lines = MpsLines(text, check_deadline, self.kinds, self.rows, draft.column_index, draft.numerals.seen)
         for line in lines:
             fields = line.split()
             if not fields:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ONE, ZERO, Number
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 
 def restricted(program: Program, rows: Sequence[int], elastic: bool = False) -> Program:
@@ -18,7 +18,7 @@ def restricted(program: Program, rows: Sequence[int], elastic: bool = False) -> 
     part = Program()
     places: dict[int, int] = {}
     for i in rows:
-        poll()
+        check_deadline()
         row = program.rows[i]
         for j in row.entries:
             if j not in places:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from gmpy2 import mpq, mpz
 
 from exactlp.kernels.rationals import cleared
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 if TYPE_CHECKING:  # `exact` loads FLINT, which most rational programs never need.
     from exactlp import exact
@@ -86,7 +86,7 @@ def quotients(numerators: Iterable[Scalar], denominator: Scalar) -> tuple[Number
     values: list[Number] = []
     for numerator in numerators:
         if numerator:
-            poll()  # The gcds of long numbers take a while.
+            check_deadline()  # The gcds of long numbers take a while.
             values.append(quotient(numerator, denominator))
         else:
             values.append(ZERO)

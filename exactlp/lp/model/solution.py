@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 from exactlp.kernels.rationals import ReducedCosts, all_satisfied, all_within, inner_product, least_sum
 from exactlp.lp.model.program import Program
 from exactlp.lp.model.scalars import ZERO, Number, Scalar, clear_denominators, quotient, quotients
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 Status = Literal["optimal", "infeasible", "unbounded"]
 # Given a point as numerators and a denominator, every row that it might violate.
@@ -59,7 +59,7 @@ def proves(solution: Solution, program: Program, suspects: Suspects | None = Non
 def reduced_costs(program: Program, costs: Sequence[Number], multipliers: Sequence[Number]) -> list[Number]:
     """costs - A^T multipliers."""
     scaled, scale = clear_denominators(multipliers)
-    return list(quotients(ReducedCosts(program.rows, costs, scaled, scale, poll).values(), scale))
+    return list(quotients(ReducedCosts(program.rows, costs, scaled, scale, check_deadline).values(), scale))
 
 
 def implied_minimum(
@@ -69,8 +69,8 @@ def implied_minimum(
     if len(multipliers) != len(program.rows):
         return None
     scaled, scale = clear_denominators(multipliers)
-    from_rows = least_sum(program.rows, scaled, poll)
-    from_columns = ReducedCosts(program.rows, costs, scaled, scale, poll).least_sum(program.columns)
+    from_rows = least_sum(program.rows, scaled, check_deadline)
+    from_columns = ReducedCosts(program.rows, costs, scaled, scale, check_deadline).least_sum(program.columns)
     if from_rows is None or from_columns is None:
         return None
     return quotient(from_rows + from_columns, scale)
@@ -87,11 +87,11 @@ def _cost_if_feasible(
         return None
     x, scale = clear_denominators(vector)
     reach = ZERO if as_ray else scale  # A ray must satisfy the program with every finite bound at zero.
-    if not all_within(program.columns, x, reach, poll):
+    if not all_within(program.columns, x, reach, check_deadline):
         return None
     rows = program.rows
     if suspects is not None:
         rows = [rows[i] for i in suspects(x, scale)]
-    if not all_satisfied(rows, x, reach, poll):
+    if not all_satisfied(rows, x, reach, check_deadline):
         return None
-    return quotient(inner_product(costs, x, poll), scale)
+    return quotient(inner_product(costs, x, check_deadline), scale)

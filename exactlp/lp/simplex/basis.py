@@ -13,7 +13,7 @@ from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import Scalar, Sparse, integer
 from exactlp.lp.simplex.form import Form, Integer
 from exactlp.lp.simplex.pivoting import rough_quotient
-from exactlp.lp.watch import announce, count_iterations, poll
+from exactlp.lp.watch import announce, check_deadline, count_iterations
 
 if TYPE_CHECKING:  # A small rational program needs neither.
     from exactlp.lp.factor.dixon import Lifting
@@ -128,7 +128,7 @@ class Basis:
         """The value of a variable, given those of the columns."""
         if variable < self.form.width:
             return x[variable]
-        poll()
+        check_deadline()
         return dot(self.form.rows[variable - self.form.width], x)
 
     def prices(self, weights: Sparse) -> tuple[Sparse, Scalar]:
@@ -145,7 +145,7 @@ class Basis:
         y, denominator = self._solve({j: w for j, w in total.items() if j not in held}, transposed=True)
         prices = {v: weight * denominator for v, weight in total.items() if v in held}
         for i, value in y.items():
-            poll()
+            check_deadline()
             prices[width + i] = prices.get(width + i, 0) + value
             for j, entry in form.rows[i].items():
                 if j in held:

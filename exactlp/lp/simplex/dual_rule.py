@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from exactlp.lp.model.scalars import ONE, Sparse
 from exactlp.lp.simplex.basis import Basis, Violations
-from exactlp.lp.simplex.pivoting import least_ratio, magnitude
+from exactlp.lp.simplex.pivoting import least_ratio, rough_log2
 
 
 class Leaving(NamedTuple):
@@ -78,7 +78,7 @@ class Rule:
         if bland:
             variable = min(violations)
         else:
-            variable = max(violations, key=lambda v: (magnitude(violations[v]) - sizes[v], -v))
+            variable = max(violations, key=lambda v: (rough_log2(violations[v]) - sizes[v], -v))
         return Leaving(variable, violations[variable] > 0)
 
     def _fastest(self, rates: Sparse, bland: bool) -> int:
@@ -86,4 +86,4 @@ class Rule:
         if bland:
             return min(rates)
         sizes = self.basis.form.sizes
-        return max(rates, key=lambda v: (magnitude(rates[v]) + sizes[v], -v))
+        return max(rates, key=lambda v: (rough_log2(rates[v]) + sizes[v], -v))

@@ -10,8 +10,8 @@ from exactlp.kernels.rationals import cleared, integer_row, resting_value
 from exactlp.kernels.screen import Screen
 from exactlp.lp.model.program import Constraint, Program, is_crossed
 from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, Sparse, integer, quotient, rational, unsigned
-from exactlp.lp.simplex.pivoting import magnitude
-from exactlp.lp.watch import poll
+from exactlp.lp.simplex.pivoting import rough_log2
+from exactlp.lp.watch import check_deadline
 
 Integer = int | mpz
 
@@ -40,7 +40,7 @@ class Form:
         self._largest: Integer = 1
         self._screen = Screen(self.width)
         for row in program.rows:
-            poll()
+            check_deadline()
             self.add(row)
 
     def add(self, row: Constraint) -> None:
@@ -49,7 +49,7 @@ class Form:
         else:
             self.rows.append(dict(row.entries))
             self.scales.append(ONE)
-            self.sizes.append(magnitude(max(map(unsigned, row.entries.values()), default=1)))
+            self.sizes.append(rough_log2(max(map(unsigned, row.entries.values()), default=1)))
         scale = self.scales[-1]
         self.lower.append(row.lower and row.lower * scale)
         self.upper.append(row.upper and row.upper * scale)
@@ -61,7 +61,7 @@ class Form:
         self.rows.append(scaled)
         self.integer_rows.append(scaled)
         self.scales.append(scale)
-        self.sizes.append(magnitude(largest))
+        self.sizes.append(rough_log2(largest))
         self._largest = max(self._largest, largest)
 
     def clear(self, vector: Mapping[int, Scalar]) -> tuple[Sparse, Scalar]:
@@ -97,7 +97,7 @@ class Form:
         return {rows[k]: move for k, move in violated.items()}, [rows[k] for k in unsure]
 
     def _put_on(self, screen: Screen, row: int) -> None:
-        poll()
+        check_deadline()
         lower, upper = self.lower[self.width + row], self.upper[self.width + row]
         screen.add(
             self.integer_rows[row],
@@ -115,6 +115,6 @@ class Form:
         values: list[Number] = [ZERO] * len(self.rows)
         for v, price in prices.items():
             if v >= self.width:
-                poll()
+                check_deadline()
                 values[v - self.width] = quotient(price * self.scales[v - self.width], denominator)
         return tuple(values)

@@ -40,7 +40,7 @@ class CycleGuard:
         self._seen.add(key)
 
 
-def magnitude(value: Scalar | float) -> float:
+def rough_log2(value: Scalar | float) -> float:
     """About log2 |value|, for a value that is not zero: exact at powers of two and linear between them.
 
     It never overflows, and uses no library function whose last bit could differ between machines.
@@ -52,21 +52,21 @@ def magnitude(value: Scalar | float) -> float:
         leading = size >> surplus if surplus > 0 else size << -surplus
         return bits - 2 + int(leading) / 2 ** (_LEADING_BITS - 1)
     if isinstance(value, mpq):
-        return magnitude(value.numerator) - magnitude(value.denominator)
+        return rough_log2(value.numerator) - rough_log2(value.denominator)
     if isinstance(value, float):
         mantissa, exponent = frexp(abs(value))
         return exponent + 2 * mantissa - 2
     irrational = abs(value)
     if irrational < _TINY:
-        return magnitude(float(_TINY))
+        return rough_log2(float(_TINY))
     if irrational > 1 / _TINY:
-        return magnitude(float(1 / _TINY))
-    return magnitude(float(irrational))
+        return rough_log2(float(1 / _TINY))
+    return rough_log2(float(irrational))
 
 
 def rough_quotient(value: Scalar, scale: Scalar) -> mpq:
     """A short fraction near value / scale, for a positive scale. Its sign is exact."""
-    exponent, fraction = divmod(magnitude(value) - magnitude(scale), 1)
+    exponent, fraction = divmod(rough_log2(value) - rough_log2(scale), 1)
     size = mpq(2) ** int(exponent) * mpq.from_float(1 + fraction)
     return size if value > 0 else -size
 
@@ -91,7 +91,7 @@ def _contenders(gaps: Sparse, rates: Sparse) -> list[int]:
     """The variables whose ratio may be the least, by the magnitudes alone."""
     if not all_rational([*gaps.values(), *rates.values()]):
         return list(rates)  # The magnitude of an irrational may have been clamped.
-    sizes = {v: magnitude(gaps[v]) - magnitude(rate) for v, rate in rates.items()}
+    sizes = {v: rough_log2(gaps[v]) - rough_log2(rate) for v, rate in rates.items()}
     cutoff = min(sizes.values()) + _SAFE_GAP
     return [v for v, size in sizes.items() if size <= cutoff]
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from exactlp.lp.model.scalars import ONE, Number, Scalar, Sparse, quotient
 from exactlp.lp.simplex.basis import Basis
-from exactlp.lp.simplex.pivoting import CycleGuard, least_ratio, magnitude
+from exactlp.lp.simplex.pivoting import CycleGuard, least_ratio, rough_log2
 
 
 def make_optimal(basis: Basis) -> tuple[Number, ...] | None:
@@ -20,7 +20,7 @@ def make_optimal(basis: Basis) -> tuple[Number, ...] | None:
         if guard.bland:
             entering = min(candidates)
         else:
-            entering = max(candidates, key=lambda v: (magnitude(prices[v]) + form.sizes[v], -v))
+            entering = max(candidates, key=lambda v: (rough_log2(prices[v]) + form.sizes[v], -v))
         ray, ray_scale = basis.point({entering: -ONE if prices[entering] > 0 else ONE})
         rates, bounds, gaps = _obstacles(basis, entering, ray)
         if not rates:
@@ -29,7 +29,7 @@ def make_optimal(basis: Basis) -> tuple[Number, ...] | None:
         if guard.bland:
             leaving = min(tied)
         else:
-            leaving = max(tied, key=lambda v: (magnitude(rates[v]) - form.sizes[v], -v))
+            leaving = max(tied, key=lambda v: (rough_log2(rates[v]) - form.sizes[v], -v))
         basis.exchange(entering, leaving, bounds[leaving], same_vertex=not gaps[leaving])
         guard.record(basis.held, moved=bool(gaps[leaving]))
 

@@ -16,7 +16,7 @@ from exactlp.lp.simplex.form import Form
 from exactlp.lp.simplex.primal import make_optimal
 
 # A guessed basis: its non-basic variables (columns, then rows), and whether each is at its upper bound.
-Guess = Mapping[int, bool]
+BasisGuess = Mapping[int, bool]
 
 # A narrower core is solved at once, and a wider one has too large an inverse.
 _TRACKED_WIDTHS = range(8, 2000)
@@ -40,7 +40,7 @@ class Simplex:
     3/5
     """
 
-    def __init__(self, program: Program, guess: Guess | None = None) -> None:
+    def __init__(self, program: Program, guess: BasisGuess | None = None) -> None:
         self.program = program
         self._solved = False
         self._ending: _Ending | None = None
@@ -95,7 +95,7 @@ class Simplex:
                 self.basis.add_row(row)
                 self._ending = None
 
-    def _start(self, guess: Guess | None) -> None:
+    def _start(self, guess: BasisGuess | None) -> None:
         form = Form(self.program)
         self._ending = None
         self._rule = Rule

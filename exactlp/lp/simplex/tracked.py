@@ -16,7 +16,7 @@ from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import ZERO, Scalar, Sparse, integer, rational
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.simplex.form import Form, Integer
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 # The determinant grows by the scale of each held row, and the solutions' own denominators need not.
 _MOST_SCALE = 2**64
@@ -32,7 +32,7 @@ class Tracker:
         self.slots = {j: j for j in range(form.width)}
         self.bound_scale = mpz(1)
         """A common denominator of the bounds."""
-        self._matrix = Adjugate(form.width, poll)
+        self._matrix = Adjugate(form.width, check_deadline)
         self._bounds = Line({}, form.width)
         self._shortlists = Shortlists(form.width)
         for j, lower in enumerate(form.lower):

@@ -11,10 +11,10 @@ import numpy as np
 
 from exactlp.kernels.rationals import doubles, row_major, with_two_bounds
 from exactlp.lp.model.program import Program
-from exactlp.lp.simplex.solver import Guess
+from exactlp.lp.simplex.solver import BasisGuess
 from exactlp.lp.warm_start.highs_thread import in_own_thread, run_highs
 from exactlp.lp.warm_start.scaling import balanced
-from exactlp.lp.watch import announce, poll
+from exactlp.lp.watch import announce, check_deadline
 
 _BASIC, _UPPER = highspy.HighsBasisStatus.kBasic.value, highspy.HighsBasisStatus.kUpper.value
 # A simplex run takes a few iterations for each variable. One that takes this many has stalled.
@@ -27,7 +27,7 @@ _QUICK_WITHOUT_A_GUESS = 24  # With no more rows or columns than this, exact piv
 class Hint:
     """`conflict` has rows that seem infeasible. `failed` means that there is neither a basis nor a status."""
 
-    basis: Guess | None = None
+    basis: BasisGuess | None = None
     conflict: Sequence[int] = ()
     unbounded: bool = False
     failed: bool = False
@@ -61,7 +61,7 @@ def _ask(highs: highspy.Highs | None, program: Program) -> Hint:
     return Hint(basis, failed=basis is None)
 
 
-def improve_basis(program: Program, basis: Guess) -> Guess | None:
+def improve_basis(program: Program, basis: BasisGuess) -> BasisGuess | None:
     """The optimal basis that HiGHS reaches from this one, if it does."""
     highs = _load(program)
     if highs is None and _is_worth_scaling(program):
@@ -106,7 +106,7 @@ def _configured(program: Program) -> highspy.Highs:
 def _pass_model(highs: highspy.Highs, program: Program) -> bool:
     """Whether HiGHS takes the program."""
     columns, rows = program.columns, program.rows
-    poll()
+    check_deadline()
     try:
         starts, places, entries = row_major([row.entries for row in rows])
         costs = doubles(columns, "cost", 0)
@@ -131,7 +131,7 @@ def _pass_model(highs: highspy.Highs, program: Program) -> bool:
     return status != highspy.HighsStatus.kError
 
 
-def _basis(highs: highspy.Highs) -> Guess | None:
+def _basis(highs: highspy.Highs) -> BasisGuess | None:
     basis = highs.getBasis()
     if not basis.valid:
         return None
@@ -139,7 +139,7 @@ def _basis(highs: highspy.Highs) -> Guess | None:
     return {v: state == _UPPER for v, state in enumerate(states) if state != _BASIC}
 
 
-def _optimal_basis(highs: highspy.Highs, program: Program) -> Guess | None:
+def _optimal_basis(highs: highspy.Highs, program: Program) -> BasisGuess | None:
     """The vertex of `_basis`, sooner: HiGHS is asked which bound holds a variable only if it has a choice."""
     basis = highs.getBasis()
     if not (basis.valid and highs.getNumNz()):  # With no entries, the next call crashes.

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 import highspy
 
-from exactlp.lp.watch import count_iterations, poll
+from exactlp.lp.watch import check_deadline, count_iterations
 
 _POLL_SECONDS = 0.05
 _SECONDS_TO_STOP = 0.3  # HiGHS stops at its next iteration, but not within its presolve.
@@ -40,7 +40,7 @@ def in_own_thread(highs: highspy.Highs, work: Callable[[], _Answer]) -> _Answer:
     try:
         Thread(target=attempt, name="exactlp-highs").start()
         while not done.wait(_POLL_SECONDS):
-            poll()
+            check_deadline()
     except BaseException:
         highs.cancelSolve()
         highs.HandleUserInterrupt = True  # Only now, since it costs a Python call in each iteration.

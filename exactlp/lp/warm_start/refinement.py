@@ -13,9 +13,9 @@ from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, integer, rational
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.simplex.form import Form
-from exactlp.lp.simplex.solver import Guess, Simplex
+from exactlp.lp.simplex.solver import BasisGuess, Simplex
 from exactlp.lp.warm_start.highs import improve_basis
-from exactlp.lp.watch import announce, poll
+from exactlp.lp.watch import announce, check_deadline
 
 _ROUNDS = 12  # Each gains about ten digits, and exact pivots finish what is left.
 _FEW_FAULTS = 3  # Exact pivots repair so few for less than a round costs.
@@ -25,7 +25,7 @@ _DEAREST = mpq(10**9)  # A magnified cost is cut to this.
 _FARTHEST = 10**19  # A magnified bound beyond this is dropped.
 
 
-def refined(program: Program, guess: Guess | None) -> Simplex:
+def refined(program: Program, guess: BasisGuess | None) -> Simplex:
     """A simplex that starts from the guess, or from a better one. The program is rational."""
     simplex = Simplex(program, guess)
     if guess is None:
@@ -66,7 +66,7 @@ def _faults(basis: Basis) -> tuple[list[mpq], list[mpq]]:
     return misplaced, mispriced
 
 
-def _improved(basis: Basis, magnified: Program) -> Guess | None:
+def _improved(basis: Basis, magnified: Program) -> BasisGuess | None:
     """The other basis that HiGHS reaches in the magnified program, as one of the original."""
     form = basis.form
     count, height = len(magnified.columns), len(magnified.rows)
@@ -93,7 +93,7 @@ def _magnified(program: Program, basis: Basis, primal_zoom: mpq, dual_zoom: mpq)
 
     magnified = Program()
     for v, unit in enumerate(_units(form)):
-        poll()
+        check_deadline()
         cost = _short(prices.get(v, 0), price_scale) * unit * dual_zoom
         value = basis.activity(v, x)
         lower, upper = room(form.lower[v], value, unit), room(form.upper[v], value, unit)

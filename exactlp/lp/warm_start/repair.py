@@ -13,7 +13,7 @@ from exactlp.lp.model.auxiliary import directions, restricted, spread
 from exactlp.lp.model.program import Program
 from exactlp.lp.model.scalars import ZERO
 from exactlp.lp.model.solution import Solution, proves
-from exactlp.lp.simplex.solver import Guess, Simplex
+from exactlp.lp.simplex.solver import BasisGuess, Simplex
 from exactlp.lp.warm_start.highs import Hint, ask_highs
 from exactlp.lp.warm_start.refinement import refined
 from exactlp.lp.warm_start.vertex import claimed_optimum
@@ -35,7 +35,7 @@ def solve_warm(program: Program) -> Solution:
     return _from_guess(program, hint.basis)
 
 
-def _from_guess(program: Program, guess: Guess | None) -> Solution:
+def _from_guess(program: Program, guess: BasisGuess | None) -> Solution:
     if guess is not None:
         announce("solving the basis exactly")
         candidate = claimed_optimum(program, guess)

@@ -8,7 +8,7 @@ from gmpy2 import mpq
 
 from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ZERO, Number, rational
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 _PASSES = 3  # Over the rows and then the columns. More seldom change a scale.
 _ENTRY_BITS = 40  # HiGHS refuses an entry from 2^49 on, and is unreliable well before that.
@@ -44,7 +44,7 @@ def balanced(program: Program) -> Program:
         lower, upper = (_shifted(bound, bound_shift - shift) for bound in (column.lower, column.upper))
         scaled.columns.append(Column(column.name, cost, lower, upper))
     for row, shift in zip(program.rows, row_shifts, strict=True):
-        poll()
+        check_deadline()
         row_scale = mpq(2) ** shift
         entries = {j: entry * row_scale * column_scales[j] for j, entry in row.entries.items()}
         lower, upper = (_shifted(bound, bound_shift + shift) for bound in (row.lower, row.upper))
@@ -57,7 +57,7 @@ def _centring_shifts(sizes: list[dict[int, int]], width: int) -> tuple[list[int]
     for _ in range(_PASSES):
         by_column: list[list[int]] = [[] for _ in range(width)]
         for i, row in enumerate(sizes):
-            poll()
+            check_deadline()
             row_shifts[i] = shift = _centring([size + column_shifts[j] for j, size in row.items()])
             for j, size in row.items():
                 by_column[j].append(size + shift)

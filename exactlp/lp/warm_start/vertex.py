@@ -14,11 +14,11 @@ from exactlp.lp.factor.lowest_terms import in_lowest_terms
 from exactlp.lp.model.program import Program
 from exactlp.lp.model.scalars import ZERO, Number, Scalar, quotient
 from exactlp.lp.model.solution import Solution
-from exactlp.lp.simplex.solver import Guess
-from exactlp.lp.watch import poll
+from exactlp.lp.simplex.solver import BasisGuess
+from exactlp.lp.watch import check_deadline
 
 
-def claimed_optimum(program: Program, guess: Guess) -> Solution | None:
+def claimed_optimum(program: Program, guess: BasisGuess) -> Solution | None:
     """The solution of a rational program if the guess is optimal, which is still to be verified.
 
     None if the guess is no basis, or is soon seen to be wrong.
@@ -35,13 +35,15 @@ def claimed_optimum(program: Program, guess: Guess) -> Solution | None:
     held = resting_values(columns, guess, 0)
     right = _right_side(program, guess, held, scales)
     x, x_scale, digits = _solve(lifting, right, transposed=False, digits=0)
-    if not all_within([columns[j] for j in x], list(x.values()), x_scale, poll):
+    if not all_within([columns[j] for j in x], list(x.values()), x_scale, check_deadline):
         return None
     costs = [column.cost for column in columns]
     basic_costs: dict[int, Scalar] = {j: costs[j] for j in basic if costs[j]}
     y, y_scale, _ = _solve(lifting, basic_costs, transposed=True, digits=digits)
 
-    objective = program.constant + quotient(dot(x, costs), x_scale) + inner_product(costs, held, poll)
+    objective = (
+        program.constant + quotient(dot(x, costs), x_scale) + inner_product(costs, held, check_deadline)
+    )
     primal = _with_quotients(held, x, x_scale)
     unscaled = {i: numerator * scales[i] for i, numerator in y.items()}
     dual = _with_quotients([ZERO] * len(rows), unscaled, y_scale)
@@ -49,7 +51,7 @@ def claimed_optimum(program: Program, guess: Guess) -> Solution | None:
 
 
 def _right_side(
-    program: Program, guess: Guess, held: list[Number], scales: dict[int, int | mpz]
+    program: Program, guess: BasisGuess, held: list[Number], scales: dict[int, int | mpz]
 ) -> dict[int, Scalar]:
     """What the basic columns must make up in each tight row, times its scale. They are zero in `held`."""
     bounds = resting_values(program.rows, guess, len(held))
@@ -57,7 +59,7 @@ def _right_side(
     right: dict[int, Scalar] = {}
     for i, scale in scales.items():
         side = bounds[i]
-        if not all_at_zero and (known := dot(program.rows[i].entries, held, poll)):
+        if not all_at_zero and (known := dot(program.rows[i].entries, held, check_deadline)):
             side -= known
         if side:
             right[i] = side * scale
