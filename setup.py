@@ -10,10 +10,12 @@ import runpy
 import sys
 from pathlib import Path
 
+import gmpy2
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 EXT = Path("ext")
+GMPY2 = Path(gmpy2.__file__).parent  # Its wheels hold its own header and those of GMP.
 
 
 def stamp(source: Path) -> str:
@@ -34,7 +36,7 @@ KERNELS = [
     Extension(
         f"exactlp.kernels.{source.stem}",
         [str(source), stamp(source)],
-        include_dirs=[str(EXT)],
+        include_dirs=[str(EXT), str(GMPY2)],
         depends=sorted(str(header) for header in EXT.glob("*.h")),
         extra_compile_args=["-O3", "-g0"],
     )

@@ -2,6 +2,7 @@
 """Dixon's p-adic lifting: the solution of a sparse integer system, one base-p digit at a time."""
 
 from cpython.dict cimport PyDict_Next
+from cpython.object cimport PyObject
 from libc.stdlib cimport free, realloc
 
 from exactlp.kernels.rationals import cleared

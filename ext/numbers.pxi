@@ -1,75 +1,48 @@
 # gmpy2's numbers, read in place. Asking Python for a numerator costs more than most uses of it.
+# The declarations are those that gmpy2 ships. No function of GMP is called, so nothing has to be linked.
 
 cimport cython
+cimport gmpy2
 from cpython.long cimport PyLong_AsLongLongAndOverflow
-from cpython.object cimport PyObject
 from libc.stdint cimport INT64_MAX, INT64_MIN, int64_t, uint64_t
 
 from gmpy2 import mpq, mpz
 
-cdef extern from *:
+cdef extern from "gmp.h":
+    """
+    _Static_assert(GMP_NUMB_BITS == 64, "the kernels need GMP's limbs to have 64 bits");
+    """
     bint product_overflows "__builtin_mul_overflow"(int64_t a, int64_t b, int64_t *product)
-
-# The layouts of gmp.h and gmpy2.h. They are repeated here, so that building needs neither.
-cdef struct integer_t:
-    int allocated
-    int signed_size  # The number of limbs, with the integer's sign.
-    const uint64_t *limbs
-
-cdef struct number_t:
-    PyObject head
-    integer_t numerator
-    integer_t denominator  # Only an mpq has one.
 
 cdef struct parts_t:
     int64_t numerator, denominator
 
 
-cdef bint has_the_known_layout():
-    whole, fraction = mpz(-(3 << 64) - 5), mpq((7 << 128) + 1, 1 << 64)
-    if object.__sizeof__(whole) < sizeof(PyObject) + sizeof(integer_t):
-        return False
-    if object.__sizeof__(fraction) < sizeof(number_t):
-        return False
-    cdef integer_t *a = &(<number_t *><PyObject *>whole).numerator
-    cdef integer_t *b = &(<number_t *><PyObject *>fraction).numerator
-    cdef integer_t *c = &(<number_t *><PyObject *>fraction).denominator
-    if a.signed_size != -2 or b.signed_size != 3 or c.signed_size != 2:
-        return False
-    return (a.limbs[0], a.limbs[1], b.limbs[0], b.limbs[2], c.limbs[0], c.limbs[1]) == (5, 3, 1, 7, 0, 1)
-
-
-# Under any other layout no number has these types, so each takes the general path through Python.
-cdef object READABLE_MPZ = mpz if has_the_known_layout() else None
-cdef object READABLE_MPQ = mpq if has_the_known_layout() else None
-
-
-cdef inline bint as_word(const integer_t *integer, int64_t *word) noexcept:
+cdef inline bint as_word(gmpy2.mpz_srcptr integer, int64_t *word) noexcept:
     """Whether the integer is below 2^63 in size; and if so, its value."""
-    if integer.signed_size == 0:
+    if integer._mp_size == 0:  # This is the number of limbs, with the integer's sign.
         word[0] = 0
         return True
-    if abs(integer.signed_size) > 1 or integer.limbs[0] > <uint64_t>INT64_MAX:
+    if abs(integer._mp_size) > 1 or <uint64_t>integer._mp_d[0] > <uint64_t>INT64_MAX:
         return False
-    word[0] = integer.signed_size * <int64_t>integer.limbs[0]
+    word[0] = integer._mp_size * <int64_t>integer._mp_d[0]
     return True
 
 
-cdef inline const integer_t *over_a_word(value, int64_t *denominator) noexcept:
+cdef inline gmpy2.mpz_srcptr over_a_word(value, int64_t *denominator) noexcept:
     """The numerator of an mpz, or of an mpq with a denominator below 2^63, which is given too. Else NULL."""
-    cdef number_t *number = <number_t *><PyObject *>value
-    if type(value) is READABLE_MPZ:
+    if type(value) is gmpy2.mpz:
         denominator[0] = 1
-        return &number.numerator
-    if type(value) is READABLE_MPQ and as_word(&number.denominator, denominator):
-        return &number.numerator
+        return (<gmpy2.mpz>value).z
+    if type(value) is gmpy2.mpq and as_word(&(<gmpy2.mpq>value).q[0]._mp_den, denominator):
+        return &(<gmpy2.mpq>value).q[0]._mp_num
     return NULL
 
 
 cdef inline bint short_parts(value, parts_t *parts) except -1:
     """Whether the value is a rational with both parts below 2^63 in size; and if so, those parts."""
     cdef int overflow = 0
-    cdef const integer_t *numerator = over_a_word(value, &parts.denominator)
+    cdef gmpy2.mpz_srcptr numerator = over_a_word(value, &parts.denominator)
     if numerator != NULL:
         return as_word(numerator, &parts.numerator)
     if type(value) is not int:

@@ -2,9 +2,6 @@
 """The innermost loops over a program's exact numbers."""
 
 from cpython cimport array
-from cpython.dict cimport PyDict_Next
-from cpython.ref cimport Py_XDECREF, Py_XINCREF
-from libc.limits cimport INT_MAX
 
 import array
 
@@ -38,19 +35,16 @@ def doubles(items, str field, double for_none):
 
 def row_major(list rows):
     """For rows of {column: entry}, three arrays: where each row starts, the columns, and the doubles."""
-    cdef Py_ssize_t count = sum(map(len, rows)), i, position, k = 0
-    cdef PyObject *column
-    cdef PyObject *entry
+    cdef Py_ssize_t count = sum(map(len, rows)), i, k = 0
     if count >> 31:
         raise OverflowError("too many entries")
     cdef array.array starts = array.clone(array.array("i"), len(rows) + 1, zero=True)
     cdef array.array columns = array.clone(array.array("i"), count, zero=False)
     cdef array.array entries = array.clone(array.array("d"), count, zero=False)
     for i in range(len(rows)):
-        position = 0
-        while k < count and PyDict_Next(rows[i], &position, &column, &entry):
-            columns.data.as_ints[k] = <object>column
-            entries.data.as_doubles[k] = as_double(<object>entry)
+        for column, entry in rows[i].items():
+            columns.data.as_ints[k] = column
+            entries.data.as_doubles[k] = as_double(entry)
             k += 1
         starts.data.as_ints[i + 1] = k
     return starts, columns, entries
@@ -64,18 +58,6 @@ def integer_row(entries):
         integers, long_common = cleared(row.values())
         return dict(zip(row, integers)), long_common
     return {j: times_common(entry, common) for j, entry in row.items()}, common
-
-
-def from_coprime(numerator, denominator):
-    """`mpq(numerator, denominator)` without its gcd, for two mpz that have none. The denominator is positive."""
-    if type(numerator) is not READABLE_MPZ or type(denominator) is not READABLE_MPZ or not denominator > 0:
-        return mpq(numerator, denominator)
-    fraction, other = mpq(numerator), mpq(denominator)
-    # Both are new, so they can trade integers, as GMP's own mpz_swap does.
-    cdef integer_t *one = &(<number_t *><PyObject *>fraction).denominator
-    cdef integer_t *wanted = &(<number_t *><PyObject *>other).numerator
-    one[0], wanted[0] = wanted[0], one[0]
-    return fraction
 
 
 def cleared(values):
@@ -111,14 +93,14 @@ def cleared(values):
 
 
 cpdef resting_value(lower, upper, bint at_upper):
-    """Where a variable can be held: at the preferred bound, or the other, or zero."""
+    """The value of a nonbasic variable: at the preferred bound, or the other, or zero."""
     if upper is not None and (at_upper or lower is None):
         return upper
     return RATIONAL_ZERO if lower is None else lower
 
 
 def resting_values(items, guess, Py_ssize_t first):
-    """For the variables first, first + 1, ... with the items' bounds: where the guess holds each, or zero."""
+    """The `resting_value` of each item, or zero if the guess has it basic. Item k is the variable first + k."""
     cdef list values = [RATIONAL_ZERO] * len(items)
     cdef Py_ssize_t k
     for variable, at_upper in guess.items():
@@ -130,6 +112,7 @@ def resting_values(items, guess, Py_ssize_t first):
 
 
 def any_crossed(items):
+    """Whether some item's lower bound exceeds its upper bound."""
     for item in items:
         lower, upper = item.lower, item.upper
         if lower is not None and upper is not None and lower is not upper and lower > upper:

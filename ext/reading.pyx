@@ -1,7 +1,7 @@
 # cython: boundscheck=False, wraparound=False
 """The ordinary lines and numerals of a program's file. Anything else is left to the readers in Python."""
 
-from cpython.ref cimport Py_XDECREF, Py_XINCREF
+from cpython.ref cimport PyObject, Py_XDECREF, Py_XINCREF
 from libc.stdlib cimport free
 
 include "blocks.pxi"

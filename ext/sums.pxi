@@ -52,10 +52,10 @@ cdef class Sum:
     cdef bint add_in_place(self, short_factor, long_factor, int sign) except -1:
         cdef parts_t parts
         cdef int64_t denominator, factor, common, word
-        cdef const integer_t *integer = over_a_word(long_factor, &denominator)
+        cdef gmpy2.mpz_srcptr integer = over_a_word(long_factor, &denominator)
         if integer == NULL:
             return False
-        if integer.signed_size == 0:
+        if integer._mp_size == 0:
             return True
         if not short_parts(short_factor, &parts) or product_overflows(denominator, parts.denominator, &denominator):
             return False
@@ -69,20 +69,16 @@ cdef class Sum:
         if factor != 1:
             sum_scale(&self.whole, factor)
             self.common = common
-        cdef bint is_negative = (sign < 0) ^ (parts.numerator < 0) ^ (integer.signed_size < 0)
-        if sum_add(&self.whole, integer.limbs, abs(integer.signed_size), word, is_negative):
+        cdef bint is_negative = (sign < 0) ^ (parts.numerator < 0) ^ (integer._mp_size < 0)
+        if sum_add(&self.whole, <uint64_t *>integer._mp_d, abs(integer._mp_size), word, is_negative):
             raise MemoryError
-        self.work += WORK_OF_A_TERM + abs(integer.signed_size)
+        self.work += WORK_OF_A_TERM + abs(integer._mp_size)
         return True
 
     cdef int add_products(self, entries, x) except -1:
         """Add entry * x[j], for each of the {j: entry}."""
-        cdef Py_ssize_t position = 0
-        cdef PyObject *column
-        cdef PyObject *entry
-        table = entries if isinstance(entries, dict) else dict(entries)
-        while PyDict_Next(table, &position, &column, &entry):
-            self.add(<object>entry, x[<Py_ssize_t><object>column])
+        for j, entry in entries.items():
+            self.add(entry, x[<Py_ssize_t>j])
         return 0
 
     cdef object value(self):
@@ -118,9 +114,9 @@ cdef class Sum:
 
 cdef inline int sign_of(value) except -2:
     cdef int64_t denominator
-    cdef const integer_t *integer = over_a_word(value, &denominator)
+    cdef gmpy2.mpz_srcptr integer = over_a_word(value, &denominator)
     if integer != NULL:
-        return (integer.signed_size > 0) - (integer.signed_size < 0)
+        return (integer._mp_size > 0) - (integer._mp_size < 0)
     return 0 if not value else 1 if value > 0 else -1
 
 
@@ -128,16 +124,6 @@ def dot(entries, x, poll=None):
     """The sum of entry * x[j], over the {j: entry}. Whole mpq may give an mpz, which `/` would round."""
     cdef Sum total = Sum.__new__(Sum, poll)
     total.add_products(entries, x)
-    return total.value()
-
-
-def inner_product(a, b, poll=None):
-    cdef Sum total = Sum(poll)
-    cdef Py_ssize_t k
-    if len(a) != len(b):
-        raise ValueError("the vectors must have one length")
-    for k in range(len(a)):
-        total.add(a[k], b[k])
     return total.value()
 
 
@@ -184,60 +170,48 @@ def least_sum(items, weights, poll=None):
 
 
 cdef struct link_t:  # One entry of a column.
-    PyObject *entry
-    int row
-    int earlier  # The column's link before this one, or 0.
+    Py_ssize_t row
+    Py_ssize_t earlier  # The column's link before this one, or 0.
 
 
 @cython.final
 cdef class ReducedCosts:
     """scale * costs - A^T multipliers, where A has these rows. Each is added up only when it is asked for."""
 
-    cdef list costs, multipliers
+    cdef list costs, multipliers, entries
     cdef object scale
     cdef Sum total
-    cdef link_t *links  # From 1 on. They own their entries.
-    cdef int *last  # The last link of each column.
-    cdef int count
+    cdef link_t *links  # One for each of `entries`, from 1 on.
+    cdef Py_ssize_t *last  # The last link of each column.
 
     def __cinit__(self, rows, costs, multipliers, scale, poll=None):
-        cdef Py_ssize_t capacity = 0, position, i, j
-        cdef PyObject *column
-        cdef PyObject *entry
+        cdef Py_ssize_t capacity = 0, i, j
         self.costs, self.multipliers, self.scale, self.total = list(costs), list(multipliers), scale, Sum(poll)
         if len(rows) != len(self.multipliers):
             raise ValueError("there must be one multiplier for each row")
-        self.last = <int *>allocate(len(self.costs), sizeof(int))
+        self.last = <Py_ssize_t *>allocate(len(self.costs), sizeof(Py_ssize_t))
+        self.entries = [None]
         for i in range(len(rows)):
             if not self.multipliers[i]:
                 continue
-            entries, position = rows[i].entries, 0
-            table = entries if isinstance(entries, dict) else dict(entries)
-            while PyDict_Next(table, &position, &column, &entry):
-                j = <object>column
+            for j, entry in rows[i].entries.items():
                 if not 0 <= j < len(self.costs):
                     raise IndexError(f"there is no column {j}")
-                if self.count == INT_MAX:
-                    raise MemoryError
-                self.links = <link_t *>reserve(self.links, &capacity, self.count + 1, sizeof(link_t))
-                self.count += 1
-                Py_XINCREF(entry)
-                self.links[self.count] = link_t(entry, i, self.last[j])
-                self.last[j] = self.count
+                self.links = <link_t *>reserve(self.links, &capacity, len(self.entries), sizeof(link_t))
+                self.links[len(self.entries)] = link_t(i, self.last[j])
+                self.last[j] = len(self.entries)
+                self.entries.append(entry)
 
     def __dealloc__(self):
-        cdef int k
-        for k in range(self.count):
-            Py_XDECREF(self.links[k + 1].entry)
         free(self.links)
         free(self.last)
 
     cdef Sum of_column(self, Py_ssize_t j):
-        cdef int k = self.last[j]
+        cdef Py_ssize_t k = self.last[j]
         self.total.clear()
         self.total.add(self.costs[j], self.scale)
         while k:
-            self.total.add(<object>self.links[k].entry, self.multipliers[self.links[k].row], -1)
+            self.total.add(self.entries[k], self.multipliers[self.links[k].row], -1)
             k = self.links[k].earlier
         return self.total
 

@@ -1,4 +1,4 @@
-"""The time limit and the progress of one solve. Each long loop calls `check_deadline`, which is what stops it."""
+"""The time limit and the progress of one solve. Each long loop calls `check_deadline`, which stops it."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

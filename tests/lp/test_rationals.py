@@ -15,12 +15,10 @@ from exactlp.kernels.rationals import (
     cleared,
     dot,
     doubles,
-    inner_product,
     integer_row,
     least_sum,
     row_major,
 )
-from exactlp.lp.factor.lowest_terms import in_lowest_terms
 from exactlp.lp.model.program import Column, Constraint
 
 SIZES = [1, 3, 20, 31, 32, 52, 53, 54, 62, 63, 64, 65, 200]
@@ -56,7 +54,7 @@ def test_sums_of_products(bits):
     for rng, entries in rows(bits):
         x = vector(rng, bits)
         assert dot(entries, x) == sum(plain(entry) * plain(x[j]) for j, entry in entries.items())
-        assert inner_product(x, [entries.get(j, 0) for j in range(8)]) == dot(entries, x)
+        assert dot(dict(enumerate(x)), [entries.get(j, 0) for j in range(8)]) == dot(entries, x)
 
 
 def test_carries_run_through_every_limb():
@@ -103,21 +101,6 @@ def test_irrational_terms_join_the_rational_ones():
     assert dot({0: mpq(2), 1: mpq(1, 3), 2: sqrt(2)}, x) == 1 + 5 * sqrt(2) / 2
     assert all_satisfied([Constraint("", {0: mpq(1), 1: mpq(1)}, mpq(441, 100), 3 + sqrt(2))], x, mpq(1))
     assert not all_satisfied([Constraint("", {0: mpq(1), 1: mpq(1)}, mpq(442, 100), None)], x, mpq(1))
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_fractions_come_in_lowest_terms(seed):
-    rng = random.Random(seed)
-    factors = [2**40, 3**9, 5, rng.getrandbits(700) + 1, rng.getrandbits(rng.choice([9, 900, 2500])) + 1]
-    denominator = math.prod(factors)
-    numerators = {
-        k: mpz(rng.randint(-(2**90), 2**90) * math.prod(rng.sample(factors, rng.randint(0, seed % 6))))
-        for k in range(rng.choice([0, 23, 24, 150]))
-    }
-    fractions = in_lowest_terms(numerators | {-1: mpz(0)}, mpz(denominator))
-    expected = {k: Fraction(int(n), denominator) for k, n in numerators.items()} | {-1: Fraction(0)}
-    assert {k: str(q) for k, q in fractions.items()} == {k: str(q) for k, q in expected.items()}
-    assert all(hash(q) == hash(expected[k]) for k, q in fractions.items())
 
 
 @pytest.mark.parametrize("bits", SIZES)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from exactlp.kernels.rationals import ReducedCosts, all_satisfied, all_within, inner_product, least_sum
+from exactlp.kernels.rationals import ReducedCosts, all_satisfied, all_within, dot, least_sum
 from exactlp.lp.model.program import Program
 from exactlp.lp.model.scalars import ZERO, Number, Scalar, clear_denominators, quotient, quotients
 from exactlp.lp.watch import check_deadline
@@ -94,4 +94,4 @@ def _cost_if_feasible(
         rows = [rows[i] for i in suspects(x, scale)]
     if not all_satisfied(rows, x, reach, check_deadline):
         return None
-    return quotient(inner_product(costs, x, check_deadline), scale)
+    return quotient(dot(dict(enumerate(x)), costs, check_deadline), scale)

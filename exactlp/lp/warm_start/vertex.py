@@ -6,11 +6,10 @@ the tight rows, on the basic columns. A whole row of long fractions can have a f
 
 from __future__ import annotations
 
-from gmpy2 import mpz
+from gmpy2 import mpq, mpz
 
-from exactlp.kernels.rationals import all_within, cleared, dot, inner_product, resting_values
+from exactlp.kernels.rationals import all_within, cleared, dot, resting_values
 from exactlp.lp.factor.dixon import Lifting
-from exactlp.lp.factor.lowest_terms import in_lowest_terms
 from exactlp.lp.model.program import Program
 from exactlp.lp.model.scalars import ZERO, Number, Scalar, quotient
 from exactlp.lp.model.solution import Solution
@@ -41,9 +40,8 @@ def claimed_optimum(program: Program, guess: BasisGuess) -> Solution | None:
     basic_costs: dict[int, Scalar] = {j: costs[j] for j in basic if costs[j]}
     y, y_scale, _ = _solve(lifting, basic_costs, transposed=True, digits=digits)
 
-    objective = (
-        program.constant + quotient(dot(x, costs), x_scale) + inner_product(costs, held, check_deadline)
-    )
+    nonbasic_cost = dot(dict(enumerate(held)), costs, check_deadline)
+    objective = program.constant + quotient(dot(x, costs), x_scale) + nonbasic_cost
     primal = _with_quotients(held, x, x_scale)
     unscaled = {i: numerator * scales[i] for i, numerator in y.items()}
     dual = _with_quotients([ZERO] * len(rows), unscaled, y_scale)
@@ -77,6 +75,7 @@ def _solve(
 
 def _with_quotients(values: list[Number], numerators: dict[int, mpz], denominator: mpz) -> tuple[Number, ...]:
     values = list(values)
-    for k, fraction in in_lowest_terms(numerators, denominator).items():
-        values[k] = fraction
+    for k, numerator in numerators.items():
+        check_deadline()  # The gcds of long numbers take a while.
+        values[k] = mpq(numerator, denominator)
     return tuple(values)
