@@ -45,22 +45,22 @@ static uint64_t mod_invert(uint64_t a, uint64_t p) {
 }
 
 typedef struct { uint64_t value; int index; } cell_t;
-typedef struct { cell_t *cells; int length, capacity; } line_t;
+typedef struct { cell_t *cells; int length, capacity; } vector_t;
 
-static inline int line_push(line_t *line, int index, uint64_t value) {
-    if (line->length == line->capacity) {
-        int capacity = 2 * line->capacity + 4;
-        cell_t *cells = realloc(line->cells, (size_t)capacity * sizeof *cells);
+static inline int vector_push(vector_t *vector, int index, uint64_t value) {
+    if (vector->length == vector->capacity) {
+        int capacity = 2 * vector->capacity + 4;
+        cell_t *cells = realloc(vector->cells, (size_t)capacity * sizeof *cells);
         if (!cells) return -1;
-        line->cells = cells, line->capacity = capacity;
+        vector->cells = cells, vector->capacity = capacity;
     }
-    line->cells[line->length++] = (cell_t){value, index};
+    vector->cells[vector->length++] = (cell_t){value, index};
     return 0;
 }
 
-static void lines_free(line_t *lines, int count) {
-    for (int i = 0; lines && i < count; i++) free(lines[i].cells);
-    free(lines);
+static void vectors_free(vector_t *vectors, int count) {
+    for (int i = 0; vectors && i < count; i++) free(vectors[i].cells);
+    free(vectors);
 }
 
 /* The rows, or the columns, that are still active, in linked lists by their number of entries. */
@@ -86,26 +86,26 @@ typedef struct {
     modulus_t modulus;
     int size, rank;
     int *order[2];
-    line_t *factor[2];
+    vector_t *factor[2];
     uint64_t *diagonal; /* R^2 / pivot */
 } lu_t;
 
 /* What is left to eliminate. `users` lists each column's rows, retired ones included. An entry that
  * cancels stays as a zero. */
 typedef struct {
-    line_t *rows, *users;
+    vector_t *rows, *users;
     buckets_t by_row, by_column;
     int *place; /* where each column is in the row being updated, or -1 */
     pulse *watch;
 } active_t;
 
-static int position_in(const line_t *line, int index) {
+static int position_in(const vector_t *vector, int index) {
     int k = 0;
-    while (line->cells[k].index != index) k++;
+    while (vector->cells[k].index != index) k++;
     return k;
 }
 
-/* The cheapest non-zero pivot in a few of the shortest lines. Returns 0 if only zeros are left. */
+/* The cheapest non-zero pivot in a few of the shortest rows and columns. Returns 0 if only zeros are left. */
 static int choose_pivot(const active_t *a, int size, int *row, int *column) {
     int64_t best = INT64_MAX;
     int tried = 0;
@@ -133,16 +133,16 @@ static int choose_pivot(const active_t *a, int size, int *row, int *column) {
     return best < INT64_MAX;
 }
 
-static uint64_t take_entry(line_t *line, int index) {
-    int k = position_in(line, index);
-    uint64_t value = line->cells[k].value;
-    line->cells[k] = line->cells[--line->length];
+static uint64_t take_entry(vector_t *vector, int index) {
+    int k = position_in(vector, index);
+    uint64_t value = vector->cells[k].value;
+    vector->cells[k] = vector->cells[--vector->length];
     return value;
 }
 
 /* Row i += multiple * source. */
-static int add_multiple(active_t *a, modulus_t m, int i, uint64_t multiple, const line_t *source) {
-    line_t *row = &a->rows[i];
+static int add_multiple(active_t *a, modulus_t m, int i, uint64_t multiple, const vector_t *source) {
+    vector_t *row = &a->rows[i];
     for (int k = 0; k < row->length; k++) a->place[row->cells[k].index] = k;
     for (int k = 0; k < source->length; k++) {
         int j = source->cells[k].index;
@@ -151,7 +151,7 @@ static int add_multiple(active_t *a, modulus_t m, int i, uint64_t multiple, cons
             uint64_t sum = row->cells[a->place[j]].value + change;
             row->cells[a->place[j]].value = sum >= m.p ? sum - m.p : sum;
         } else {
-            if (line_push(row, j, change) || line_push(&a->users[j], i, 0)) return -1;
+            if (vector_push(row, j, change) || vector_push(&a->users[j], i, 0)) return -1;
             bucket_set(&a->by_column, j, a->by_column.count[j] + 1);
         }
     }
@@ -162,7 +162,7 @@ static int add_multiple(active_t *a, modulus_t m, int i, uint64_t multiple, cons
 static int eliminate(lu_t *lu, active_t *a, int row, int column) {
     modulus_t m = lu->modulus;
     int step = lu->rank++;
-    line_t *lower = &lu->factor[0][step], *upper = &lu->factor[1][step];
+    vector_t *lower = &lu->factor[0][step], *upper = &lu->factor[1][step];
     uint64_t pivot = mod_reduce(m, take_entry(&a->rows[row], column));
     uint64_t inverse = mod_times(m, mod_invert(pivot, m.p), m.r_squared);
     lu->order[0][step] = row, lu->order[1][step] = column;
@@ -172,13 +172,13 @@ static int eliminate(lu_t *lu, active_t *a, int row, int column) {
     for (int k = 0; k < a->rows[row].length; k++) {
         cell_t cell = a->rows[row].cells[k];
         bucket_set(&a->by_column, cell.index, a->by_column.count[cell.index] - 1);
-        if (cell.value && line_push(upper, cell.index, mod_times(m, cell.value, m.p - inverse))) return -1;
+        if (cell.value && vector_push(upper, cell.index, mod_times(m, cell.value, m.p - inverse))) return -1;
     }
     for (int k = 0; k < a->users[column].length; k++) {
         int i = a->users[column].cells[k].index;
         if (a->by_row.count[i] == RETIRED) continue;
         uint64_t entry = take_entry(&a->rows[i], column);
-        if (entry && line_push(lower, i, mod_times(m, entry, m.p - inverse))) return -1;
+        if (entry && vector_push(lower, i, mod_times(m, entry, m.p - inverse))) return -1;
         if (entry && upper->length && add_multiple(a, m, i, entry, upper)) return -1;
         bucket_set(&a->by_row, i, a->rows[i].length);
         if (!pulse_beat(a->watch, 4 * (int64_t)a->rows[i].length)) return -1;
@@ -186,7 +186,7 @@ static int eliminate(lu_t *lu, active_t *a, int row, int column) {
     return 0;
 }
 
-static int eliminate_all(lu_t *lu, line_t *rows, line_t *users, int *space, pulse *watch) {
+static int eliminate_all(lu_t *lu, vector_t *rows, vector_t *users, int *space, pulse *watch) {
     int size = lu->size, row = 0, column = 0;
     size_t n = (size_t)size + 1;
     for (size_t k = 0; k < 9 * n; k++) space[k] = -1;
@@ -195,7 +195,7 @@ static int eliminate_all(lu_t *lu, line_t *rows, line_t *users, int *space, puls
     for (int i = 0; i < size; i++) {
         bucket_set(&a.by_row, i, rows[i].length);
         for (int k = 0; k < rows[i].length; k++)
-            if (line_push(&users[rows[i].cells[k].index], i, 0)) return -1;
+            if (vector_push(&users[rows[i].cells[k].index], i, 0)) return -1;
     }
     for (int j = 0; j < size; j++) bucket_set(&a.by_column, j, users[j].length);
     while (choose_pivot(&a, size, &row, &column))
@@ -205,25 +205,25 @@ static int eliminate_all(lu_t *lu, line_t *rows, line_t *users, int *space, puls
 
 /* Factor the square matrix, which is used up. `lu` starts zeroed.
  * Returns -1 if memory runs out or the pulse stops it. */
-static int lu_factor(lu_t *lu, modulus_t modulus, line_t *rows, int size, pulse *watch) {
+static int lu_factor(lu_t *lu, modulus_t modulus, vector_t *rows, int size, pulse *watch) {
     size_t n = (size_t)size + 1;
     lu->modulus = modulus, lu->size = size;
     for (int side = 0; side < 2; side++) {
         lu->order[side] = calloc(n, sizeof(int));
-        lu->factor[side] = calloc(n, sizeof(line_t));
+        lu->factor[side] = calloc(n, sizeof(vector_t));
         if (!lu->order[side] || !lu->factor[side]) return -1;
     }
     lu->diagonal = calloc(n, sizeof(uint64_t));
-    line_t *users = calloc(n, sizeof(line_t));
+    vector_t *users = calloc(n, sizeof(vector_t));
     int *space = calloc(9 * n, sizeof(int));
     int status = lu->diagonal && users && space ? eliminate_all(lu, rows, users, space, watch) : -1;
-    lines_free(users, size);
+    vectors_free(users, size);
     free(space);
     return status;
 }
 
 static void lu_free(lu_t *lu) {
-    for (int side = 0; side < 2; side++) free(lu->order[side]), lines_free(lu->factor[side], lu->size);
+    for (int side = 0; side < 2; side++) free(lu->order[side]), vectors_free(lu->factor[side], lu->size);
     free(lu->diagonal);
 }
 
@@ -232,17 +232,17 @@ static void lu_solve(const lu_t *lu, int side, wide_t *right, uint64_t *x) {
     modulus_t m = lu->modulus;
     const int *from = lu->order[side], *to = lu->order[!side];
     for (int step = 0; step < lu->size; step++) {
-        const line_t *line = &lu->factor[side][step];
+        const vector_t *vector = &lu->factor[side][step];
         uint64_t value = mod_reduce(m, right[from[step]]);
         x[to[step]] = mod_times(m, value, lu->diagonal[step]);
         if (!value) continue;
-        for (int k = 0; k < line->length; k++) right[line->cells[k].index] += (wide_t)line->cells[k].value * value;
+        for (int k = 0; k < vector->length; k++) right[vector->cells[k].index] += (wide_t)vector->cells[k].value * value;
     }
     for (int step = lu->size - 1; step >= 0; step--) {
-        const line_t *line = &lu->factor[!side][step];
-        if (!line->length) continue;
+        const vector_t *vector = &lu->factor[!side][step];
+        if (!vector->length) continue;
         wide_t sum = 0;
-        for (int k = 0; k < line->length; k++) sum += (wide_t)line->cells[k].value * x[line->cells[k].index];
+        for (int k = 0; k < vector->length; k++) sum += (wide_t)vector->cells[k].value * x[vector->cells[k].index];
         uint64_t value = x[to[step]] + mod_reduce(m, sum);
         x[to[step]] = value >= m.p ? value - m.p : value;
     }

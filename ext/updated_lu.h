@@ -22,12 +22,13 @@ typedef struct {
 /* What factoring costs in products' worth of time, for each row and for each entry that it updates. */
 enum { WORK_OF_A_PIVOT = 500, WORK_OF_AN_ENTRY = 4 };
 
-static int inverse_start(inverse_t *inverse, int size) {
+/* Make room for a matrix of which at most `most_replaced` different rows will be replaced. */
+static int inverse_start(inverse_t *inverse, int size, int most_replaced) {
     size_t n = (size_t)size + 1;
     inverse->size = size;
     inverse->slots = calloc(n, sizeof(int));
     inverse->places = calloc(n, sizeof(int));
-    inverse->dense = calloc(n * n, sizeof(uint64_t));
+    inverse->dense = calloc(n * (size_t)most_replaced + 1, sizeof(uint64_t));
     inverse->gathered = calloc(n, sizeof(uint64_t));
     return inverse->slots && inverse->places && inverse->dense && inverse->gathered ? 0 : -1;
 }
@@ -38,7 +39,7 @@ static void inverse_free(inverse_t *inverse) {
 }
 
 /* Start again from these rows, which are used up. Returns as `lu_factor` does. */
-static int inverse_factor(inverse_t *inverse, modulus_t modulus, line_t *rows, pulse *watch) {
+static int inverse_factor(inverse_t *inverse, modulus_t modulus, vector_t *rows, pulse *watch) {
     lu_t *lu = &inverse->lu;
     lu_free(lu);
     memset(lu, 0, sizeof *lu);
@@ -85,7 +86,8 @@ static void inverse_replace(inverse_t *inverse, int slot, uint64_t *y) {
 static void inverse_times(inverse_t *inverse, wide_t *right, uint64_t *x) {
     modulus_t m = inverse->lu.modulus;
     size_t size = (size_t)inverse->size;
-    for (size_t i = 0; i < size; i++) x[i] = mod_reduce(m, right[i]);
+    if (inverse->count)
+        for (size_t i = 0; i < size; i++) x[i] = mod_reduce(m, right[i]);
     /* That divided by R, and the entries of W carry a factor R. So these sums are the new right sides. */
     for (int k = 0; k < inverse->count; k++) {
         const uint64_t *row = inverse->dense + size * (size_t)k;

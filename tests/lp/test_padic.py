@@ -16,8 +16,7 @@ def sparse(matrix):
 
 def lifted(matrix, right, transposed=False):
     size = len(matrix)
-    norm_bits = (size * max(abs(a) for row in matrix for a in row)).bit_length()
-    lifting = Lifting.of_regular(sparse(matrix), list(range(size)), norm_bits)
+    lifting = Lifting.of_regular(sparse(matrix), list(range(size)))
     x, denominator, _ = lifting.solve(sparse([right])[0], transposed)
     return [mpq(x.get(j, 0), denominator) for j in range(size)]
 

@@ -2,23 +2,22 @@
 
 import random
 from array import array
-from functools import partial
 
 import pytest
 from flint import fmpz_mat
 from gmpy2 import mpq, mpz
 
-from exactlp.kernels.adjugate import PRIME, Adjugate, Line
+from exactlp.kernels.adjugate import PRIME, Adjugate, SparseVector
 from exactlp.kernels.shortlist import Shortlists
 from exactlp.lp import Program, Simplex
-from exactlp.lp.simplex import dual, pivoting, tracked
+from exactlp.lp.simplex import dual, pivoting
 from exactlp.lp.simplex import solver as simplex
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.watch import TimeUp, check_deadline, watched
 
 
-def line(entries):
-    return Line({j: mpz(entry) for j, entry in enumerate(entries)}, len(entries))
+def sparse(entries):
+    return SparseVector({j: mpz(entry) for j, entry in enumerate(entries)}, len(entries))
 
 
 @pytest.mark.parametrize("bits", [2, 49, 51, 170])
@@ -34,13 +33,13 @@ def test_solutions_are_those_of_the_matrix_as_it_is_now(bits):
         slot, row = rng.randrange(size), vector()
         changed = [*rows[:slot], row, *rows[slot + 1 :]]
         is_regular = fmpz_mat(changed).det() != 0
-        assert kernel.replace(slot, kernel.solve(line(row), True)) == is_regular
+        assert kernel.replace(slot, kernel.solve(sparse(row), True)) == is_regular
         rows = changed if is_regular else rows
         matrix, right = fmpz_mat(rows), vector()
         determinant = abs(matrix.det())
         assert int(kernel.determinant) == determinant
         for transposed in (False, True):
-            x = kernel.solve(line(right), transposed)
+            x = kernel.solve(sparse(right), transposed)
             found = (matrix.transpose() if transposed else matrix) * fmpz_mat(size, 1, list(map(int, x)))
             assert found == fmpz_mat(size, 1, right) * determinant
             for exact, rough in zip(x, x.quotients(1.0), strict=True):
@@ -48,8 +47,8 @@ def test_solutions_are_those_of_the_matrix_as_it_is_now(bits):
                 assert abs(mpq(rough) - value) <= abs(value) / 2**47 + mpq(1, 2**900)
 
 
-def test_a_line_can_be_changed():
-    right = line([PRIME**2, 5, -7])
+def test_a_vector_can_be_changed():
+    right = sparse([PRIME**2, 5, -7])
     right.put(0, mpz(3))
     right.put(2, -(mpz(PRIME) ** 3) - 1)
     assert list(Adjugate(3).solve(right, False)) == [3, 5, -(PRIME**3) - 1]
@@ -57,20 +56,20 @@ def test_a_line_can_be_changed():
 
 def test_a_determinant_that_the_prime_divides_is_declined():
     kernel = Adjugate(2)
-    assert not kernel.replace(0, kernel.solve(line([3 * PRIME, 1]), True))
+    assert not kernel.replace(0, kernel.solve(sparse([3 * PRIME, 1]), True))
     assert kernel.determinant == 1
 
 
 def test_what_does_not_fit_is_refused():
     kernel, lists = Adjugate(2), Shortlists(2)
-    stale = kernel.solve(line([1, 2]), True)
-    assert kernel.replace(0, kernel.solve(line([3, 1]), True))
+    stale = kernel.solve(sparse([1, 2]), True)
+    assert kernel.replace(0, kernel.solve(sparse([3, 1]), True))
     for mistake in (
         lambda: kernel.replace(1, stale),
-        lambda: kernel.replace(1, kernel.solve(line([1, 2]), False)),
-        lambda: kernel.replace(2, kernel.solve(line([1, 2]), True)),
-        lambda: kernel.solve(line([1, 2, 3]), False),
-        lambda: Line({2: 1}, 2),
+        lambda: kernel.replace(1, kernel.solve(sparse([1, 2]), False)),
+        lambda: kernel.replace(2, kernel.solve(sparse([1, 2]), True)),
+        lambda: kernel.solve(sparse([1, 2, 3]), False),
+        lambda: SparseVector({2: 1}, 2),
         lambda: stale[2],
         lambda: Adjugate(-1),
         lambda: lists.add({2: 1}, None, 0),
@@ -86,7 +85,7 @@ def test_what_does_not_fit_is_refused():
 def test_a_long_solve_is_stopped_by_the_time_limit():
     kernel = Adjugate(1500, check_deadline)
     with watched(0), pytest.raises(TimeUp):
-        kernel.solve(Line({0: mpz(PRIME) ** 50}, 1500), False)
+        kernel.solve(SparseVector({0: mpz(PRIME) ** 50}, 1500), False)
 
 
 NUMBERS = {
@@ -141,7 +140,6 @@ def test_a_tracked_basis_takes_the_pivots_of_a_plain_one(monkeypatch, kind):
     for seed in range(16):
         monkeypatch.setattr(dual, "_PATIENCE", 2 if seed % 4 else 30)
         monkeypatch.setattr(dual, "CycleGuard", AlwaysBland if seed % 8 == 5 else pivoting.CycleGuard)
-        monkeypatch.setattr(tracked, "Shortlists", partial(Shortlists, portable=seed >= 8))
         quick, count = history(seed, NUMBERS[kind], monkeypatch, is_tracked=True)
         assert (quick, 0) == history(seed, NUMBERS[kind], monkeypatch, is_tracked=False)
         followed += count

@@ -3,23 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
 from exactlp.kernels.rationals import dot
-from exactlp.lp.factor.dense import Dense
+from exactlp.lp.factor.dixon import Lifting, regular_part
+from exactlp.lp.factor.sparse_lu import SparseLU
 from exactlp.lp.model.program import Constraint
-from exactlp.lp.model.scalars import Scalar, Sparse, integer
-from exactlp.lp.simplex.form import Form, Integer
+from exactlp.lp.model.scalars import Scalar, Sparse
+from exactlp.lp.simplex.form import Form
 from exactlp.lp.simplex.pivoting import rough_quotient
 from exactlp.lp.watch import announce, check_deadline, count_iterations
-
-if TYPE_CHECKING:  # A small rational program needs neither.
-    from exactlp.lp.factor.dixon import Lifting
-    from exactlp.lp.factor.elimination import Elimination
-
-_SMALL_CORE = 24  # Up to this size FLINT's dense solve is used, and past it sparse lifting.
 
 Violations = dict[int, float | mpq]
 
@@ -34,8 +28,7 @@ class Basis:
     def __init__(self, form: Form, held: Sparse) -> None:
         self.form = form
         self.held = held
-        self._factors: Dense | Lifting | None = None
-        self._elimination: Elimination | None = None  # In their place, if the program is irrational.
+        self._factors: Lifting | SparseLU | None = None
         self._digits = 0
         self._vertex: tuple[list[Scalar], Scalar] | None = None
         self._objective_prices: tuple[Sparse, Scalar] | None = None
@@ -57,7 +50,7 @@ class Basis:
             self.pivots += 1
             count_iterations(1)
             announce(f"exact pivot {self.pivots}")
-            self._factors = self._elimination = None
+            self._factors = None
             if self._objective_prices and entering in self._objective_prices[0]:
                 self._objective_prices = None
 
@@ -164,13 +157,12 @@ class Basis:
 
     def make_regular(self) -> None:
         """Turn a guess into a basis, by taking dependent rows and columns out of its core."""
-        from exactlp.lp.factor.dixon import Lifting, regular_part
-
         form, held = self.form, self.held
         rows, columns = self._core()
         if len(rows) == len(columns):
-            self._factors = Lifting.if_regular(rows, columns, form.norm_bits())
-            if self._factors:
+            lifting = Lifting(rows, columns)
+            if lifting.is_regular:
+                self._factors = lifting
                 return
         kept_rows, kept_columns = regular_part(rows, columns)
         for i in rows.keys() - kept_rows:
@@ -182,41 +174,21 @@ class Basis:
         """The core's solution for this right side, as numerators and a denominator."""
         if not right:
             return {}, 1
-        if not self.form.rational:
-            if self._elimination is None:
-                self._elimination = self._eliminate()
-            steps = self._elimination
-            return self.form.clear(steps.solve_transposed(right) if transposed else steps.solve(right))
         if self._factors is None:
             self._factors = self._factor()
-        factors = self._factors
-        integers = {i: integer(value) for i, value in right.items()}
-        if isinstance(factors, Dense):
-            return factors.solve(integers, transposed)
-        x, denominator, self._digits = factors.solve(integers, transposed, self._digits)
+        if isinstance(self._factors, SparseLU):
+            return self.form.clear(self._factors.solve(right, transposed))
+        x, denominator, self._digits = self._factors.solve(right, transposed, self._digits)
         return x, denominator
 
-    def _core(self) -> tuple[dict[int, dict[int, Integer]], list[int]]:
-        """The held rows of a rational program, and the basic columns."""
+    def _core(self) -> tuple[dict[int, Mapping[int, Scalar]], list[int]]:
+        """The tight rows, whole, and the basic columns."""
         form, width, held = self.form, self.form.width, self.held
-        rows = {v - width: form.integer_rows[v - width] for v in held if v >= width}
+        rows = {v - width: form.rows[v - width] for v in held if v >= width}
         return rows, [j for j in range(width) if j not in held]
 
-    def _factor(self) -> Dense | Lifting:
+    def _factor(self) -> Lifting | SparseLU:
         rows, columns = self._core()
-        if len(rows) <= _SMALL_CORE:
-            return Dense(rows, columns)
-        from exactlp.lp.factor.dixon import Lifting
-
-        return Lifting.of_regular(rows, columns, self.form.norm_bits())
-
-    def _eliminate(self) -> Elimination:
-        from exactlp.lp.factor.elimination import Elimination
-
-        form, held = self.form, self.held
-        core: dict[int, Sparse] = {}
-        for v in held:
-            if v >= form.width:
-                row = form.rows[v - form.width]
-                core[v - form.width] = {j: entry for j, entry in row.items() if j not in held}
-        return Elimination(core)
+        if self.form.rational:
+            return Lifting.of_regular(rows, columns)
+        return SparseLU({i: {j: row[j] for j in row if j not in self.held} for i, row in rows.items()})

@@ -37,7 +37,6 @@ class Form:
         self.integer_rows: list[dict[int, Integer]] = []
         self.scales: list[Scalar] = []
         self.sizes = [0.0] * self.width
-        self._largest: Integer = 1
         self._screen = Screen(self.width)
         for row in program.rows:
             check_deadline()
@@ -62,7 +61,6 @@ class Form:
         self.integer_rows.append(scaled)
         self.scales.append(scale)
         self.sizes.append(rough_log2(largest))
-        self._largest = max(self._largest, largest)
 
     def clear(self, vector: Mapping[int, Scalar]) -> tuple[Sparse, Scalar]:
         """The vector times a positive scale, and that scale: integers, if the program is rational."""
@@ -70,10 +68,6 @@ class Form:
             return dict(vector), ONE
         values, scale = cleared(vector.values())
         return dict(zip(vector, values, strict=True)), scale
-
-    def norm_bits(self) -> int:
-        """Any line of a square part of `integer_rows` has a sum of |entries| below 2 to this power."""
-        return (self._largest * self.width).bit_length()
 
     def resting_value(self, variable: int, at_upper: bool = False) -> Number:
         return resting_value(self.lower[variable], self.upper[variable], at_upper)

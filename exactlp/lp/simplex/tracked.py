@@ -10,7 +10,7 @@ from collections.abc import Mapping
 
 from gmpy2 import gcd, lcm, mpz
 
-from exactlp.kernels.adjugate import Adjugate, Line, Numerators
+from exactlp.kernels.adjugate import Adjugate, Numerators, SparseVector
 from exactlp.kernels.shortlist import MOST_BITS, Shortlists
 from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import ZERO, Scalar, Sparse, integer, rational
@@ -33,7 +33,7 @@ class Tracker:
         self.bound_scale = mpz(1)
         """A common denominator of the bounds."""
         self._matrix = Adjugate(form.width, check_deadline)
-        self._bounds = Line({}, form.width)
+        self._bounds = SparseVector({}, form.width)
         self._shortlists = Shortlists(form.width)
         for j, lower in enumerate(form.lower):
             self._shortlists.add({j: 1}, None if lower is None else ZERO, 0)
@@ -83,7 +83,7 @@ class Tracker:
         for v, weight in self.form.clear(costs)[0].items():
             for j, entry in self._entries(v).items():
                 by_column[j] = by_column.get(j, 0) + integer(weight) * entry
-        self._costs = Line(by_column, self.form.width)
+        self._costs = SparseVector(by_column, self.form.width)
         self._shortlists.set_prices(None)
 
     def _entries(self, variable: int) -> dict[int, Integer]:
@@ -114,7 +114,7 @@ class Tracker:
         return self._shortlists.is_priced(slot)
 
     def solve(self, right: Mapping[int, Integer], transposed: bool) -> Numerators:
-        return self._matrix.solve(Line(right, self.form.width), transposed)
+        return self._matrix.solve(SparseVector(right, self.form.width), transposed)
 
     def reduced(self, solution: Numerators) -> tuple[list[mpz], mpz]:
         """A solution with the matrix as it is now: its numerators over the least common denominator."""

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from gmpy2 import mpq, mpz
 
-from exactlp.kernels.rationals import all_within, cleared, dot, resting_values
+from exactlp.kernels.rationals import all_within, dot, resting_values
 from exactlp.lp.factor.dixon import Lifting
 from exactlp.lp.model.program import Program
 from exactlp.lp.model.scalars import ZERO, Number, Scalar, quotient
@@ -27,18 +27,18 @@ def claimed_optimum(program: Program, guess: BasisGuess) -> Solution | None:
     columns, rows, width = program.columns, program.rows, len(program.columns)
     basic = [j for j in range(width) if j not in guess]
     tight = {v - width: rows[v - width].entries for v in guess if v >= width}
-    lifting = Lifting.if_regular(tight, basic)
-    if lifting is None:
+    lifting = Lifting(tight, basic)
+    if not lifting.is_regular:
         return None
     scales = lifting.scales
     held = resting_values(columns, guess, 0)
     right = _right_side(program, guess, held, scales)
-    x, x_scale, digits = _solve(lifting, right, transposed=False, digits=0)
+    x, x_scale, digits = lifting.solve(right, transposed=False)
     if not all_within([columns[j] for j in x], list(x.values()), x_scale, check_deadline):
         return None
     costs = [column.cost for column in columns]
     basic_costs: dict[int, Scalar] = {j: costs[j] for j in basic if costs[j]}
-    y, y_scale, _ = _solve(lifting, basic_costs, transposed=True, digits=digits)
+    y, y_scale, _ = lifting.solve(basic_costs, transposed=True, digits=digits)
 
     nonbasic_cost = dot(dict(enumerate(held)), costs, check_deadline)
     objective = program.constant + quotient(dot(x, costs), x_scale) + nonbasic_cost
@@ -62,15 +62,6 @@ def _right_side(
         if side:
             right[i] = side * scale
     return right
-
-
-def _solve(
-    lifting: Lifting, right: dict[int, Scalar], transposed: bool, digits: int
-) -> tuple[dict[int, mpz], mpz, int]:
-    """`Lifting.solve`, for a right side of fractions."""
-    integers, scale = cleared(right.values())
-    x, denominator, digits = lifting.solve(dict(zip(right, integers, strict=True)), transposed, digits)
-    return x, denominator * scale, digits
 
 
 def _with_quotients(values: list[Number], numerators: dict[int, mpz], denominator: mpz) -> tuple[Number, ...]:

@@ -1,4 +1,4 @@
-"""Sparse Gaussian elimination over any exact field."""
+"""Sparse LU factorisation with Markowitz pivoting, over any exact field."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from heapq import heapify, heappop, heappush
 from exactlp.lp.model.scalars import Number, Sparse, scalar
 
 
-class Elimination:
+class SparseLU:
     """An LU factorisation of a square, regular matrix given as {row: {column: entry}}."""
 
     def __init__(self, matrix: dict[int, Sparse]) -> None:
@@ -44,8 +44,10 @@ class Elimination:
                 heappush(queue, (len(row), other))
             self._steps.append((i, j, pivot, rest, multiples))
 
-    def solve(self, right: Sparse) -> Sparse:
-        """x by column with M x = right."""
+    def solve(self, right: Sparse, transposed: bool) -> Sparse:
+        """x by column with M x = right or, if transposed, x by row with x M = right."""
+        if transposed:
+            return self._solve_transposed(right)
         right = dict(right)
         for i, _, _, _, multiples in self._steps:
             if value := right.get(i):
@@ -57,8 +59,7 @@ class Elimination:
                 x[j] = value / pivot
         return x
 
-    def solve_transposed(self, right: Sparse) -> Sparse:
-        """y by row with y M = right."""
+    def _solve_transposed(self, right: Sparse) -> Sparse:
         right = dict(right)
         y: Sparse = {}
         for i, j, pivot, rest, _ in self._steps:
