@@ -13,16 +13,12 @@ from libc.string cimport memcpy
 
 include "blocks.pxi"
 
-cdef extern from "strips.h":
-    enum:
-        LANES
-        ISA_PORTABLE
-    ctypedef struct strip_t:
-        double entries[LANES]
-        int64_t column
-    void sum_strips_portable(const strip_t *strips, int64_t count, const double *x, double *sums, double *spans)
-    void sum_strips_avx2(const strip_t *strips, int64_t count, const double *x, double *sums, double *spans)
-    int best_isa()
+cdef enum:
+    LANES = 8  # So many rows form a block, and are summed side by side. It keeps only the columns that it uses.
+
+cdef struct strip_t:  # One column of a block.
+    double entries[LANES]
+    Py_ssize_t column
 
 # Entries and bounds are below 2^MOST_BITS, so that no scaled entry underflows.
 MOST_BITS = 900
@@ -110,7 +106,6 @@ cdef class Shortlists:
     """Variables that are integer sums of `width` columns. Each has a lower bound or none, and no upper one.
 
     The first `width` variables must be the columns. They start held, each in the slot with its number.
-    `portable` leaves the vector instructions unused.
     """
 
     cdef strip_t *strips
@@ -121,17 +116,16 @@ cdef class Shortlists:
     cdef bint *is_free
     cdef range_t *prices  # By slot.
     cdef readonly bint has_prices
-    cdef bint has_avx2
     cdef Py_ssize_t width, height, strip_count, strip_capacity, variable_capacity, suspect_capacity
 
-    def __cinit__(self, Py_ssize_t width, bint portable=False):
+    def __cinit__(self, Py_ssize_t width):
         if width < 0:
             raise ValueError("the width must not be negative")
         self.strip_of = <Py_ssize_t *>allocate(width, sizeof(Py_ssize_t))
         self.held = <Py_ssize_t *>allocate(width, sizeof(Py_ssize_t))
         self.is_free = <bint *>allocate(width, sizeof(bint))
         self.prices = <range_t *>allocate(width, sizeof(range_t))
-        self.width, self.has_avx2 = width, not portable and best_isa() != ISA_PORTABLE
+        self.width = width
         for j in range(width):
             self.strip_of[j], self.held[j] = -1, j
 
@@ -248,16 +242,19 @@ cdef class Shortlists:
         cdef double share = POINT_ERROR + self.width * ROUNDOFF
         cdef double sums[LANES]
         cdef double spans[LANES]
-        cdef double move, error, lowest, highest, best = -INFINITY
+        cdef double term, move, error, lowest, highest, best = -INFINITY
         cdef variable_t *variable
         for block in range((self.height + LANES - 1) // LANES):
             v = block * LANES
             stop = self.variables[v + LANES].first_strip if v + LANES < self.height else self.strip_count
             start = self.variables[v].first_strip
-            if self.has_avx2:
-                sum_strips_avx2(self.strips + start, stop - start, x, sums, spans)
-            else:
-                sum_strips_portable(self.strips + start, stop - start, x, sums, spans)
+            for lane in range(LANES):  # Each row's activity at x, and the sum of its terms' sizes.
+                sums[lane] = spans[lane] = 0
+            for k in range(start, stop):
+                for lane in range(LANES):
+                    term = self.strips[k].entries[lane] * x[self.strips[k].column]
+                    sums[lane] += term
+                    spans[lane] += fabs(term)
             for lane in range(min(LANES, self.height - v)):
                 variable = &self.variables[v + lane]
                 move = variable.lower - sums[lane]
