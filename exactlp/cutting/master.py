@@ -83,7 +83,7 @@ class MasterProgram:
 
     def _add(self, form: Linear, lower: Number, upper: Number | None) -> int:
         entries = dict(zip(map(self.columns.__getitem__, form.parts), form.parts.values(), strict=True))
-        return self._simplex.add_row(f"cut{len(self.program.rows) + 1}", entries, lower, upper)
+        return self.program.add_row(f"cut{len(self.program.rows) + 1}", entries, lower, upper)
 
     def cut_until_proved(
         self,
