@@ -18,7 +18,8 @@ from pathlib import Path
 
 from gmpy2 import mpq
 
-from exactlp.lp import Program, Simplex, read_program
+from exactlp.lp import Program, Simplex
+from exactlp.lp.formats import read_program
 
 # Each script takes the programs on its standard input, and writes NUMBER.lp and NUMBER.mps.
 PREAMBLE = """

@@ -37,9 +37,11 @@ DENSE_SIZE, DENSE_DIGITS = 300, 20
 SHORT_SECONDS, SHORT_RUNS = 1, 3
 RSS_UNITS_A_MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10
 OUR_PROCESS = """
-import json, os, sys, time
+import importlib, json, os, pkgutil, sys, time
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As the exactlp command does.
-import exactlp.cli.solve, exactlp.lp.warm_start.repair, exactlp.report.solve
+import exactlp.cli.solve, exactlp.lp, exactlp.report.solve
+for module in pkgutil.walk_packages(exactlp.lp.__path__, "exactlp.lp."):  # Whatever the checkout's layout.
+    importlib.import_module(module.name)
 from exactlp.lp.api import solve
 ready = time.process_time()
 result = solve(sys.argv[1], relax=True, float_start=sys.argv[2] == "True")

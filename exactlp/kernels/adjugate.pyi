@@ -3,10 +3,12 @@ from collections.abc import Callable, Iterator, Mapping
 
 from gmpy2 import mpz
 
+from exactlp.exact import Scalar
+
 PRIME: int
 
 class SparseVector:
-    def __init__(self, entries: Mapping[int, int | mpz], size: int) -> None: ...
+    def __init__(self, entries: Mapping[int, Scalar], size: int) -> None: ...
     def put(self, index: int, entry: mpz) -> None: ...
 
 class Numerators:

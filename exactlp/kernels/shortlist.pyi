@@ -1,13 +1,15 @@
 from array import array
 from collections.abc import Mapping
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq
+
+from exactlp.exact import Scalar
 
 MOST_BITS: int
 
 class Shortlists:
     def __init__(self, width: int) -> None: ...
-    def add(self, entries: Mapping[int, int | mpz], lower: mpq | None, size: float) -> None: ...
+    def add(self, entries: Mapping[int, Scalar], lower: mpq | None, size: float) -> None: ...
     @property
     def has_prices(self) -> bool: ...
     def set_prices(self, logarithms: array[float] | None) -> None: ...

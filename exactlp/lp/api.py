@@ -206,8 +206,6 @@ def _by_exact_pivots(program: Program) -> Solution:
 
 def _from_a_guess(program: Program) -> Solution:
     require_room(FOR_HIGHS)
-    from exactlp.lp.warm_start.repair import (
-        solve_warm,  # HiGHS takes longer to import than a small program to solve.
-    )
+    from exactlp.lp.warm_start.repair import solve_warm  # It loads HiGHS and NumPy.
 
     return solve_warm(program)

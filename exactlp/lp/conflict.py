@@ -1,7 +1,5 @@
 """Why a program is infeasible: which rows conflict, by how much, and whether rounding would explain it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """What `solve` and `linprog` return."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -16,6 +14,7 @@ from exactlp.kernels.rationals import dot
 from exactlp.lp.certificate import certificate, certificate_text
 from exactlp.lp.conflict import Shortfall
 from exactlp.lp.formats import write_program
+from exactlp.lp.formats.vipr import vipr_text
 from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ZERO, Number, rational
 from exactlp.lp.model.solution import Solution, Status, reduced_costs
@@ -106,8 +105,6 @@ class SolveResult(Result):
 
     def save_vipr(self, path: PathLike) -> None:
         """Write the proof in the VIPR format. InputError for an unbounded program, which it cannot state."""
-        from exactlp.lp.formats.vipr import vipr_text
-
         write_whole(path, vipr_text(self.program, self._proof()))
 
     def save_program(self, path: PathLike) -> None:

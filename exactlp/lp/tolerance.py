@@ -1,7 +1,5 @@
 """Widening an infeasible program, by no more than a tolerance, until it is feasible."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from gmpy2 import mpq

@@ -66,11 +66,6 @@ def check_deadline() -> None:
         watch.progress(watch.activity)
 
 
-def has_time_limit() -> bool:
-    watch = _current.get()
-    return watch is not None and watch.deadline < inf
-
-
 def announce(activity: str) -> None:
     """Say what begins now, unless the time is up."""
     watch = _current.get()

@@ -2,7 +2,8 @@ import random
 
 import pytest
 
-from exactlp.lp import Program, read_program
+from exactlp.lp import Program
+from exactlp.lp.formats import read_program
 
 
 def _random_program(seed, size=8, number=None):

@@ -4,8 +4,9 @@ import pytest
 from gmpy2 import mpq
 
 from exactlp import checker
-from exactlp.lp import Program, Simplex, write_program
+from exactlp.lp import Program, Simplex
 from exactlp.lp.api import linprog, solve
+from exactlp.lp.formats import write_program
 
 THIRDS = "min\n p\nst\n whole: p + q = 1\n third: 3 p = 1\n rest: q = {}\n idle: p <= 5\n{}\nend"
 

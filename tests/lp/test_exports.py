@@ -10,7 +10,8 @@ import pytest
 from gmpy2 import mpq
 
 import exactlp
-from exactlp.lp import Program, Simplex, read_program, write_program
+from exactlp.lp import Program, Simplex
+from exactlp.lp.formats import read_program, write_program
 
 ODD_NAMES = [
     "e", "eels", "E7", "a|b", "inflow", "nano", "Infinity", "free", "st", "s.t.", "end", "bin", "int", "min",

@@ -10,7 +10,8 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError
 from exactlp.exact import sqrt
-from exactlp.lp import Program, Simplex, limits, read_program, write_program
+from exactlp.lp import Program, Simplex, limits
+from exactlp.lp.formats import read_program, write_program
 
 MPS = """* café
 NAME          DIET

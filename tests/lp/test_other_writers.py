@@ -7,8 +7,9 @@ import pytest
 from gmpy2 import mpq
 
 from exactlp.errors import InputError
-from exactlp.lp import Simplex, read_program, write_program
+from exactlp.lp import Simplex
 from exactlp.lp.api import solve
+from exactlp.lp.formats import read_program, write_program
 
 MPS = "NAME m\n{}ROWS\n N gain\n L cap\nCOLUMNS\n u gain 2 cap 4\nRHS\n rhs cap 6\n{}ENDATA\n"
 LP = "Minimize\n cost: 3 u{}\n{}\nSubject To\n need: u >= 2\nEnd\n"

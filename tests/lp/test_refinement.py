@@ -28,7 +28,7 @@ def test_refinement_saves_most_exact_pivots(noise):
     guess = ask_highs(program).basis
     plain, better = Simplex(program, guess), refined(program, guess)
     assert better.solve().objective == plain.solve().objective
-    assert 3 * better.pivots < plain.pivots
+    assert 3 * better.basis.pivots < plain.basis.pivots
 
 
 def test_any_guess_may_be_refined(random_program):

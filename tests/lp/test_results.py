@@ -7,8 +7,9 @@ from dataclasses import FrozenInstanceError, replace
 
 import pytest
 
-from exactlp.lp import Simplex, read_program
+from exactlp.lp import Simplex
 from exactlp.lp.api import linprog, solve
+from exactlp.lp.formats import read_program
 
 MODEL = "max\n x + y\nst\n a: 3 x + y <= 1\n b: x + 2 y <= 1\nend"
 CHANGES = [

@@ -138,7 +138,7 @@ def test_warm_starts_agree_with_cold_ones(random_program):
         simplex = Simplex(Program(whole.maximize, whole.constant, whole.columns))
         for row in whole.rows:
             simplex.solve()
-            simplex.add_row(row.name, row.entries, row.lower, row.upper)
+            simplex.program.add_row(row.name, row.entries, row.lower, row.upper)
         warm, cold = simplex.solve(), Simplex(whole).solve()
         assert (warm.status, warm.objective) == (cold.status, cold.objective)
         statuses.add(warm.status)
@@ -147,15 +147,15 @@ def test_warm_starts_agree_with_cold_ones(random_program):
 
 def test_a_slack_row_costs_no_pivot():
     simplex = Simplex(beale())
-    first, pivots = simplex.solve(), simplex.pivots
-    simplex.add_row("slack", {0: 1, 1: 1}, upper=100)
-    assert (simplex.solve().primal, simplex.pivots) == (first.primal, pivots)
+    first, pivots = simplex.solve(), simplex.basis.pivots
+    simplex.program.add_row("slack", {0: 1, 1: 1}, upper=100)
+    assert (simplex.solve().primal, simplex.basis.pivots) == (first.primal, pivots)
 
 
 def test_a_row_violated_by_a_hair_is_seen():
     simplex = Simplex(build([1], [([3], 1, None)]))
     simplex.solve()
-    simplex.add_row("hair", {0: 3}, lower=1 + mpq(1, 10**60))
+    simplex.program.add_row("hair", {0: 3}, lower=1 + mpq(1, 10**60))
     assert simplex.solve().objective == (1 + mpq(1, 10**60)) / 3
 
 
@@ -171,7 +171,7 @@ def test_any_guess_leads_to_the_same_optimum(random_program):
 def test_irrational_rows_may_follow_rational_ones():
     simplex = Simplex(build([1, 1], [([mpq(1, 2), 1], 1, None)]))
     assert simplex.solve().objective == 1
-    simplex.add_row("root", {0: sqrt(mpq(2)), 1: -1}, lower=0)
+    simplex.program.add_row("root", {0: sqrt(mpq(2)), 1: -1}, lower=0)
     x = 2 / (1 + 2 * sqrt(mpq(2)))
     assert simplex.solve().primal == (x, 1 - x / 2)
 

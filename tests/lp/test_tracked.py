@@ -123,7 +123,9 @@ def history(seed, number, monkeypatch, is_tracked):
         for _ in range(5):
             for _ in range(8):
                 entries = {j: number(rng) for j in range(width) if rng.random() < 0.6}
-                solver.add_row("cut", entries, mpq(number(rng)) / rng.choice([1, 1, 1, 1 + seed % 2 * 6]))
+                solver.program.add_row(
+                    "cut", entries, mpq(number(rng)) / rng.choice([1, 1, 1, 1 + seed % 2 * 6])
+                )
             events += solver.point(), solver.solve()
     return events, sum(followed)
 
@@ -151,7 +153,7 @@ def test_a_row_that_the_kernels_cannot_take_ends_the_tracking():
     for j in range(8):
         program.add_column(f"x{j}", j + 1)
     solver = Simplex(program)
-    solver.add_row("total", dict.fromkeys(range(8), 1), lower=5)
+    solver.program.add_row("total", dict.fromkeys(range(8), 1), lower=5)
     assert solver.solve().objective == 5 and solver.basis.tracker
-    solver.add_row("cap", {0: 1}, upper=2)
+    solver.program.add_row("cap", {0: 1}, upper=2)
     assert solver.solve().objective == 2 + 3 * 2 and solver.basis.tracker is None

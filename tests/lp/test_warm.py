@@ -79,7 +79,7 @@ def test_a_good_guess_needs_no_pivot():
     for i in range(12):
         program.add_row(f"r{i}", {j: mpq(1, 1 + abs(i - j) ** 3) for j in columns}, lower=1)
     simplex = Simplex(program, highs.ask_highs(program).basis)
-    assert (simplex.solve().objective, simplex.pivots) == (Simplex(program).solve().objective, 0)
+    assert (simplex.solve().objective, simplex.basis.pivots) == (Simplex(program).solve().objective, 0)
 
 
 def test_bounded_only_through_an_entry_that_highs_drops():
@@ -115,7 +115,7 @@ def test_huge_numbers_keep_the_floating_start(place, huge):
         row.upper *= huge if place == "sides" else 1
     guessed, cold = Simplex(program, highs.ask_highs(program).basis), Simplex(program)
     assert guessed.solve().objective == cold.solve().objective
-    assert guessed.pivots <= 1 < cold.pivots
+    assert guessed.basis.pivots <= 1 < cold.basis.pivots
 
 
 def test_a_right_guess_gives_what_the_simplex_gives_and_a_wrong_one_fails_its_proof(random_program):

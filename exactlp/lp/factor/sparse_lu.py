@@ -1,7 +1,5 @@
 """Sparse LU factorisation with Markowitz pivoting, over any exact field."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from heapq import heapify, heappop, heappush
 

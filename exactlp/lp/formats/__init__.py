@@ -1,6 +1,7 @@
 """MPS and CPLEX LP files."""
 
 import gc
+import gzip
 import os
 import re
 import warnings
@@ -13,6 +14,7 @@ from exactlp.lp import limits
 from exactlp.lp.formats.lp_reader import read_lp
 from exactlp.lp.formats.mps_reader import read_mps
 from exactlp.lp.formats.portable import restore
+from exactlp.lp.formats.writers import as_lp, as_mps
 from exactlp.lp.model.program import Program
 
 _FIRST_WORD = re.compile(r"^[^\S\n]*+([^\s*\\]\w*)", re.MULTILINE)
@@ -51,18 +53,14 @@ def write_program(program: Program, path: PathLike) -> None:
     Any other suffix, or a path that cannot be written, is an InputError. Where another solver will not
     read the same program, a warning names that solver and the difference.
     """
-    from exactlp.lp.formats.writers import as_lp, as_mps
-
     check_suffix(path)
     with at(path):
-        export = as_mps(program) if _suffix(path) == ".mps" else as_lp(program)
-    data = export.text.encode()
+        text, caveats = as_mps(program) if _suffix(path) == ".mps" else as_lp(program)
+    data = text.encode()
     if str(path).lower().endswith(".gz"):
-        import gzip
-
         data = gzip.compress(data, mtime=0)
     write_whole(path, data)
-    for caveat in export.caveats:
+    for caveat in caveats:
         warnings.warn(f"{path}: {caveat}", stacklevel=2)
 
 

@@ -1,7 +1,5 @@
 """What floating-point solvers will still read differently in an export, once it is as portable as can be."""
 
-from __future__ import annotations
-
 from gmpy2 import mpq
 
 from exactlp.errors import quoted

@@ -1,7 +1,5 @@
 """The reader of CPLEX LP files."""
 
-from __future__ import annotations
-
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, quoted

@@ -1,7 +1,5 @@
 """The reader of MPS files, free and fixed."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from gmpy2 import mpq

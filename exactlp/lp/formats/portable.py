@@ -5,8 +5,6 @@ row, or add a row or a column. A comment records each change, and our own reader
 the file still has that shape: an edited file is never read as other than it stands.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Certificates in the VIPR format, version 1.0, which other people's checkers read."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from exactlp.errors import InputError

@@ -1,9 +1,7 @@
 """Programs as free MPS and CPLEX LP text, with every number exact."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from exactlp.errors import InputError
 from exactlp.lp.formats.caveats import caveats
@@ -17,15 +15,8 @@ from exactlp.lp.model.scalars import ZERO, Number, rational
 _LINE_WIDTH = 100
 
 
-@dataclass(frozen=True)
-class Export:
-    """`caveats` say what other solvers will read differently."""
-
-    text: str
-    caveats: list[str]
-
-
-def as_mps(original: Program) -> Export:
+def as_mps(original: Program) -> tuple[str, list[str]]:
+    """The text of a free MPS file, and what other solvers will read differently in it."""
     rows = []
     for row in original.rows:
         rows += _halves(row) if is_crossed(row) else [row]
@@ -48,7 +39,7 @@ def as_mps(original: Program) -> Export:
     for column in program.columns:
         bounds += _mps_bounds(column)
     lines += ["RHS", *sides, *_section("RANGES", ranges), *_section("BOUNDS", bounds), "ENDATA"]
-    return Export("\n".join(lines) + "\n", caveats(program, is_mps=True))
+    return ("\n".join(lines) + "\n", caveats(program, is_mps=True))
 
 
 def _row_type(row: Constraint) -> str:
@@ -88,7 +79,8 @@ def _mps_bounds(column: Column) -> list[str]:
     return cards
 
 
-def as_lp(original: Program) -> Export:
+def as_lp(original: Program) -> tuple[str, list[str]]:
+    """The text of a CPLEX LP file, and what other solvers will read differently in it."""
     rows = []
     for row in original.rows:
         if row.lower is not None and row.upper is not None and row.lower != row.upper:
@@ -109,7 +101,7 @@ def as_lp(original: Program) -> Export:
         lines += _wrap(row.name, [*terms, _lp_relation(row)])
     bounds = [f" {_lp_bound(column)}" for column in columns if column.lower != 0 or column.upper is not None]
     lines += [*_section("Bounds", bounds), "End"]
-    return Export("\n".join(lines) + "\n", caveats(program, is_mps=False))
+    return ("\n".join(lines) + "\n", caveats(program, is_mps=False))
 
 
 def _term(value: Number, column: Column) -> str:
@@ -161,10 +153,8 @@ def _renamed(program: Program, rows: list[Constraint], legal: Callable[[str], st
     """The program with these rows, and with names that are legal and distinct."""
     if not program.is_rational():
         raise InputError("the program has irrational numbers, which MPS and LP files cannot hold")
-    renamed = Program(program.maximize, program.constant)
     column_names = distinct(legal(column.name) for column in program.columns)
-    for name, column in zip(column_names, program.columns, strict=True):
-        renamed.columns.append(Column(name, column.cost, column.lower, column.upper))
-    for name, row in zip(distinct(legal(row.name) for row in rows), rows, strict=True):
-        renamed.rows.append(Constraint(name, row.entries, row.lower, row.upper))
-    return renamed
+    row_names = distinct(legal(row.name) for row in rows)
+    columns = [replace(column, name=name) for name, column in zip(column_names, program.columns, strict=True)]
+    rows = [replace(row, name=name) for name, row in zip(row_names, rows, strict=True)]
+    return Program(program.maximize, program.constant, columns, rows)

@@ -1,7 +1,5 @@
 """Programs made from another, whose solutions say why that one has no optimum."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from exactlp.lp.model.program import Column, Constraint, Program

@@ -5,6 +5,7 @@ from decimal import Context, Decimal
 
 from gmpy2 import mpq, mpz, remove
 
+from exactlp._support.decimals import fixed_point
 from exactlp.errors import InputError, quoted
 from exactlp.kernels.reading import plain_number
 from exactlp.lp import limits
@@ -103,17 +104,13 @@ def spell(value: mpq) -> str:
     >>> spell(mpq(-1, 8)), spell(mpq(1, 3)), spell(mpq(3, 10**30))
     ('-0.125', '1/3', '3e-30')
     """
-    if value.denominator == 1:
-        return str(value)
-    places = decimal_places(value)
+    places = decimal_places(value) if value.denominator > 1 else None
     if places is None:
         return str(value)
-    sign = "-" if value < 0 else ""
-    digits = str(abs(value) * mpz(10) ** places)
-    if places > len(digits) + _LEADING_ZEROS:
-        return f"{sign}{digits}e-{places}"
-    digits = digits.zfill(places + 1)
-    return f"{sign}{digits[:-places]}.{digits[-places:]}"
+    scaled = (value * mpz(10) ** places).numerator
+    if places > len(str(abs(scaled))) + _LEADING_ZEROS:
+        return f"{scaled}e-{places}"
+    return fixed_point(scaled, places)
 
 
 def three_digits(value: mpq) -> str:

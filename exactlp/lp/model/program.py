@@ -1,7 +1,5 @@
 """A linear program, as the user states it."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import cast

@@ -1,22 +1,21 @@
 """The numbers of a program: rationals, or elements of one exact ordered field that contains them."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Sequence
 from numbers import Rational
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq, mpz
 
 from exactlp.kernels.rationals import cleared
 from exactlp.lp.watch import check_deadline
 
-if TYPE_CHECKING:  # `exact` loads FLINT, which most rational programs never need.
-    from exactlp import exact
+if TYPE_CHECKING:
+    from exactlp.exact import Number, Scalar
+else:  # `exact` loads FLINT, which a rational program does not need.
+    Number = Scalar = Any
 
-Number: TypeAlias = "exact.Number"
-Scalar: TypeAlias = "exact.Scalar"
-Sparse: TypeAlias = "dict[int, Scalar]"
+Sparse = dict[int, Scalar]
+"""A sparse vector: its entries by index."""
 
 ZERO = mpq(0)
 ONE = mpq(1)
@@ -43,15 +42,6 @@ def rational(value: Scalar) -> mpq:
     if not isinstance(number, mpq):
         raise TypeError(f"expected a rational, not {value}")
     return number
-
-
-def integer(value: Scalar) -> mpz:
-    """A value that the caller knows to be an int or an mpz."""
-    if isinstance(value, mpz):
-        return value
-    if not isinstance(value, int):
-        raise TypeError(f"expected an integer, not {value!r}")
-    return mpz(value)
 
 
 def unsigned(value: Scalar) -> Scalar:

@@ -1,7 +1,5 @@
 """The answer to a program, and the exact test that it must pass before anyone sees it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias

@@ -1,7 +1,5 @@
 """A basis, and the two linear solves on which every pivot is built."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 
 from gmpy2 import mpq
@@ -181,7 +179,7 @@ class Basis:
         x, denominator, self._digits = self._factors.solve(right, transposed, self._digits)
         return x, denominator
 
-    def _core(self) -> tuple[dict[int, Mapping[int, Scalar]], list[int]]:
+    def _core(self) -> tuple[dict[int, Sparse], list[int]]:
         """The tight rows, whole, and the basic columns."""
         form, width, held = self.form, self.form.width, self.held
         rows = {v - width: form.rows[v - width] for v in held if v >= width}

@@ -1,7 +1,5 @@
 """The dual simplex method. It reaches a feasible basis, or proves that there is none."""
 
-from __future__ import annotations
-
 from gmpy2 import mpq
 
 from exactlp.lp.model.scalars import ZERO, Number, Sparse, quotient

@@ -3,8 +3,6 @@
 Where a program has several optima, these choices decide which one is printed. So there is one rule.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from exactlp.lp.model.scalars import ONE, Sparse

@@ -1,19 +1,13 @@
 """The program as the simplex sees it: a minimisation, with one variable for each column and each row."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
-
-from gmpy2 import mpz
 
 from exactlp.kernels.rationals import cleared, integer_row, resting_value
 from exactlp.kernels.screen import Screen
 from exactlp.lp.model.program import Constraint, Program, is_crossed
-from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, Sparse, integer, quotient, rational, unsigned
+from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, Sparse, quotient
 from exactlp.lp.simplex.pivoting import rough_log2
 from exactlp.lp.watch import check_deadline
-
-Integer = int | mpz
 
 
 class Form:
@@ -33,8 +27,7 @@ class Form:
         self.costs: Sparse = {j: self.sign * column.cost for j, column in enumerate(columns) if column.cost}
         self.rational = program.is_rational()
         self.crossed = any(map(is_crossed, columns))
-        self.rows: list[Mapping[int, Scalar]] = []
-        self.integer_rows: list[dict[int, Integer]] = []
+        self.rows: list[Sparse] = []
         self.scales: list[Scalar] = []
         self.sizes = [0.0] * self.width
         self._screen = Screen(self.width)
@@ -43,24 +36,14 @@ class Form:
             self.add(row)
 
     def add(self, row: Constraint) -> None:
-        if self.rational:
-            self._add_integer_entries(row.entries)
-        else:
-            self.rows.append(dict(row.entries))
-            self.scales.append(ONE)
-            self.sizes.append(rough_log2(max(map(unsigned, row.entries.values()), default=1)))
-        scale = self.scales[-1]
+        entries, scale = integer_row(row.entries) if self.rational else self.clear(row.entries)
+        largest = max(max(entries.values()), -min(entries.values())) if entries else 1
+        self.rows.append(entries)
+        self.scales.append(scale)
+        self.sizes.append(rough_log2(largest))
         self.lower.append(row.lower and row.lower * scale)
         self.upper.append(row.upper and row.upper * scale)
         self.crossed = self.crossed or is_crossed(row)
-
-    def _add_integer_entries(self, entries: dict[int, Number]) -> None:
-        scaled, scale = integer_row(entries)
-        largest = max(max(scaled.values()), -min(scaled.values())) if scaled else 1
-        self.rows.append(scaled)
-        self.integer_rows.append(scaled)
-        self.scales.append(scale)
-        self.sizes.append(rough_log2(largest))
 
     def clear(self, vector: Mapping[int, Scalar]) -> tuple[Sparse, Scalar]:
         """The vector times a positive scale, and that scale: integers, if the program is rational."""
@@ -78,7 +61,7 @@ class Form:
             return {}, list(range(len(self.rows)))
         for i in range(self._screen.height, len(self.rows)):
             self._put_on(self._screen, i)
-        return self._screen.classify(list(map(integer, x)), integer(denominator))
+        return self._screen.classify(list(x), denominator)
 
     def screen_rows(
         self, rows: Sequence[int], x: Sequence[Scalar], denominator: Scalar
@@ -87,17 +70,12 @@ class Form:
         screen = Screen(self.width)
         for i in rows:
             self._put_on(screen, i)
-        violated, unsure = screen.classify(list(map(integer, x)), integer(denominator))
+        violated, unsure = screen.classify(list(x), denominator)
         return {rows[k]: move for k, move in violated.items()}, [rows[k] for k in unsure]
 
     def _put_on(self, screen: Screen, row: int) -> None:
         check_deadline()
-        lower, upper = self.lower[self.width + row], self.upper[self.width + row]
-        screen.add(
-            self.integer_rows[row],
-            None if lower is None else rational(lower),
-            None if upper is None else rational(upper),
-        )
+        screen.add(self.rows[row], self.lower[self.width + row], self.upper[self.width + row])
 
     def suspects(self, x: Sequence[Scalar], denominator: Scalar) -> list[int]:
         """Every row that x / denominator might violate."""

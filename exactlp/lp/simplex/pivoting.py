@@ -1,7 +1,5 @@
 """The choices that the primal and dual methods share. Each is the same on every machine."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from math import frexp
 

@@ -1,10 +1,8 @@
 """The primal simplex method. From a feasible basis it reaches an optimal one, or finds a ray."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
-from exactlp.lp.model.scalars import ONE, Number, Scalar, Sparse, quotient
+from exactlp.lp.model.scalars import ONE, Number, Scalar, Sparse, quotients
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.simplex.pivoting import CycleGuard, least_ratio, rough_log2
 
@@ -24,7 +22,7 @@ def make_optimal(basis: Basis) -> tuple[Number, ...] | None:
         ray, ray_scale = basis.point({entering: -ONE if prices[entering] > 0 else ONE})
         rates, bounds, gaps = _obstacles(basis, entering, ray)
         if not rates:
-            return tuple(quotient(value, ray_scale) for value in ray)
+            return quotients(ray, ray_scale)
         tied = least_ratio(gaps, rates)
         if guard.bland:
             leaving = min(tied)

@@ -1,19 +1,19 @@
 """The exact solver: the dual simplex method for feasibility, then the primal for optimality."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple
 
 from exactlp.kernels.rationals import dot
 from exactlp.lp.model.program import Constraint, Program
-from exactlp.lp.model.scalars import ZERO, Number, Scalar, quotient, quotients
+from exactlp.lp.model.scalars import ZERO, Number, quotient, quotients
 from exactlp.lp.model.solution import Solution, proves
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.simplex.dual import make_feasible
 from exactlp.lp.simplex.dual_rule import Rule
 from exactlp.lp.simplex.form import Form
 from exactlp.lp.simplex.primal import make_optimal
+from exactlp.lp.simplex.quick_rule import QuickRule
+from exactlp.lp.simplex.tracked import TrackedBasis
 
 # A guessed basis: its non-basic variables (columns, then rows), and whether each is at its upper bound.
 BasisGuess = Mapping[int, bool]
@@ -30,12 +30,12 @@ class _Ending(NamedTuple):
 
 
 class Simplex:
-    """Solves a program, and solves it again from the last basis after rows are added.
+    """Solves a program, and solves it again from the last basis after rows are added to it.
 
     >>> program = Program()
     >>> x, y = program.add_column("x", cost=1), program.add_column("y", cost=1)
     >>> simplex = Simplex(program)
-    >>> rows = simplex.add_row("a", {x: 3, y: 1}, lower=1), simplex.add_row("b", {x: 1, y: 2}, lower=1)
+    >>> rows = program.add_row("a", {x: 3, y: 1}, lower=1), program.add_row("b", {x: 1, y: 2}, lower=1)
     >>> print(simplex.solve().objective)
     3/5
     """
@@ -44,23 +44,7 @@ class Simplex:
         self.program = program
         self._solved = False
         self._ending: _Ending | None = None
-        self.basis: Basis
-        self._rule: Callable[[Any], Rule]  # The one that suits the basis.
-        self._start(guess)
-
-    @property
-    def pivots(self) -> int:
-        return self.basis.pivots
-
-    def add_row(
-        self,
-        name: str,
-        entries: Mapping[int, Scalar],
-        lower: Scalar | None = None,
-        upper: Scalar | None = None,
-    ) -> int:
-        """Add a row to the program and return its index. The basis is kept."""
-        return self.program.add_row(name, entries, lower, upper)
+        self.basis = _first_basis(Form(program), guess)
 
     def solve(self) -> Solution:
         """The status with its proof, which has been verified exactly."""
@@ -89,33 +73,19 @@ class Simplex:
         rows = self.program.rows[len(form.rows) :]
         turns_irrational = form.rational and not all(map(Constraint.is_rational, rows))
         if turns_irrational or len(self.program.columns) != form.width:
-            self._start(None)
+            self.basis, self._ending = _first_basis(Form(self.program), None), None
         else:
             for row in rows:
                 self.basis.add_row(row)
                 self._ending = None
 
-    def _start(self, guess: BasisGuess | None) -> None:
-        form = Form(self.program)
-        self._ending = None
-        self._rule = Rule
-        if guess is None and _is_worth_tracking(form):
-            from exactlp.lp.simplex.quick_rule import QuickRule
-            from exactlp.lp.simplex.tracked import TrackedBasis
-
-            self.basis, self._rule = TrackedBasis(form), QuickRule
-        elif guess is None or not form.rational:
-            self.basis = Basis(form, {j: form.resting_value(j) for j in range(form.width)})
-        else:
-            self.basis = Basis(form, {v: form.resting_value(v, at_upper) for v, at_upper in guess.items()})
-            self.basis.make_regular()
-
     def _pivot(self) -> _Ending:
         """Take the basis to its end, unless it is there."""
         if self._ending is None:
-            form = self.basis.form
-            farkas = (ZERO,) * len(form.rows) if form.crossed else make_feasible(self._rule(self.basis))
-            ray = make_optimal(self.basis) if farkas is None else None
+            basis, form = self.basis, self.basis.form
+            rule = QuickRule(basis) if isinstance(basis, TrackedBasis) else Rule(basis)
+            farkas = (ZERO,) * len(form.rows) if form.crossed else make_feasible(rule)
+            ray = make_optimal(basis) if farkas is None else None
             self._ending = _Ending(farkas, ray)
         return self._ending
 
@@ -132,6 +102,17 @@ class Simplex:
         prices, price_scale = basis.objective_prices()
         dual = form.by_row(prices, form.sign * price_scale)
         return Solution("optimal", form.sign * value + self.program.constant, primal, dual)
+
+
+def _first_basis(form: Form, guess: BasisGuess | None) -> Basis:
+    """The guess, made regular; or else the slack basis, in which every column is nonbasic."""
+    if guess is None and _is_worth_tracking(form):
+        return TrackedBasis(form)
+    if guess is None or not form.rational:
+        return Basis(form, {j: form.resting_value(j) for j in range(form.width)})
+    basis = Basis(form, {v: form.resting_value(v, at_upper) for v, at_upper in guess.items()})
+    basis.make_regular()
+    return basis
 
 
 def _is_worth_tracking(form: Form) -> bool:

@@ -4,8 +4,6 @@ A plain basis factors its core afresh after each pivot, and reconstructs every f
 follow the pivots. Both give the same numbers, so a basis may stop being tracked at any time.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 from gmpy2 import gcd, lcm, mpz
@@ -13,9 +11,9 @@ from gmpy2 import gcd, lcm, mpz
 from exactlp.kernels.adjugate import Adjugate, Numerators, SparseVector
 from exactlp.kernels.shortlist import MOST_BITS, Shortlists
 from exactlp.lp.model.program import Constraint
-from exactlp.lp.model.scalars import ZERO, Scalar, Sparse, integer, rational
+from exactlp.lp.model.scalars import ZERO, Scalar, Sparse, rational
 from exactlp.lp.simplex.basis import Basis
-from exactlp.lp.simplex.form import Form, Integer
+from exactlp.lp.simplex.form import Form
 from exactlp.lp.watch import check_deadline
 
 # The determinant grows by the scale of each held row, and the solutions' own denominators need not.
@@ -51,7 +49,7 @@ class Tracker:
         bound_scale = lcm(self.bound_scale, lower.denominator)
         if max(form.sizes[-1], lower.numerator.bit_length(), bound_scale.bit_length()) > MOST_BITS:
             return False
-        self._shortlists.add(form.integer_rows[-1], lower, form.sizes[-1])
+        self._shortlists.add(form.rows[-1], lower, form.sizes[-1])
         self._violated.clear()
         if bound_scale != self.bound_scale:
             self.bound_scale = bound_scale
@@ -79,16 +77,16 @@ class Tracker:
 
     def set_costs(self, costs: Sparse) -> None:
         """Say whose prices are wanted. `releasable` needs costs for which the basis is dual feasible."""
-        by_column: dict[int, mpz] = {}
+        by_column: Sparse = {}
         for v, weight in self.form.clear(costs)[0].items():
             for j, entry in self._entries(v).items():
-                by_column[j] = by_column.get(j, 0) + integer(weight) * entry
+                by_column[j] = by_column.get(j, 0) + weight * entry
         self._costs = SparseVector(by_column, self.form.width)
         self._shortlists.set_prices(None)
 
-    def _entries(self, variable: int) -> dict[int, Integer]:
+    def _entries(self, variable: int) -> Sparse:
         width = self.form.width
-        return {variable: 1} if variable < width else self.form.integer_rows[variable - width]
+        return {variable: 1} if variable < width else self.form.rows[variable - width]
 
     def vertex(self) -> Numerators:
         """The columns' values, times `bound_scale`."""
@@ -113,7 +111,7 @@ class Tracker:
         """Whether a slot from `releasable` has a price other than zero."""
         return self._shortlists.is_priced(slot)
 
-    def solve(self, right: Mapping[int, Integer], transposed: bool) -> Numerators:
+    def solve(self, right: Sparse, transposed: bool) -> Numerators:
         return self._matrix.solve(SparseVector(right, self.form.width), transposed)
 
     def reduced(self, solution: Numerators) -> tuple[list[mpz], mpz]:
@@ -165,11 +163,9 @@ class TrackedBasis(Basis):
         if tracker is None or not right:
             return super()._solve(right, transposed)
         if transposed:
-            by_column = {j: integer(value) for j, value in right.items()}
-            y, denominator = tracker.reduced(tracker.solve(by_column, transposed))
-            return {
-                v - width: n for v, n in zip(tracker.variables, y, strict=True) if n and v >= width
-            }, denominator
-        by_slot = {tracker.slots[width + i]: integer(value) for i, value in right.items()}
+            y, denominator = tracker.reduced(tracker.solve(right, transposed))
+            by_row = {v - width: n for v, n in zip(tracker.variables, y, strict=True) if n and v >= width}
+            return by_row, denominator
+        by_slot = {tracker.slots[width + i]: value for i, value in right.items()}
         x, denominator = tracker.reduced(tracker.solve(by_slot, transposed))
         return {j: n for j, n in enumerate(x) if n}, denominator

@@ -1,7 +1,5 @@
 """Floating-point guesses at a basis, from HiGHS. Nothing that it says is trusted."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf

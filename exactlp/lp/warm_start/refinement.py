@@ -5,12 +5,10 @@ to its exact vertex and prices, and magnifying what is wrong there, gives a prog
 bases whose faults are large enough for floating point to see.
 """
 
-from __future__ import annotations
-
 from gmpy2 import mpq
 
 from exactlp.lp.model.program import Column, Constraint, Program
-from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, integer, rational
+from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, rational
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.simplex.form import Form
 from exactlp.lp.simplex.solver import BasisGuess, Simplex
@@ -108,6 +106,6 @@ def _short(value: Scalar, scale: Scalar) -> mpq:
     if not value:
         return ZERO
     fraction = rational(value)
-    top, bottom = fraction.numerator, fraction.denominator * integer(scale)
-    shift = max(_SHORT_BITS + bottom.bit_length() - top.bit_length(), 0)
-    return mpq((top << shift) // bottom, 1 << shift)
+    numerator, denominator = fraction.numerator, fraction.denominator * rational(scale).numerator
+    shift = max(_SHORT_BITS + denominator.bit_length() - numerator.bit_length(), 0)
+    return mpq((numerator << shift) // denominator, 1 << shift)

@@ -4,8 +4,6 @@ A guessed basis is only reliable at an optimum. So the proofs of the other two s
 optima of auxiliary programs.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """Scaling by powers of two, for a program whose numbers are too large for a floating-point solver."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from gmpy2 import mpq

@@ -4,8 +4,6 @@ Most guesses are right, and then this is all the solving there is. Only the core
 the tight rows, on the basic columns. A whole row of long fractions can have a far longer denominator.
 """
 
-from __future__ import annotations
-
 from gmpy2 import mpq, mpz
 
 from exactlp.kernels.rationals import all_within, dot, resting_values
