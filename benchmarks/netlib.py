@@ -127,8 +127,8 @@ def write_dense(path: Path) -> Path:
     rng = random.Random(1)
 
     def fraction() -> str:
-        top, bottom = (rng.randrange(10 ** (DENSE_DIGITS - 1), 10**DENSE_DIGITS) for _ in range(2))
-        return f"{top}/{bottom}"
+        numerator, denominator = (rng.randrange(10 ** (DENSE_DIGITS - 1), 10**DENSE_DIGITS) for _ in range(2))
+        return f"{numerator}/{denominator}"
 
     def terms() -> str:
         return "\n + ".join(f"{fraction()} x{j}" for j in range(DENSE_SIZE))

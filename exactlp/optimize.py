@@ -28,7 +28,21 @@ from exactlp.lp.tolerance import widest_crossing
 try:
     from scipy.optimize import OptimizeResult, OptimizeWarning
 except ImportError:
-    from exactlp.lp.without_scipy import OptimizeResult, OptimizeWarning
+
+    class OptimizeResult(dict[str, Any]):  # type: ignore[no-redef]
+        """A dict whose keys are also its attributes."""
+
+        def __getattr__(self, name: str) -> Any:
+            if name not in self:
+                raise AttributeError(name)
+            return self[name]
+
+        def __setattr__(self, name: str, value: Any) -> None:
+            self[name] = value
+
+    class OptimizeWarning(UserWarning):  # type: ignore[no-redef]
+        """An argument is being ignored."""
+
 
 __all__ = ["OptimizeResult", "OptimizeWarning", "linprog"]
 

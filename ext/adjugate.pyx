@@ -42,7 +42,6 @@ cdef class Numerators:
     cdef int length
     cdef double determinant_leading
     cdef int determinant_length
-    cdef tuple known_logarithms
     cdef SparseVector right
     cdef object state  # Of the matrix, if the system was transposed.
 
@@ -59,8 +58,6 @@ cdef class Numerators:
 
     def logarithms(self):
         """Two arrays for the solution: log2 |entry|, which is minus infinity for a zero; and each sign."""
-        if self.known_logarithms is not None:
-            return self.known_logarithms
         cdef array.array logs = array.clone(DOUBLES, self.size, zero=False)
         cdef array.array signs = array.clone(DOUBLES, self.size, zero=False)
         cdef Py_ssize_t j
@@ -74,8 +71,7 @@ cdef class Numerators:
                 value /= self.determinant_leading
                 logs.data.as_doubles[j] = log2(fabs(value)) + (length - self.determinant_length) * LOG_P
             signs.data.as_doubles[j] = (value > 0) - (value < 0)
-        self.known_logarithms = logs, signs
-        return self.known_logarithms
+        return logs, signs
 
     def quotients(self, double factor):
         """The solution times a factor, each within 2^-47 of its size unless it overflows or underflows."""

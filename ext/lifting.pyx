@@ -1,7 +1,7 @@
 # cython: boundscheck=False, wraparound=False, cdivision=True
 """Dixon's p-adic lifting: the solution of a sparse integer system, one base-p digit at a time."""
 
-from exactlp.kernels.rationals import cleared
+from exactlp.kernels.rationals import to_integers
 
 include "blocks.pxi"
 include "numbers.pxi"
@@ -65,7 +65,7 @@ cdef class Factors(ModularMatrix):
                 self.entry_bits = max(self.entry_bits, bit_length(abs(value)))
         else:
             check(self.watch.poll)
-            integers, scale = cleared(entries)
+            integers, scale = to_integers(entries)
             self.scales.append(scale)
             for position, integer in zip(positions, integers):
                 row.append(position, integer)

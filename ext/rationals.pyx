@@ -55,12 +55,12 @@ def integer_row(entries):
     cdef dict row = dict(entries)
     cdef int64_t common = short_denominator(row.values())
     if not common:
-        integers, long_common = cleared(row.values())
+        integers, long_common = to_integers(row.values())
         return dict(zip(row, integers)), long_common
     return {j: times_common(entry, common) for j, entry in row.items()}, common
 
 
-def cleared(values):
+def to_integers(values):
     """Rationals as integers over their least common denominator; and that denominator."""
     cdef list numerators = [], denominators = []
     cdef Py_ssize_t k

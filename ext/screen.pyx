@@ -34,9 +34,8 @@ cdef class Screen:
     cdef readonly Py_ssize_t height
 
     def __cinit__(self, Py_ssize_t width):
-        cdef Py_ssize_t capacity = 0
         self.width = width
-        self.point = <int64_t *>reserve(NULL, &capacity, width, sizeof(int64_t))
+        self.point = <int64_t *>allocate(width, sizeof(int64_t))
 
     def __dealloc__(self):
         free(self.entries)

@@ -12,12 +12,12 @@ from exactlp.kernels.rationals import (
     ReducedCosts,
     all_satisfied,
     all_within,
-    cleared,
     dot,
     doubles,
     integer_row,
     least_sum,
     row_major,
+    to_integers,
 )
 from exactlp.lp.model.program import Column, Constraint
 
@@ -110,7 +110,7 @@ def test_denominators_are_cleared_by_the_least_scale(bits):
         scale = math.lcm(*(value.denominator for value in part.values()))
         expected = {j: int(value * scale) for j, value in part.items()}
         assert integer_row(entries) == (expected, scale)
-        assert cleared([0, *(entries[j] for j in part)]) == ([0, *expected.values()], scale)
+        assert to_integers([0, *(entries[j] for j in part)]) == ([0, *expected.values()], scale)
 
 
 @pytest.mark.parametrize("bits", SIZES)

@@ -6,7 +6,7 @@ from typing import Self
 from gmpy2 import mpz, prev_prime
 
 from exactlp.kernels.lifting import Expansion, Factors, reconstruct
-from exactlp.kernels.rationals import cleared
+from exactlp.kernels.rationals import to_integers
 from exactlp.lp.model.scalars import Scalar, Sparse
 from exactlp.lp.watch import check_deadline
 
@@ -48,7 +48,7 @@ class Lifting:
         """
         equations, unknowns = (self.columns, self.rows) if transposed else (self.rows, self.columns)
         by_position = {k: right[i] for k, i in enumerate(equations) if i in right}
-        integers, scale = cleared(by_position.values())
+        integers, scale = to_integers(by_position.values())
         expansion = Expansion(self._factors, dict(zip(by_position, integers, strict=True)), transposed)
         right_bits = _longest(integers)
         expansion.extend(max(digits, _FEWEST_DIGITS))

@@ -2,7 +2,7 @@
 
 import re
 
-from exactlp.errors import InputError
+from exactlp.errors import at
 from exactlp.lp.formats.draft import Draft
 
 _PULP_SENSE = re.compile(r"\s*\*\s*SENSE\s*:\s*(MAX|MIN)(?:IMI[SZ]E|IMUM)?\s*", re.IGNORECASE)
@@ -70,10 +70,8 @@ def _apply_constant(draft: Draft, text: str) -> None:
     if draft.program.constant:
         draft.warn("constant", "this comment's constant term is ignored, since the objective has its own")
         return
-    try:
+    with at(f"line {draft.line}: the constant term"):
         draft.program.constant = draft.numerals[match[1]]
-    except InputError as error:
-        raise InputError(f"line {draft.line}: the constant term: {error}") from None
     draft.warn(
         "constant", f"the objective's constant term, {match[1]}, is from this comment; GLPK writes it so"
     )

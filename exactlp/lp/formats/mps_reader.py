@@ -1,7 +1,5 @@
 """The reader of MPS files, free and fixed."""
 
-from collections.abc import Callable
-
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, quoted, unknown
@@ -41,7 +39,7 @@ class _Reader:
     def __init__(self, draft: Draft, fixed: bool) -> None:
         self.draft, self.fixed = draft, fixed
         self.section = ""
-        self.handlers: dict[str, Callable[[list[str]], None]] = {
+        self.handlers = {
             "NAME": self.stray,
             "OBJSENSE": self.sense,
             "OBJNAME": self.objective_name,
@@ -61,7 +59,7 @@ class _Reader:
         self.rows_with_zeros: set[str] = set()
         self.sides: dict[str, dict[str, mpq | None]] = {"RHS": {}, "RANGES": {}}
         self.sets: dict[str, str] = {}
-        self.column_name, self.column = "", -1
+        self.column_name = ""
         self.in_markers = False
         self.marked: dict[int, int] = {}  # The line of each column between markers that BOUNDS has not named.
 
@@ -99,7 +97,6 @@ class _Reader:
         elif section == "COLUMNS" and not self.in_markers:
             self.column_name = lines.read_entries(self.column_name)
             draft.add_indexed_columns()
-            self.column = draft.column_index.get(self.column_name, -1)
         elif section in self.sides and self.column_name:
             lines.read_sides(self.sets.get(section), self.sides[section])
         elif section == "BOUNDS" and not self.marked:
@@ -163,26 +160,22 @@ class _Reader:
             self.objective = name
 
     def entries(self, fields: list[str]) -> None:
-        count = len(fields)
-        if count < 3 or count == 4 or count > 5 or fields[-2] not in self.rows:
+        if len(fields) not in (3, 5) or fields[-2] not in self.rows:
             if any(field.upper() == "'MARKER'" for field in fields[:3]):
                 return self.marker(fields[-1].upper())
             fields = self.pairs(fields, 1)
-            count = len(fields)
-        if fields[0] != self.column_name:
-            self.column_name, self.column = fields[0], self.draft.column(fields[0])
-            if self.in_markers:
-                self.marked[self.column] = self.draft.line
-        column, numerals = self.column, self.draft.numerals
-        for k in (1,) if count == 3 else (1, 3):
-            row = self.rows.get(fields[k])
-            if row is None:
-                raise unknown("row", fields[k], self.rows)
-            if column in row:
-                raise InputError(f"column {quoted(fields[0])} has two entries in row {quoted(fields[k])}")
-            row[column] = numerals[fields[k + 1]]
-            if not row[column]:
-                self.rows_with_zeros.add(fields[k])
+        column = self.draft.column(fields[0])
+        if self.in_markers and fields[0] != self.column_name:
+            self.marked[column] = self.draft.line
+        self.column_name = fields[0]
+        for name, text in zip(fields[1::2], fields[2::2], strict=True):
+            if name not in self.rows:
+                raise unknown("row", name, self.rows)
+            if column in self.rows[name]:
+                raise InputError(f"column {quoted(fields[0])} has two entries in row {quoted(name)}")
+            self.rows[name][column] = value = self.draft.numerals[text]
+            if not value:
+                self.rows_with_zeros.add(name)
         return None
 
     def pairs(self, fields: list[str], start: int) -> list[str]:

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from gmpy2 import mpq, mpz
 
-from exactlp.kernels.rationals import cleared
+from exactlp.kernels.rationals import to_integers
 from exactlp.lp.formats.names import unused
 from exactlp.lp.model.numerals import is_decimal, spell
 from exactlp.lp.model.program import Column, Constraint, Program, is_crossed
@@ -90,7 +90,7 @@ def _factor(row: Constraint) -> mpq:
     numbers = sizes + sides
     factor, ceiling = ONE, LARGEST_ENTRY
     if not all(map(is_decimal, numbers)):
-        factor, ceiling = mpq(cleared(numbers)[1]), mpq(_MODERATE)
+        factor, ceiling = mpq(to_integers(numbers)[1]), mpq(_MODERATE)
     if sizes:
         least, most = factor * min(sizes), factor * max(sizes)
         if least <= SMALLEST_ENTRY or most >= ceiling:
@@ -131,8 +131,8 @@ def restore(program: Program, text: str) -> None:
 
 
 def _unscale(program: Program, i: int, factor: str) -> None:
-    top, _, bottom = factor.partition("/")
-    numerator, denominator = mpz(top or "0", 10), mpz(bottom or "1", 10)
+    before, _, after = factor.partition("/")
+    numerator, denominator = mpz(before or "0", 10), mpz(after or "1", 10)
     if numerator and denominator:
         program.rows[i] = _multiplied(program.rows[i], mpq(denominator, numerator))
 

@@ -11,7 +11,6 @@ from exactlp.kernels.reading import plain_number
 from exactlp.lp import limits
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)\.?([0-9]*+)(?:[eEdD]([+-]?[0-9]++))?")
-_POWERS = [mpz(10) ** k for k in range(40)]  # Enough for the digits of any double.
 _LEADING_ZEROS = 6  # With more, a decimal is written with an exponent.
 
 
@@ -39,16 +38,15 @@ class Numerals:
     def _read(self, text: str) -> mpq:
         if len(text) > limits.NUMBER_LENGTH:
             raise InputError(f"a number is longer than the limit of {limits.NUMBER_LENGTH} characters")
-        value = self._decimal(text)
-        if value is None:
-            top, _, bottom = text.replace("−", "-").partition("/")
-            numerator, denominator = self._decimal(top), self._decimal(bottom if "/" in text else "1")
-            if numerator is None or denominator is None:
-                raise _not_a_number(text)
-            if not denominator:
-                raise InputError(f"{quoted(text)} divides by zero")
-            value = numerator / denominator
-        return value
+        if (value := self._decimal(text)) is not None:
+            return value
+        before, slash, after = text.replace("−", "-").partition("/")
+        numerator, denominator = self._decimal(before), self._decimal(after if slash else "1")
+        if numerator is None or denominator is None:
+            raise _not_a_number(text)
+        if not denominator:
+            raise InputError(f"{quoted(text)} divides by zero")
+        return numerator / denominator
 
     def _decimal(self, text: str) -> mpq | None:
         match = _DECIMAL.fullmatch(text)
@@ -58,7 +56,7 @@ class Numerals:
         digits, places = mpz(sign + whole + fraction, 10), len(fraction)
         if exponent:
             places -= self._exponent(text, mpz(exponent, 10))
-        power = _POWERS[abs(places)] if abs(places) < len(_POWERS) else mpz(10) ** abs(places)
+        power = mpz(10) ** abs(places)
         return mpq(digits, power) if places > 0 else mpq(digits * power)
 
     def _exponent(self, text: str, exponent: mpz) -> int:
@@ -119,5 +117,5 @@ def three_digits(value: mpq) -> str:
     >>> three_digits(mpq(1, 3 * 10**500))
     '3.33e-501'
     """
-    top, bottom = Decimal(str(value.numerator)), Decimal(str(value.denominator))
-    return f"{Context(prec=3).divide(top, bottom):.2e}"
+    numerator, denominator = Decimal(str(value.numerator)), Decimal(str(value.denominator))
+    return f"{Context(prec=3).divide(numerator, denominator):.2e}"

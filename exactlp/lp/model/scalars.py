@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq, mpz
 
-from exactlp.kernels.rationals import cleared
+from exactlp.kernels.rationals import to_integers
 from exactlp.lp.watch import check_deadline
 
 if TYPE_CHECKING:
@@ -59,7 +59,7 @@ def clear_denominators(values: Collection[Scalar]) -> tuple[Sequence[Scalar], Sc
     Sums of products over one denominator need no gcd, which is most of the cost of long fractions.
     """
     if all_rational(values):
-        return cleared(values)
+        return to_integers(values)
     return list(values), ONE
 
 
@@ -73,6 +73,7 @@ def quotient(numerator: Scalar, denominator: Scalar) -> Number:
 
 
 def quotients(numerators: Iterable[Scalar], denominator: Scalar) -> tuple[Number, ...]:
+    """Each numerator over the denominator, in lowest terms."""
     values: list[Number] = []
     for numerator in numerators:
         if numerator:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from exactlp.kernels.rationals import cleared, integer_row, resting_value
+from exactlp.kernels.rationals import integer_row, resting_value, to_integers
 from exactlp.kernels.screen import Screen
 from exactlp.lp.model.program import Constraint, Program, is_crossed
 from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, Sparse, quotient
@@ -49,7 +49,7 @@ class Form:
         """The vector times a positive scale, and that scale: integers, if the program is rational."""
         if not self.rational:
             return dict(vector), ONE
-        values, scale = cleared(vector.values())
+        values, scale = to_integers(vector.values())
         return dict(zip(vector, values, strict=True)), scale
 
     def resting_value(self, variable: int, at_upper: bool = False) -> Number:

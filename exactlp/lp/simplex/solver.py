@@ -48,7 +48,6 @@ class Simplex:
 
     def solve(self) -> Solution:
         """The status with its proof, which has been verified exactly."""
-        self._catch_up()
         solution = self._solve()
         # Row generation solves again and again among thousands of slack rows, so it uses their enclosures.
         suspects = self.basis.form.suspects if self._solved else None
@@ -62,7 +61,6 @@ class Simplex:
 
         None if the program is infeasible.
         """
-        self._catch_up()
         if self._pivot().farkas is not None:
             return None
         return quotients(*self.basis.vertex())
@@ -81,6 +79,7 @@ class Simplex:
 
     def _pivot(self) -> _Ending:
         """Take the basis to its end, unless it is there."""
+        self._catch_up()
         if self._ending is None:
             basis, form = self.basis, self.basis.form
             rule = QuickRule(basis) if isinstance(basis, TrackedBasis) else Rule(basis)
@@ -90,8 +89,8 @@ class Simplex:
         return self._ending
 
     def _solve(self) -> Solution:
-        basis, form = self.basis, self.basis.form
         farkas, ray = self._pivot()
+        basis, form = self.basis, self.basis.form
         if farkas is not None:
             return Solution("infeasible", farkas=farkas)
         x, scale = basis.vertex()

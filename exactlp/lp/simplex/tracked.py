@@ -37,7 +37,6 @@ class Tracker:
             self._shortlists.add({j: 1}, None if lower is None else ZERO, 0)
         self._vertex: Numerators | None = None
         self._rows: dict[int, Numerators] = {}
-        self._violated: dict[bool, tuple[list[int], bool]] = {}
         self.set_costs(form.costs)
 
     def add_row(self) -> bool:
@@ -50,7 +49,6 @@ class Tracker:
         if max(form.sizes[-1], lower.numerator.bit_length(), bound_scale.bit_length()) > MOST_BITS:
             return False
         self._shortlists.add(form.rows[-1], lower, form.sizes[-1])
-        self._violated.clear()
         if bound_scale != self.bound_scale:
             self.bound_scale = bound_scale
             for slot in range(form.width):
@@ -67,7 +65,6 @@ class Tracker:
         self._shortlists.hold(slot, leaving, *row.logarithms())
         self._put_bound(slot)
         self._rows.clear()
-        self._violated.clear()
         return True
 
     def _put_bound(self, slot: int) -> None:
@@ -122,10 +119,7 @@ class Tracker:
 
     def violated(self, worst_only: bool) -> tuple[list[int], bool]:
         """A shortlist of the variables below their bounds, and whether one of them surely is."""
-        if worst_only not in self._violated:
-            point = self.vertex().quotients(1 / int(self.bound_scale))
-            self._violated[worst_only] = self._shortlists.violated(point, worst_only)
-        return self._violated[worst_only]
+        return self._shortlists.violated(self.vertex().quotients(1 / int(self.bound_scale)), worst_only)
 
     def releasable(self, row: Numerators, best_only: bool) -> list[int]:
         """A shortlist of the slots that win the ratio test of this row."""
