@@ -128,7 +128,7 @@ def _check_method(method: str, integrality: Any) -> None:
 
 
 def _read_tolerance(value: Any) -> mpq | None:
-    """As in SciPy, a value that cannot be used gets a warning, and has no effect."""
+    """The tolerance as a decimal. As in SciPy, an unusable value gets a warning, and has no effect."""
     if value is None:
         return None
     with suppress(TypeError, ValueError, OverflowError):
@@ -160,7 +160,7 @@ def _unless_nan(value: Any) -> Any:
 
 
 def _rounded(answer: LinprogResult, exact: LinprogResult, message: str) -> OptimizeResult:
-    """`answer` is `exact`, unless the tolerance was used."""
+    """The answer in SciPy's types. It is `exact`, unless the tolerance was used."""
     result = OptimizeResult(
         message=message,
         success=answer.success,
@@ -186,7 +186,7 @@ def _rounded(answer: LinprogResult, exact: LinprogResult, message: str) -> Optim
 def _message(
     answer: LinprogResult, exact: LinprogResult, tolerance: mpq | None, has_impossible_bound: bool
 ) -> str:
-    """It begins as SciPy's does."""
+    """The result's message, which begins as SciPy's does."""
     if answer.status == "undecided":
         return answer.message
     outcome = (
@@ -217,7 +217,7 @@ def _miss(exact: LinprogResult) -> tuple[str, bool]:
 
 
 def _array(values: Iterable[mpq | None] | None) -> np.ndarray | None:
-    """None stands for the residual of an infinite bound."""
+    """The nearest floats. A None among the values is the residual of an infinite bound."""
     if values is None:
         return None
     return np.array([inf if value is None else _nearest(value) for value in values], dtype=float)

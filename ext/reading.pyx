@@ -45,7 +45,7 @@ cdef class MpsLines(Lines):
         return value
 
     cdef object short_number_in(self, int field):
-        """A longer one may be meant as infinite."""
+        """The field's number, if it is short. A longer one may be meant as infinite."""
         cdef parts_t parts
         value = self.number_in(field)
         return value if short_parts(value, &parts) else None

@@ -28,17 +28,17 @@ cdef double ROUNDOFF = 2.0 ** -52
 cdef double EXPONENT_BIAS = 1023
 cdef double POINT_ERROR = 2.0 ** -46  # Relative, of a coordinate and the entry that multiplies it.
 cdef double SCREEN_LIMIT = 2.0 ** 62  # As in screen.pyx.
-cdef double SAG = 0.0862  # A magnitude is at most this far below the logarithm, and never above it.
+cdef double SAG = 0.0862  # `rough_log2` is at most this far below the logarithm, and never above it.
 cdef double LOG_ERROR = 2.0 ** -48  # Relative, of a logarithm that counts as at least LEAST_LOG.
 cdef double LEAST_LOG = 2.0 ** 14
 cdef double NEAREST = 2.0 ** -16  # Of two logarithms: a difference of nearer numbers would round by more.
-cdef double SLOP = 1e-7  # More than a magnitude's truncation, or the rounding of a logarithm below 2^24.
+cdef double SLOP = 1e-7  # More than the truncation in `rough_log2`, or the rounding of a logarithm below 2^24.
 
 cdef struct variable_t:
     double lower, norm  # The bound, and the sum of |entries|. They and the entries are times 2^-exponent.
     double size
     int exponent
-    bint is_watched  # It has a bound, and is not held at it.
+    bint is_watched  # It has a bound, and is basic.
     bint is_screened, may_be_screened, is_bound_whole
     Py_ssize_t first_strip
 
@@ -56,8 +56,8 @@ cdef const double *doubles(array.array values, Py_ssize_t length) except? NULL:
     return values.data.as_doubles
 
 
-cdef inline double magnitude(double value) noexcept:
-    """As in exactlp/lp/simplex/pivoting.py. A positive double's bits, in fixed point, are its magnitude."""
+cdef inline double rough_log2(double value) noexcept:
+    """As in exactlp/lp/simplex/pivoting.py. It equals a positive double's bits, read in fixed point."""
     cdef int64_t bits
     memcpy(&bits, &value, sizeof(bits))
     return bits * ROUNDOFF - EXPONENT_BIAS
@@ -69,7 +69,7 @@ cdef inline void rank_between(
     """Limits on the rank of a violation between `low` and `high`, whichever way Basis.violations measures it.
 
     The screen rounds the point down to 62 bits and the bound up to an integer. Past it, a quotient's
-    magnitude is that of its numerator less that of its denominator, and either may be a fraction.
+    `rough_log2` is that of its numerator less that of its denominator, and either may be a fraction.
     """
     cdef double grain = 0, below = 0, above = 0
     if variable.may_be_screened and largest < 2 * SCREEN_LIMIT:
@@ -81,8 +81,8 @@ cdef inline void rank_between(
     elif not (variable.is_screened and largest < SCREEN_LIMIT / 4 and low > 2 * grain):
         below, above = SAG, 2 * SAG
     cdef double offset = variable.exponent - variable.size
-    lowest[0] = magnitude(low - grain) + offset - below if low > grain + TINY else -INFINITY
-    highest[0] = magnitude(high + grain + TINY) + offset + above
+    lowest[0] = rough_log2(low - grain) + offset - below if low > grain + TINY else -INFINITY
+    highest[0] = rough_log2(high + grain + TINY) + offset + above
 
 
 cdef inline range_t widened(double low, double high) noexcept:
@@ -105,14 +105,14 @@ cdef inline double log_less(double a, double b) noexcept:
 cdef class Shortlists:
     """Variables that are integer sums of `width` columns. Each has a lower bound or none, and no upper one.
 
-    The first `width` variables must be the columns. They start held, each in the slot with its number.
+    The first `width` variables must be the columns. They start nonbasic, each in the slot with its number.
     """
 
     cdef strip_t *strips
     cdef variable_t *variables
     cdef suspect_t *suspects
     cdef Py_ssize_t *strip_of  # For each column, its latest strip.
-    cdef Py_ssize_t *held
+    cdef Py_ssize_t *nonbasic
     cdef bint *is_free
     cdef range_t *prices  # By slot.
     cdef readonly bint has_prices
@@ -122,24 +122,24 @@ cdef class Shortlists:
         if width < 0:
             raise ValueError("the width must not be negative")
         self.strip_of = <Py_ssize_t *>allocate(width, sizeof(Py_ssize_t))
-        self.held = <Py_ssize_t *>allocate(width, sizeof(Py_ssize_t))
+        self.nonbasic = <Py_ssize_t *>allocate(width, sizeof(Py_ssize_t))
         self.is_free = <bint *>allocate(width, sizeof(bint))
         self.prices = <range_t *>allocate(width, sizeof(range_t))
         self.width = width
         for j in range(width):
-            self.strip_of[j], self.held[j] = -1, j
+            self.strip_of[j], self.nonbasic[j] = -1, j
 
     def __dealloc__(self):
         free(self.strips)
         free(self.variables)
         free(self.suspects)
         free(self.strip_of)
-        free(self.held)
+        free(self.nonbasic)
         free(self.is_free)
         free(self.prices)
 
     def add(self, dict entries not None, lower, double size):
-        """Append a variable. `size` is the magnitude of its largest entry. Only a column may be free."""
+        """Append a variable. `size` is the `rough_log2` of its largest entry. Only a column may be free."""
         cdef Py_ssize_t v = self.height, column, lane = v % LANES
         cdef bint is_column = v < self.width
         if not 0 <= size <= MOST_BITS or (lower is None and not is_column):
@@ -195,8 +195,8 @@ cdef class Shortlists:
             raise IndexError("there is no such price")
         return self.prices[slot].high > -INFINITY
 
-    def hold(self, Py_ssize_t slot, Py_ssize_t variable, array.array rates, array.array signs):
-        """Hold a variable at its bound, and release the one that had the slot.
+    def exchange(self, Py_ssize_t slot, Py_ssize_t variable, array.array rates, array.array signs):
+        """Make a variable nonbasic at its bound, and the one that had the slot basic.
 
         The arrays give by slot the logarithms and signs of the rates at which the variable grows.
         """
@@ -204,9 +204,9 @@ cdef class Shortlists:
             raise IndexError("there is no such slot or variable")
         if self.has_prices and self.is_priced(slot):
             self.has_prices = self.reprice(slot, doubles(rates, self.width), doubles(signs, self.width))
-        self.variables[self.held[slot]].is_watched = not self.has_no_bound(self.held[slot])
+        self.variables[self.nonbasic[slot]].is_watched = not self.has_no_bound(self.nonbasic[slot])
         self.variables[variable].is_watched = False
-        self.held[slot] = variable
+        self.nonbasic[slot] = variable
 
     cdef bint reprice(self, Py_ssize_t pivot, const double *rate, const double *sign) noexcept:
         """Take from each price its rate times the pivot's ratio. False if one may no longer be positive."""
@@ -268,10 +268,10 @@ cdef class Shortlists:
         found = [self.suspects[k].variable for k in range(count) if self.suspects[k].highest >= cutoff]
         return found, best > -INFINITY
 
-    def releasable(self, array.array rates, array.array signs, bint best_only):
-        """The slots whose release raises a variable, and whose ratio of price to rate may be the least.
+    def entering_slots(self, array.array rates, array.array signs, bint best_only):
+        """The slots whose variable can enter to raise the leaving one, and whose ratio of price to rate may be the least.
 
-        The arrays are as for `hold`. Where some prices are zero, the list has only such slots, and with
+        The arrays are as for `exchange`. Where some prices are zero, the list has only such slots, and with
         `best_only` those that may win the tie.
         """
         cdef const double *rate = doubles(rates, self.width)
@@ -281,9 +281,9 @@ cdef class Shortlists:
         if self.height < self.width or not self.has_prices:
             raise ValueError("the columns and their prices must come first")
         for slot in range(self.width):
-            if sign[slot] > 0 or (sign[slot] < 0 and self.has_no_bound(self.held[slot])):
+            if sign[slot] > 0 or (sign[slot] < 0 and self.has_no_bound(self.nonbasic[slot])):
                 self.suspects[count].variable = slot
-                self.suspects[count].highest = rate[slot] + self.variables[self.held[slot]].size
+                self.suspects[count].highest = rate[slot] + self.variables[self.nonbasic[slot]].size
                 least = min(least, self.prices[slot].high - rate[slot])
                 if self.prices[slot].high == -INFINITY:
                     best = max(best, self.suspects[count].highest)

@@ -20,7 +20,7 @@ _MOST_AXES = 64  # As in NumPy.
 
 
 class ArrayReader:
-    """`floats` says how to read a float that is not plainly an integer."""
+    """Builds `program` from arrays. `floats` says how to read a float that is not plainly an integer."""
 
     def __init__(self, floats: FloatReading) -> None:
         if floats not in _FLOATS:
@@ -45,7 +45,7 @@ class ArrayReader:
                 self.program.add_column(f"x{j}", cost, *self.limits(lower, upper))
 
     def limits(self, lower: Any, upper: Any) -> tuple[mpq | None, mpq | None]:
-        """One variable's bounds."""
+        """Read one variable's bounds."""
         check_deadline()
         return self._limit(lower, -1), self._limit(upper, 1)
 
@@ -66,9 +66,9 @@ class ArrayReader:
         if hasattr(matrix, "tocoo") or getattr(getattr(matrix, "dtype", None), "kind", "O") in "biuf":
             cells = _nonzero_cells(matrix, name, height, width)
         else:
-            lines = _lines(matrix, name, width)
-            height = len(lines)
-            cells = ((i, j, value) for i, line in enumerate(lines) for j, value in enumerate(line))
+            sublists = _dense_rows(matrix, name, width)
+            height = len(sublists)
+            cells = ((i, j, value) for i, sublist in enumerate(sublists) for j, value in enumerate(sublist))
         rows: list[Sparse] = [{} for _ in range(height)]
         for i, j, value in cells:
             check_deadline()
@@ -121,7 +121,7 @@ class ArrayReader:
 
 
 def check_integrality(integrality: Any, relax: bool) -> None:
-    """SciPy's codes are 0 for a continuous variable, 1 for an integer, and 2 and 3 for semi-continuous."""
+    """Refuse semi-continuous variables (SciPy's codes 2 and 3), and integers (code 1) unless `relax`."""
     codes = [] if integrality is None else _vector(integrality, "integrality")
     if any(code not in (0, 1) for code in codes):
         raise InputError("integrality may hold only 0 and 1: semi-continuous variables are not supported")
@@ -138,7 +138,7 @@ def _is_float(value: Any) -> bool:
 
 
 def _significant_bits(value: Any) -> int:
-    """Of this kind of float. Arithmetic cannot tell, since it may widen the float first."""
+    """The precision of this kind of float. Arithmetic cannot tell, since it may widen the float first."""
     if isinstance(value, float):
         return sys.float_info.mant_dig
     if hasattr(value, "dtype"):
@@ -190,29 +190,29 @@ def _scalar(value: Any) -> Any:
 
 
 def _vector(value: Any, name: str) -> list[Any]:
-    """As in SciPy, a scalar will do, and so will any array in which at most one axis is longer than 1."""
+    """The entries of a scalar, or of an array in which at most one axis is longer than 1, as in SciPy."""
     items = _items(value)
     if items is None:
         return [_scalar(value)]
     for _ in range(_MOST_AXES):
         if not items or _items(items[0]) is None:
             return list(map(_scalar, items))
-        lines = [_items(item) or [] for item in items]
-        if len(lines) > 1 and any(len(line) != 1 for line in lines):
+        sublists = [_items(item) or [] for item in items]
+        if len(sublists) > 1 and any(len(sublist) != 1 for sublist in sublists):
             break
-        items = [item for line in lines for item in line]
+        items = [item for sublist in sublists for item in sublist]
     raise InputError(f"{name} must be a vector, not a matrix")
 
 
-def _lines(matrix: Any, name: str, width: int) -> list[list[Any]]:
+def _dense_rows(matrix: Any, name: str, width: int) -> list[list[Any]]:
     items = _items(matrix)
-    lines = [line for line in map(_items, items or ()) if line is not None]
-    if items is None or len(lines) != len(items):
+    sublists = [sublist for sublist in map(_items, items or ()) if sublist is not None]
+    if items is None or len(sublists) != len(items):
         raise InputError(f"{name} must be a matrix, such as [[1, 2], [3, 4]]")
-    for i, line in enumerate(lines):
-        if len(line) != width:
-            raise InputError(f"{name}[{i}] has {len(line)} entries, but c has {width}")
-    return lines
+    for i, sublist in enumerate(sublists):
+        if len(sublist) != width:
+            raise InputError(f"{name}[{i}] has {len(sublist)} entries, but c has {width}")
+    return sublists
 
 
 def _nonzero_cells(matrix: Any, name: str, height: int, width: int) -> Iterator[tuple[int, int, Any]]:
@@ -238,14 +238,14 @@ def _pairs(bounds: Any, width: int) -> list[list[Any]]:
     items = [] if bounds is None else _items(bounds)
     if items is None:
         raise InputError(f"bounds must be a (lower, upper) pair or a list of them, not {quoted(bounds)}")
-    lines = [_items(item) for item in items]
-    if all(line is None for line in lines):
-        lines = [items]
-    elif len(lines) == 2 and all(line is not None and len(line) == 1 for line in lines):
-        lines = [_vector(items, "bounds")]  # One pair, as a column.
-    if lines == [[]]:
-        lines = [[0, None]]
-    pairs = [list(map(_scalar, line)) for line in lines if line is not None and len(line) == 2]
-    if len(pairs) != len(lines) or len(pairs) not in (1, width):
+    sublists = [_items(item) for item in items]
+    if all(sublist is None for sublist in sublists):
+        sublists = [items]
+    elif len(sublists) == 2 and all(sublist is not None and len(sublist) == 1 for sublist in sublists):
+        sublists = [_vector(items, "bounds")]  # One pair, as a column.
+    if sublists == [[]]:
+        sublists = [[0, None]]
+    pairs = [list(map(_scalar, sublist)) for sublist in sublists if sublist is not None and len(sublist) == 2]
+    if len(pairs) != len(sublists) or len(pairs) not in (1, width):
         raise InputError(f"bounds must be one (lower, upper) pair, or one for each of the {width} variables")
     return pairs * width if len(pairs) == 1 else pairs

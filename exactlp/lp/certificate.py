@@ -10,6 +10,7 @@ _VECTORS = {"optimal": ("primal", "dual"), "infeasible": ("farkas",), "unbounded
 
 
 def certificate(program: Program, solution: Solution) -> dict[str, Any]:
+    """The program and the proof of its status, as JSON values."""
     columns = [
         {"name": column.name, "cost": str(column.cost), **_bounds(column)} for column in program.columns
     ]

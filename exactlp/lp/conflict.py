@@ -36,7 +36,7 @@ class Shortfall:
 
 
 def shortfall(program: Program, proof: Solution, solver: SolveFunction) -> Shortfall:
-    """For an infeasible program in which no bounds cross."""
+    """Measure how nearly feasible a program is, given its Farkas proof. No bounds may cross."""
     announce("measuring how far the rows miss")
     rows = _support(proof)
     miss, within_rounding = _least_miss(program, rows, solver)
@@ -95,7 +95,8 @@ def _rounding_error(number: Number) -> mpq:
 def minimal_conflict(program: Program, proof: Solution, solver: SolveFunction) -> tuple[list[int], Solution]:
     """Rows that no point within the variables' bounds satisfies, though it can without any one of them.
 
-    Returns their indices, and a proof that uses no other row.
+    That is an irreducible infeasible subsystem, found by the deletion filter. Returns the rows' indices, and
+    a proof that uses no other row.
     """
     if any(map(is_crossed, program.columns)):
         return [], proof

@@ -203,22 +203,22 @@ class LinprogResult(SolveResult):
 
     @cached_property
     def ineqlin(self) -> Sensitivity | None:
-        """For the rows of A_ub."""
+        """The residuals and marginals of the rows of A_ub."""
         return self._of_rows(slice(self.inequalities))
 
     @cached_property
     def eqlin(self) -> Sensitivity | None:
-        """For the rows of A_eq."""
+        """The residuals and marginals of the rows of A_eq."""
         return self._of_rows(slice(self.inequalities, None))
 
     @cached_property
     def lower(self) -> Sensitivity | None:
-        """For the variables' lower bounds."""
+        """The residuals and marginals of the variables' lower bounds."""
         return self._of_bounds([column.lower for column in self.program.columns], 1)
 
     @cached_property
     def upper(self) -> Sensitivity | None:
-        """For the variables' upper bounds."""
+        """The residuals and marginals of the variables' upper bounds."""
         return self._of_bounds([column.upper for column in self.program.columns], -1)
 
     def _of_rows(self, part: slice) -> Sensitivity | None:

@@ -9,7 +9,7 @@ from time import monotonic
 from exactlp.errors import InputError, quoted
 
 StepReporter = Callable[[str], None]
-"""Is told, in a few words, what the solver is doing now."""
+"""A function that is told, in a few words, what the solver is doing now."""
 
 _REPORT_SECONDS = 0.25  # Between reports, and before the first: a quick solve makes none.
 
@@ -19,7 +19,7 @@ class TimeUp(Exception):
 
 
 class Watch:
-    """`iterations` counts the pivots so far, floating and exact."""
+    """The state of one solve. `iterations` counts its pivots so far, floating and exact."""
 
     def __init__(self, deadline: float, progress: StepReporter | None, next_report: float) -> None:
         self.deadline, self.progress, self.next_report = deadline, progress, next_report
@@ -55,6 +55,7 @@ def _seconds(time_limit: float | None) -> float:
 
 
 def check_deadline() -> None:
+    """Raise TimeUp if the time limit has passed, and report the current step if a report is due."""
     watch = _current.get()
     if watch is None:
         return

@@ -36,7 +36,7 @@ class Lifting:
 
     @classmethod
     def of_regular(cls, rows: SparseRows, columns: list[int]) -> Self:
-        """For a matrix known to be regular: only finitely many primes divide its determinant."""
+        """Factor a matrix that is known to be regular. Only finitely many primes divide its determinant."""
         lifting = cls(rows, columns)
         while not lifting.is_regular:
             lifting = cls(rows, columns, prev_prime(lifting.prime))

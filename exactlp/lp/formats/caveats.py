@@ -46,7 +46,7 @@ def caveats(program: Program, is_mps: bool) -> list[str]:
 
 
 def _faults(item: Column | Constraint, sizes: list[mpq]) -> list[str]:
-    """Those that rows and columns share. `sizes` are of the item's numbers other than its bounds."""
+    """The caveats that rows and columns share. `sizes` are of the item's numbers other than its bounds."""
     bounds = [abs(rational(bound)) for bound in (item.lower, item.upper) if bound]
     numbers = {*sizes, *bounds}
     faults = []

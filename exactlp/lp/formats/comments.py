@@ -13,7 +13,7 @@ _LABEL = re.compile(r"\s*\*\s*([\w-]+):")
 
 
 def apply_mps_comments(draft: Draft, comments: dict[int, str], has_sense: bool) -> None:
-    """`comments` are the file's comment lines by number. `has_sense` says that it has an OBJSENSE."""
+    """Heed PuLP's and GLPK's comments, given by line. `has_sense` says that the file has an OBJSENSE."""
     for number, comment in comments.items():
         match = _PULP_SENSE.fullmatch(comment)
         if match:
@@ -54,6 +54,7 @@ def _read_as_glpk_writes(draft: Draft, has_sense: bool) -> None:
 
 
 def apply_lp_comments(draft: Draft, text: str) -> None:
+    """Heed OR-Tools' header, and the comment in which GLPK gives the constant."""
     if _OR_TOOLS_HEADER.match(text):
         draft.open_below(
             draft.with_upper_bound_alone(),

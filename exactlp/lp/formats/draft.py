@@ -14,7 +14,7 @@ CUSTOMARY_INFINITY = mpq(10**30)
 
 
 class Draft:
-    """`line` is the line being read, which warnings and errors name."""
+    """The program read so far. `line` is the line being read, which warnings and errors name."""
 
     def __init__(self, relax: bool) -> None:
         self.program = Program()

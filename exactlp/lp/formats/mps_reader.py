@@ -198,7 +198,7 @@ class _Reader:
         self.in_markers = kind == "'INTORG'"
 
     def in_first_set(self, name: str) -> bool:
-        """A file may hold several named right sides, ranges or bounds. By custom the first is the program."""
+        """Whether this is the section's first named set of sides, ranges or bounds. By custom it counts."""
         first = self.sets.setdefault(self.section, name)
         if name != first:
             message = (
@@ -259,7 +259,7 @@ class _Reader:
             self.draft.set_bound(columns[rest[0]], side, text or rest[1])
 
     def column_of_bounds_alone(self, name: str) -> None:
-        """OR-Tools writes an unused variable so. But a misspelt name looks the same."""
+        """Add a column that only BOUNDS names, as OR-Tools writes an unused one. It may be misspelt."""
         if name == self.sets.get("BOUNDS"):
             raise unknown("column", name, self.draft.column_index)
         self.draft.column(name)

@@ -26,8 +26,8 @@ def vipr_text(program: Program, solution: Solution) -> str:
     else:
         multipliers, combined_costs = solution.farkas, [ZERO] * len(costs)
     reduced = reduced_costs(program, combined_costs, multipliers)
-    lines = [Constraint(c.name, {j: ONE}, c.lower, c.upper) for j, c in enumerate(columns)] + program.rows
-    constraints, combination = _constraints(lines, [*reduced, *multipliers], optimal and program.maximize)
+    rows = [Constraint(c.name, {j: ONE}, c.lower, c.upper) for j, c in enumerate(columns)] + program.rows
+    constraints, combination = _constraints(rows, [*reduced, *multipliers], optimal and program.maximize)
     if optimal:
         goal = f"RTP range {solution.objective} {solution.objective}"
         solutions = ["SOL 1", f"best {_sparse(enumerate(primal))}"]
@@ -35,8 +35,8 @@ def vipr_text(program: Program, solution: Solution) -> str:
     else:
         goal, solutions = "RTP infeas", ["SOL 0"]
         conclusion = f"contradiction G {sum(weight * constraints[k][2] for k, weight in combination)} 0"
-    names = distinct(vipr_label(line.name) + f"_{sense}" for line, sense, _ in constraints)
-    bound_count = sum(len(_sides(line)) for line in lines[: len(columns)])
+    names = distinct(vipr_label(row.name) + f"_{sense}" for row, sense, _ in constraints)
+    bound_count = sum(len(_sides(row)) for row in rows[: len(columns)])
     text = [
         "VER 1.0",
         f"VAR {len(columns)}",
@@ -46,8 +46,8 @@ def vipr_text(program: Program, solution: Solution) -> str:
         _sparse(enumerate(costs)),
         f"CON {len(constraints)} {bound_count}",
         *(
-            f"{name} {sense} {side} {_sparse(sorted(line.entries.items()))}"
-            for name, (line, sense, side) in zip(names, constraints, strict=True)
+            f"{name} {sense} {side} {_sparse(sorted(row.entries.items()))}"
+            for name, (row, sense, side) in zip(names, constraints, strict=True)
         ),
         goal,
         *solutions,
@@ -63,27 +63,27 @@ def _variable_name(column: Column) -> str:
 
 
 def _constraints(
-    lines: list[Constraint], weights: list[Scalar], maximize: bool
+    rows: list[Constraint], weights: list[Scalar], maximize: bool
 ) -> tuple[list[tuple[Constraint, str, Scalar]], list[tuple[int, Scalar]]]:
-    """Each finite side of each line as a constraint; and each weight, on the side that its sign picks."""
+    """Each finite side of each row as a constraint; and each weight, on the side that its sign picks."""
     constraints: list[tuple[Constraint, str, Scalar]] = []
     combination: list[tuple[int, Scalar]] = []
     crossed: list[tuple[int, Scalar]] = []
-    for line, weight in zip(lines, weights, strict=True):
-        if is_crossed(line):
+    for row, weight in zip(rows, weights, strict=True):
+        if is_crossed(row):
             crossed = [(len(constraints), ONE), (len(constraints) + 1, -ONE)]
         weighted_sense = "G" if (weight > 0) != maximize else "L"
-        for sense, side in _sides(line):
+        for sense, side in _sides(row):
             if weight and sense in ("E", weighted_sense):
                 combination.append((len(constraints), weight))
-            constraints.append((line, sense, side))
+            constraints.append((row, sense, side))
     return constraints, crossed or combination
 
 
-def _sides(line: Column | Constraint) -> list[tuple[str, Scalar]]:
-    sides = [("G", line.lower), ("L", line.upper)]
-    if line.lower == line.upper:
-        sides = [("E", line.lower)]
+def _sides(row: Column | Constraint) -> list[tuple[str, Scalar]]:
+    sides = [("G", row.lower), ("L", row.upper)]
+    if row.lower == row.upper:
+        sides = [("E", row.lower)]
     return [(sense, side) for sense, side in sides if side is not None]
 
 

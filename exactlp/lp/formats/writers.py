@@ -61,7 +61,7 @@ def _mps_entries(program: Program, objective: str) -> Iterator[str]:
 
 
 def _card(kind: str, first: str, second: str, value: str = "") -> str:
-    """With short names and numbers, the line is fixed MPS too."""
+    """One line of data. With short names and numbers, it is fixed MPS too."""
     return f" {kind:<2} {first:<8}  {second:<8}  {value}".rstrip()
 
 
@@ -140,7 +140,7 @@ def _section(heading: str, lines: list[str]) -> list[str]:
 
 
 def _literal(value: Number) -> str:
-    """A bound. As a fraction, 1e30 is not taken for infinity."""
+    """The text of a bound. As a fraction, 1e30 is not taken for infinity."""
     bound = rational(value)
     return f"{bound}/1" if abs(bound) == CUSTOMARY_INFINITY else spell(bound)
 

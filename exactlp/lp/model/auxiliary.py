@@ -1,4 +1,4 @@
-"""Programs made from another, whose solutions say why that one has no optimum."""
+"""Auxiliary programs, whose solutions say why a program has no optimum."""
 
 from collections.abc import Sequence
 
@@ -10,8 +10,8 @@ from exactlp.lp.watch import check_deadline
 def restricted(program: Program, rows: Sequence[int], elastic: bool = False) -> Program:
     """These rows alone, on the columns that they use, with no objective.
 
-    If `elastic`, a row may be violated, and the total violation is minimised. Where that is positive, the
-    duals are a Farkas vector.
+    In the `elastic` program a row may be violated, and the total violation is minimised. Where that is
+    positive, the duals are a Farkas vector.
     """
     part = Program()
     places: dict[int, int] = {}

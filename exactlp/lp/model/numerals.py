@@ -84,12 +84,12 @@ def _not_a_number(text: str) -> InputError:
 
 
 def is_decimal(value: mpq) -> bool:
-    """Whether `spell` writes it without a slash."""
+    """Whether `spell` writes the value without a slash."""
     return value.denominator == 1 or decimal_places(value) is not None
 
 
 def decimal_places(value: mpq) -> int | None:
-    """How many the value's exact decimal has, or None if there is none."""
+    """The number of places in the value's exact decimal, or None if it has no such decimal."""
     rest, twos = remove(value.denominator, 2)
     rest, fives = remove(rest, 5)
     places = max(twos, fives)

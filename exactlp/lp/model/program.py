@@ -22,7 +22,7 @@ class Column:
 
 @dataclass(slots=True)
 class Constraint:
-    """lower <= the sum of entries[j] * x[j] <= upper. No entry is zero."""
+    """A row of the program: lower <= the sum of entries[j] * x[j] <= upper. No entry is zero."""
 
     name: str
     entries: dict[int, Number]

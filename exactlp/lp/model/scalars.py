@@ -37,7 +37,7 @@ def scalar(value: Scalar) -> Number:
 
 
 def rational(value: Scalar) -> mpq:
-    """A value that the caller knows to be rational."""
+    """The value as an mpq, where the caller knows that it is rational."""
     number = scalar(value)
     if not isinstance(number, mpq):
         raise TypeError(f"expected a rational, not {value}")

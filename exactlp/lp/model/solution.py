@@ -19,7 +19,7 @@ class Solution:
     """A status with its proof. The vectors that the status does not need are empty.
 
     optimal: `objective`, `primal` by column and `dual` by row. Reduced costs are c - A^T dual, so when
-    minimising, a positive dual holds its row at the lower bound.
+    minimising, a positive dual puts its row at the lower bound.
     infeasible: `farkas` by row. A positive entry uses the row's lower bound and a negative one its upper.
     unbounded: a feasible `primal`, and a `ray` by column along which the objective improves for ever.
     """

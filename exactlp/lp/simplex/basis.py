@@ -1,4 +1,4 @@
-"""A basis, and the two linear solves on which every pivot is built."""
+"""A basis of the revised simplex method, and the two linear solves on which every pivot is built."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -9,7 +9,7 @@ from exactlp.lp.factor.dixon import Lifting, regular_part
 from exactlp.lp.factor.sparse_lu import SparseLU
 from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import Scalar, Sparse
-from exactlp.lp.simplex.form import Form
+from exactlp.lp.simplex.form import SimplexForm
 from exactlp.lp.simplex.pivoting import rough_quotient
 from exactlp.lp.watch import announce, check_deadline, count_iterations
 
@@ -17,15 +17,15 @@ Violations = dict[int, float | mpq]
 
 
 class Basis:
-    """`held` maps each non-basic variable to its value. There are as many of them as columns.
+    """`nonbasic` maps each nonbasic variable to its value. There are as many of them as columns.
 
-    Only the core is ever factored: the held rows, restricted to the basic columns. So slack rows,
+    Only the core is ever factored: the tight rows, restricted to the basic columns. So slack rows,
     however many, add nothing to the cost of a solve.
     """
 
-    def __init__(self, form: Form, held: Sparse) -> None:
+    def __init__(self, form: SimplexForm, nonbasic: Sparse) -> None:
         self.form = form
-        self.held = held
+        self.nonbasic = nonbasic
         self._factors: Lifting | SparseLU | None = None
         self._digits = 0
         self._vertex: tuple[list[Scalar], Scalar] | None = None
@@ -39,9 +39,9 @@ class Basis:
         self._violations = None
 
     def exchange(self, entering: int, leaving: int, value: Scalar, same_vertex: bool = False) -> None:
-        """Release `entering`, and hold `leaving` at `value`. They are one variable when it changes bound."""
-        del self.held[entering]
-        self.held[leaving] = value
+        """Make `entering` basic, and `leaving` nonbasic at `value`. In a bound flip they are the same."""
+        del self.nonbasic[entering]
+        self.nonbasic[leaving] = value
         if not same_vertex:
             self._vertex = self._violations = None
         if entering != leaving:
@@ -54,7 +54,7 @@ class Basis:
 
     def vertex(self) -> tuple[list[Scalar], Scalar]:
         """Every column's value, as numerators and a positive denominator."""
-        self._vertex = self._vertex or self.point(self.held)
+        self._vertex = self._vertex or self.point(self.nonbasic)
         return self._vertex
 
     def objective_prices(self) -> tuple[Sparse, Scalar]:
@@ -70,7 +70,7 @@ class Basis:
         return self._violations
 
     def violations_among(self, variables: Sequence[int]) -> Violations:
-        """What `violations` says of these variables of a rational program, with no look at the others."""
+        """The violations of these variables alone, in a rational program."""
         width = self.form.width
         columns = [v for v in variables if v < width]
         rows = [v - width for v in variables if v >= width]
@@ -79,13 +79,13 @@ class Basis:
     def _measured(
         self, columns: Iterable[int], violated: Mapping[int, float], unsure: list[int]
     ) -> Violations:
-        """The rows that the screen found violated, with the columns and unsure rows that prove to be."""
+        """The rows that the screen found violated, and the columns and unsure rows that fail exactly."""
         form = self.form
         x, scale = self.vertex()
         found: Violations = {form.width + i: move for i, move in violated.items()}
         for v in (*columns, *(form.width + i for i in unsure)):
             lower, upper = form.lower[v], form.upper[v]
-            if v in self.held or (lower is None and upper is None):
+            if v in self.nonbasic or (lower is None and upper is None):
                 continue
             value = self.activity(v, x)
             if lower is not None and value < lower * scale:
@@ -95,7 +95,7 @@ class Basis:
         return found
 
     def point(self, values: Sparse) -> tuple[list[Scalar], Scalar]:
-        """Every column, when the held variables take these values or else zero; and the denominator."""
+        """The columns' numerators and denominator, if the nonbasic variables have these values or else 0."""
         form, width = self.form, self.form.width
         values, scale = form.clear({v: value for v, value in values.items() if value})
         x: list[Scalar] = [0] * width
@@ -106,7 +106,7 @@ class Basis:
             else:
                 right[v - width] = value
         if len(right) < len(values):
-            for v in self.held:
+            for v in self.nonbasic:
                 if v >= width and (known := self.activity(v, x)):
                     right[v - width] = right.get(v - width, 0) - known
         basic, denominator = self._solve(right, transposed=False)
@@ -123,39 +123,39 @@ class Basis:
         return dot(self.form.rows[variable - self.form.width], x)
 
     def prices(self, weights: Sparse) -> tuple[Sparse, Scalar]:
-        """A weighted sum of variables, rewritten in the held ones with no zeros; and the denominator."""
-        form, width, held = self.form, self.form.width, self.held
+        """The nonzero reduced costs of the objective with these weights, as numerators and a denominator."""
+        form, width, nonbasic = self.form, self.form.width, self.nonbasic
         weights, scale = form.clear(weights)
         total: Sparse = {}
         for v, weight in weights.items():
-            if v < width or v in held:
+            if v < width or v in nonbasic:
                 total[v] = total.get(v, 0) + weight
             else:
                 for j, entry in form.rows[v - width].items():
                     total[j] = total.get(j, 0) + weight * entry
-        y, denominator = self._solve({j: w for j, w in total.items() if j not in held}, transposed=True)
-        prices = {v: weight * denominator for v, weight in total.items() if v in held}
+        y, denominator = self._solve({j: w for j, w in total.items() if j not in nonbasic}, transposed=True)
+        prices = {v: weight * denominator for v, weight in total.items() if v in nonbasic}
         for i, value in y.items():
             check_deadline()
             prices[width + i] = prices.get(width + i, 0) + value
             for j, entry in form.rows[i].items():
-                if j in held:
+                if j in nonbasic:
                     prices[j] = prices.get(j, 0) - value * entry
         return {v: price for v, price in prices.items() if price}, scale * denominator
 
     def improving(self, prices: Sparse) -> list[int]:
-        """The held variables that are free to move the way that lowers the priced sum."""
-        lower, upper, held = self.form.lower, self.form.upper, self.held
+        """The nonbasic variables that are free to move the way that lowers the priced sum."""
+        lower, upper, nonbasic = self.form.lower, self.form.upper, self.nonbasic
         found = []
         for v, price in prices.items():
             best_bound = lower[v] if price > 0 else upper[v]
-            if best_bound != held[v]:
+            if best_bound != nonbasic[v]:
                 found.append(v)
         return found
 
     def make_regular(self) -> None:
         """Turn a guess into a basis, by taking dependent rows and columns out of its core."""
-        form, held = self.form, self.held
+        form, nonbasic = self.form, self.nonbasic
         rows, columns = self._core()
         if len(rows) == len(columns):
             lifting = Lifting(rows, columns)
@@ -164,9 +164,9 @@ class Basis:
                 return
         kept_rows, kept_columns = regular_part(rows, columns)
         for i in rows.keys() - kept_rows:
-            del held[form.width + i]
+            del nonbasic[form.width + i]
         for j in sorted(set(columns).difference(kept_columns)):
-            held[j] = form.resting_value(j)
+            nonbasic[j] = form.resting_value(j)
 
     def _solve(self, right: Sparse, transposed: bool) -> tuple[Mapping[int, Scalar], Scalar]:
         """The core's solution for this right side, as numerators and a denominator."""
@@ -181,12 +181,12 @@ class Basis:
 
     def _core(self) -> tuple[dict[int, Sparse], list[int]]:
         """The tight rows, whole, and the basic columns."""
-        form, width, held = self.form, self.form.width, self.held
-        rows = {v - width: form.rows[v - width] for v in held if v >= width}
-        return rows, [j for j in range(width) if j not in held]
+        form, width, nonbasic = self.form, self.form.width, self.nonbasic
+        rows = {v - width: form.rows[v - width] for v in nonbasic if v >= width}
+        return rows, [j for j in range(width) if j not in nonbasic]
 
     def _factor(self) -> Lifting | SparseLU:
         rows, columns = self._core()
         if self.form.rational:
             return Lifting.of_regular(rows, columns)
-        return SparseLU({i: {j: row[j] for j in row if j not in self.held} for i, row in rows.items()})
+        return SparseLU({i: {j: row[j] for j in row if j not in self.nonbasic} for i, row in rows.items()})

@@ -23,14 +23,14 @@ class Leaving(NamedTuple):
 
 
 class Entering(NamedTuple):
-    """A held variable that can take it there, and keep every price on its feasible side."""
+    """The winner of the ratio test: a nonbasic variable that can move the leaving one to its bound."""
 
     variable: int
     has_price: bool
-    """If not, the pivot is degenerate, and changes no price."""
+    """Whether its reduced cost is nonzero. If not, the pivot is degenerate."""
 
 
-class Rule:
+class DualRule:
     """The largest violation leaves, and of the least ratios the largest rate enters. Or Bland's rule."""
 
     def __init__(self, basis: Basis) -> None:
@@ -46,7 +46,7 @@ class Rule:
         self._prices = None
 
     def prices(self) -> Sparse:
-        """Those of the costs, times some positive number."""
+        """The reduced costs for `costs`, times some positive number."""
         if self._prices is None:
             if self.costs is self.basis.form.costs:
                 self._prices, _ = self.basis.objective_prices()  # The basis remembers them.
@@ -55,11 +55,11 @@ class Rule:
         return self._prices
 
     def leaving(self, bland: bool) -> Leaving | None:
-        """None if the basis is feasible."""
+        """The variable that leaves the basis; None if the basis is feasible."""
         return self._worst(self.basis.violations(), bland)
 
     def entering(self, leaving: Leaving, bland: bool) -> Entering | None:
-        """None if the program is infeasible."""
+        """The variable that enters the basis; None if the program is infeasible."""
         row, _ = self.basis.prices(leaving.weights)
         rates = {v: row[v] for v in self.basis.improving(row)}
         if not rates:
@@ -80,7 +80,7 @@ class Rule:
         return Leaving(variable, violations[variable] > 0)
 
     def _fastest(self, rates: Sparse, bland: bool) -> int:
-        """The rates are numerators over the least common denominator of their whole row."""
+        """Break a tie by the pivot row's entries, as numerators over its least common denominator."""
         if bland:
             return min(rates)
         sizes = self.basis.form.sizes

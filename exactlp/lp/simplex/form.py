@@ -1,4 +1,4 @@
-"""The program as the simplex sees it: a minimisation, with one variable for each column and each row."""
+"""The simplex's computational form: a minimisation, with one variable for each column and each row."""
 
 from collections.abc import Mapping, Sequence
 
@@ -10,12 +10,11 @@ from exactlp.lp.simplex.pivoting import rough_log2
 from exactlp.lp.watch import check_deadline
 
 
-class Form:
+class SimplexForm:
     """Variable j < width is column j. Variable width + i is row i's activity times `scales[i]`.
 
-    If the program is rational, the scales make every entry an integer, and `integer_rows` holds the same
-    rows as `rows`. `sizes` has the magnitude of each variable's largest coefficient, which makes variables
-    comparable when a pivot is chosen.
+    If the program is rational, the scales make every entry of `rows` an integer. `sizes` has the `rough_log2`
+    of each variable's largest coefficient, which makes variables comparable when a pivot is chosen.
     """
 
     def __init__(self, program: Program) -> None:
@@ -53,6 +52,7 @@ class Form:
         return dict(zip(vector, values, strict=True)), scale
 
     def resting_value(self, variable: int, at_upper: bool = False) -> Number:
+        """Where the variable lies when it is nonbasic: at the preferred bound, or the other, or zero."""
         return resting_value(self.lower[variable], self.upper[variable], at_upper)
 
     def screen(self, x: Sequence[Scalar], denominator: Scalar) -> tuple[dict[int, float], list[int]]:
@@ -66,7 +66,7 @@ class Form:
     def screen_rows(
         self, rows: Sequence[int], x: Sequence[Scalar], denominator: Scalar
     ) -> tuple[dict[int, float], list[int]]:
-        """What `screen` says of these rows of a rational program."""
+        """The result of `screen` for these rows alone, in a rational program."""
         screen = Screen(self.width)
         for i in rows:
             self._put_on(screen, i)

@@ -9,7 +9,7 @@ from exactlp.lp.model.scalars import Scalar, Sparse, all_rational, unsigned
 
 _TINY = mpq(1, 2**1000)  # An irrational is clamped between this and its inverse, which a double holds.
 _LEADING_BITS = 31  # Of an integer, enough to rank pivots and exact in a double.
-# A magnitude is within 0.09 of the logarithm, or twice that for a fraction. So the magnitudes of two ratios
+# `rough_log2` is within 0.09 of the logarithm, or twice that for a fraction. So its values for two ratios
 # of fractions that are further apart than this are in the true order.
 _SAFE_GAP = 0.6
 # Squares times 2^16 over the golden ratio, modulo the largest prime below 2^16, show no pattern.
@@ -27,12 +27,12 @@ class CycleGuard:
         self.stalled = 0
         self._seen: set[int] = set()
 
-    def record(self, held: Iterable[int], moved: bool) -> None:
+    def record(self, nonbasic: Iterable[int], moved: bool) -> None:
         if moved:
             self.bland, self.stalled = False, 0
             self._seen.clear()
             return
-        key = hash(frozenset(held))
+        key = hash(frozenset(nonbasic))
         self.bland = self.bland or key in self._seen
         self.stalled += 1
         self._seen.add(key)
@@ -70,7 +70,7 @@ def rough_quotient(value: Scalar, scale: Scalar) -> mpq:
 
 
 def least_ratio(gaps: Sparse, rates: Sparse) -> list[int]:
-    """The variables of `rates` that tie for the least |gap / rate|. A missing gap is zero."""
+    """The ratio test: the variables of `rates` that tie for the least |gap / rate|. A missing gap is zero."""
     blocked = [v for v in rates if not gaps.get(v)]
     if blocked:
         return blocked
@@ -86,9 +86,9 @@ def least_ratio(gaps: Sparse, rates: Sparse) -> list[int]:
 
 
 def _contenders(gaps: Sparse, rates: Sparse) -> list[int]:
-    """The variables whose ratio may be the least, by the magnitudes alone."""
+    """The variables whose ratio may be the least, by the rough logarithms alone."""
     if not all_rational([*gaps.values(), *rates.values()]):
-        return list(rates)  # The magnitude of an irrational may have been clamped.
+        return list(rates)  # The `rough_log2` of an irrational may have been clamped.
     sizes = {v: rough_log2(gaps[v]) - rough_log2(rate) for v, rate in rates.items()}
     cutoff = min(sizes.values()) + _SAFE_GAP
     return [v for v, size in sizes.items() if size <= cutoff]

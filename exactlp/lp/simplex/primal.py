@@ -8,7 +8,7 @@ from exactlp.lp.simplex.pivoting import CycleGuard, least_ratio, rough_log2
 
 
 def make_optimal(basis: Basis) -> tuple[Number, ...] | None:
-    """Pivot until no price is improving, or return a ray."""
+    """Pivot until no reduced cost is improving, or return a ray."""
     form, guard = basis.form, CycleGuard()
     while True:
         prices, _ = basis.objective_prices()
@@ -29,7 +29,7 @@ def make_optimal(basis: Basis) -> tuple[Number, ...] | None:
         else:
             leaving = max(tied, key=lambda v: (rough_log2(rates[v]) - form.sizes[v], -v))
         basis.exchange(entering, leaving, bounds[leaving], same_vertex=not gaps[leaving])
-        guard.record(basis.held, moved=bool(gaps[leaving]))
+        guard.record(basis.nonbasic, moved=bool(gaps[leaving]))
 
 
 def _obstacles(basis: Basis, entering: int, ray: Sequence[Scalar]) -> tuple[Sparse, Sparse, Sparse]:
@@ -40,7 +40,7 @@ def _obstacles(basis: Basis, entering: int, ray: Sequence[Scalar]) -> tuple[Spar
     bounds: Sparse = {}
     gaps: Sparse = {}
     for v in range(len(form.lower)):
-        if v in basis.held and v != entering:
+        if v in basis.nonbasic and v != entering:
             continue
         rate = basis.activity(v, ray)
         bound = form.upper[v] if rate > 0 else form.lower[v]

@@ -9,13 +9,13 @@ from exactlp.lp.model.scalars import ZERO, Number, quotient, quotients
 from exactlp.lp.model.solution import Solution, proves
 from exactlp.lp.simplex.basis import Basis
 from exactlp.lp.simplex.dual import make_feasible
-from exactlp.lp.simplex.dual_rule import Rule
-from exactlp.lp.simplex.form import Form
+from exactlp.lp.simplex.dual_rule import DualRule
+from exactlp.lp.simplex.form import SimplexForm
 from exactlp.lp.simplex.primal import make_optimal
-from exactlp.lp.simplex.quick_rule import QuickRule
+from exactlp.lp.simplex.shortlist_rule import ShortlistRule
 from exactlp.lp.simplex.tracked import TrackedBasis
 
-# A guessed basis: its non-basic variables (columns, then rows), and whether each is at its upper bound.
+# A guessed basis: its nonbasic variables (columns, then rows), and whether each is at its upper bound.
 BasisGuess = Mapping[int, bool]
 
 # A narrower core is solved at once, and a wider one has too large an inverse.
@@ -44,7 +44,7 @@ class Simplex:
         self.program = program
         self._solved = False
         self._ending: _Ending | None = None
-        self.basis = _first_basis(Form(program), guess)
+        self.basis = _first_basis(SimplexForm(program), guess)
 
     def solve(self) -> Solution:
         """The status with its proof, which has been verified exactly."""
@@ -71,7 +71,7 @@ class Simplex:
         rows = self.program.rows[len(form.rows) :]
         turns_irrational = form.rational and not all(map(Constraint.is_rational, rows))
         if turns_irrational or len(self.program.columns) != form.width:
-            self.basis, self._ending = _first_basis(Form(self.program), None), None
+            self.basis, self._ending = _first_basis(SimplexForm(self.program), None), None
         else:
             for row in rows:
                 self.basis.add_row(row)
@@ -82,7 +82,7 @@ class Simplex:
         self._catch_up()
         if self._ending is None:
             basis, form = self.basis, self.basis.form
-            rule = QuickRule(basis) if isinstance(basis, TrackedBasis) else Rule(basis)
+            rule = ShortlistRule(basis) if isinstance(basis, TrackedBasis) else DualRule(basis)
             farkas = (ZERO,) * len(form.rows) if form.crossed else make_feasible(rule)
             ray = make_optimal(basis) if farkas is None else None
             self._ending = _Ending(farkas, ray)
@@ -103,7 +103,7 @@ class Simplex:
         return Solution("optimal", form.sign * value + self.program.constant, primal, dual)
 
 
-def _first_basis(form: Form, guess: BasisGuess | None) -> Basis:
+def _first_basis(form: SimplexForm, guess: BasisGuess | None) -> Basis:
     """The guess, made regular; or else the slack basis, in which every column is nonbasic."""
     if guess is None and _is_worth_tracking(form):
         return TrackedBasis(form)
@@ -114,8 +114,8 @@ def _first_basis(form: Form, guess: BasisGuess | None) -> Basis:
     return basis
 
 
-def _is_worth_tracking(form: Form) -> bool:
-    """Whether the form has no rows yet, and columns that suit the kernels."""
+def _is_worth_tracking(form: SimplexForm) -> bool:
+    """Whether this looks like row generation: no rows yet, and columns that suit the kernels."""
     if form.rows or not form.rational or form.width not in _TRACKED_WIDTHS:
         return False
     return all(upper is None for upper in form.upper) and not any(form.lower)

@@ -13,20 +13,20 @@ from exactlp.kernels.shortlist import MOST_BITS, Shortlists
 from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import ZERO, Scalar, Sparse, rational
 from exactlp.lp.simplex.basis import Basis
-from exactlp.lp.simplex.form import Form
+from exactlp.lp.simplex.form import SimplexForm
 from exactlp.lp.watch import check_deadline
 
-# The determinant grows by the scale of each held row, and the solutions' own denominators need not.
+# The determinant grows by the scale of each tight row, and the solutions' own denominators need not.
 _MOST_SCALE = 2**64
 
 
 class Tracker:
-    """The kernels' copy of a basis. Each held variable has a slot, which is its row of a square matrix."""
+    """The kernels' copy of a basis. Each nonbasic variable has a slot: its row of a square matrix."""
 
-    def __init__(self, form: Form) -> None:
+    def __init__(self, form: SimplexForm) -> None:
         self.form = form
         self.variables = list(range(form.width))
-        """By slot."""
+        """The nonbasic variable of each slot."""
         self.slots = {j: j for j in range(form.width)}
         self.bound_scale = mpz(1)
         """A common denominator of the bounds."""
@@ -56,13 +56,13 @@ class Tracker:
         return True
 
     def exchange(self, entering: int, leaving: int) -> bool:
-        """False if the kernels cannot follow this pivot."""
+        """Follow one pivot. False if the kernels cannot."""
         slot = self.slots.pop(entering)
         row = self.row(leaving)
         if not self._matrix.replace(slot, row):
             return False
         self.slots[leaving], self.variables[slot] = slot, leaving
-        self._shortlists.hold(slot, leaving, *row.logarithms())
+        self._shortlists.exchange(slot, leaving, *row.logarithms())
         self._put_bound(slot)
         self._rows.clear()
         return True
@@ -73,7 +73,7 @@ class Tracker:
         self._vertex = None
 
     def set_costs(self, costs: Sparse) -> None:
-        """Say whose prices are wanted. `releasable` needs costs for which the basis is dual feasible."""
+        """Set the objective to price. `entering_slots` needs costs for which the basis is dual feasible."""
         by_column: Sparse = {}
         for v, weight in self.form.clear(costs)[0].items():
             for j, entry in self._entries(v).items():
@@ -92,20 +92,20 @@ class Tracker:
         return self._vertex
 
     def row(self, variable: int) -> Numerators:
-        """By slot, the rate at which this variable grows with each held one."""
+        """The pivot row: by slot, the rate at which this variable grows with each nonbasic one."""
         if variable not in self._rows:
             self._rows[variable] = self.solve(self._entries(variable), transposed=True)
         return self._rows[variable]
 
     def prices(self) -> Numerators:
-        """By slot, times some positive number."""
+        """The reduced costs by slot, times some positive number."""
         prices = self._matrix.solve(self._costs, True)
         logarithms, _ = prices.logarithms()
         self._shortlists.set_prices(logarithms)  # Its limits on them widen with each pivot.
         return prices
 
     def is_priced(self, slot: int) -> bool:
-        """Whether a slot from `releasable` has a price other than zero."""
+        """Whether a slot from `entering_slots` has a price other than zero."""
         return self._shortlists.is_priced(slot)
 
     def solve(self, right: Sparse, transposed: bool) -> Numerators:
@@ -121,17 +121,17 @@ class Tracker:
         """A shortlist of the variables below their bounds, and whether one of them surely is."""
         return self._shortlists.violated(self.vertex().quotients(1 / int(self.bound_scale)), worst_only)
 
-    def releasable(self, row: Numerators, best_only: bool) -> list[int]:
+    def entering_slots(self, row: Numerators, best_only: bool) -> list[int]:
         """A shortlist of the slots that win the ratio test of this row."""
         if not self._shortlists.has_prices:
             self.prices()
-        return self._shortlists.releasable(*row.logarithms(), best_only)
+        return self._shortlists.entering_slots(*row.logarithms(), best_only)
 
 
 class TrackedBasis(Basis):
-    """It starts with every column held at zero. `tracker` turns to None once the kernels cannot follow."""
+    """A basis that starts with every column at zero. `tracker` becomes None if the kernels cannot follow."""
 
-    def __init__(self, form: Form) -> None:
+    def __init__(self, form: SimplexForm) -> None:
         super().__init__(form, dict.fromkeys(range(form.width), ZERO))
         self.tracker: Tracker | None = Tracker(form)
 
@@ -152,7 +152,7 @@ class TrackedBasis(Basis):
         return super().vertex()
 
     def _solve(self, right: Sparse, transposed: bool) -> tuple[Mapping[int, Scalar], Scalar]:
-        """The core is the tracker's matrix without the held columns and their rows."""
+        """Solve the core, which is the tracker's matrix without the nonbasic columns and their rows."""
         tracker, width = self.tracker, self.form.width
         if tracker is None or not right:
             return super()._solve(right, transposed)

@@ -23,7 +23,7 @@ _QUICK_WITHOUT_A_GUESS = 24  # With no more rows or columns than this, exact piv
 
 @dataclass(frozen=True)
 class Hint:
-    """`conflict` has rows that seem infeasible. `failed` means that there is neither a basis nor a status."""
+    """What HiGHS found. `conflict` has rows that seem infeasible, and `failed` means no basis or status."""
 
     basis: BasisGuess | None = None
     conflict: Sequence[int] = ()
@@ -67,10 +67,10 @@ def improve_basis(program: Program, basis: BasisGuess) -> BasisGuess | None:
     if highs is None:
         return None
     states = highspy.HighsBasisStatus
-    held = {None: states.kBasic, False: states.kLower, True: states.kUpper}
+    state_of = {None: states.kBasic, False: states.kLower, True: states.kUpper}
     start, width = highspy.HighsBasis(), len(program.columns)
-    start.col_status = [held[basis.get(j)] for j in range(width)]
-    start.row_status = [held[basis.get(width + i)] for i in range(len(program.rows))]
+    start.col_status = [state_of[basis.get(j)] for j in range(width)]
+    start.row_status = [state_of[basis.get(width + i)] for i in range(len(program.rows))]
     highs.setBasis(start)
     run_highs(highs)
     return _basis(highs) if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal else None
@@ -138,7 +138,7 @@ def _basis(highs: highspy.Highs) -> BasisGuess | None:
 
 
 def _optimal_basis(highs: highspy.Highs, program: Program) -> BasisGuess | None:
-    """The vertex of `_basis`, sooner: HiGHS is asked which bound holds a variable only if it has a choice."""
+    """A quicker `_basis` for an optimum, which asks for a variable's state only if it has two bounds."""
     basis = highs.getBasis()
     if not (basis.valid and highs.getNumNz()):  # With no entries, the next call crashes.
         return None

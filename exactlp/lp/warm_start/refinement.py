@@ -10,7 +10,7 @@ from gmpy2 import mpq
 from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, rational
 from exactlp.lp.simplex.basis import Basis
-from exactlp.lp.simplex.form import Form
+from exactlp.lp.simplex.form import SimplexForm
 from exactlp.lp.simplex.solver import BasisGuess, Simplex
 from exactlp.lp.warm_start.highs import improve_basis
 from exactlp.lp.watch import announce, check_deadline
@@ -47,7 +47,7 @@ def refined(program: Program, guess: BasisGuess | None) -> Simplex:
     return simplex
 
 
-def _units(form: Form) -> list[mpq]:
+def _units(form: SimplexForm) -> list[mpq]:
     """For each variable, how many of the form's units make one of the program's."""
     return [ONE] * form.width + [rational(scale) for scale in form.scales]
 
@@ -68,17 +68,17 @@ def _improved(basis: Basis, magnified: Program) -> BasisGuess | None:
     """The other basis that HiGHS reaches in the magnified program, as one of the original."""
     form = basis.form
     count, height = len(magnified.columns), len(magnified.rows)
-    start = {v: value != form.lower[v] for v, value in basis.held.items()}
+    start = {v: value != form.lower[v] for v, value in basis.nonbasic.items()}
     start |= dict.fromkeys(range(count, count + height), False)
     better = improve_basis(magnified, start)
     if better is None or better == start:
         return None
-    # A row is held when both its variable and the equation that defines that variable are.
+    # A row is nonbasic when both its variable and the equation that defines that variable are.
     return {v: better[v] for v in range(count) if v in better and (v < form.width or v + height in better)}
 
 
 def _magnified(program: Program, basis: Basis, primal_zoom: mpq, dual_zoom: mpq) -> Program:
-    """Its columns are the changes in all variables, those of the rows too, since they now have costs."""
+    """The correction program. Its columns are the changes in all variables, the rows' included."""
     form = basis.form
     x, scale = basis.vertex()
     prices, price_scale = basis.objective_prices()

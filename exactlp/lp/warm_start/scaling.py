@@ -17,9 +17,9 @@ _DEAREST = mpq(2**30)  # It gives up on dual values that are much larger.
 def balanced(program: Program) -> Program:
     """The rational program with each row, each column and the objective scaled, so it has the same bases.
 
-    Each line's middle entry is brought near 1, which undoes a choice of units. A lone large entry is
-    then cut down by its row and its column in equal parts. A bound or a cost that is still too large is
-    cut off, since the result only serves a guess.
+    Each row's and column's median entry is brought near 1, which undoes a choice of units. A lone large
+    entry is then cut down by its row and its column in equal parts. A bound or a cost that is still too
+    large is cut off, since the result only serves a guess.
     """
     sizes = [{j: _bits(entry) for j, entry in row.entries.items()} for row in program.rows]
     row_shifts, column_shifts = _centring_shifts(sizes, len(program.columns))
@@ -75,7 +75,7 @@ def _shrink_outliers(sizes: list[dict[int, int]], row_shifts: list[int], column_
 
 
 def _centring(sizes: Sequence[int]) -> int:
-    """The shift that takes the middle size to 0."""
+    """The shift that takes the median size to 0."""
     return -sorted(sizes)[(len(sizes) - 1) // 2] if sizes else 0
 
 

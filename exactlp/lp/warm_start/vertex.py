@@ -29,8 +29,8 @@ def claimed_optimum(program: Program, guess: BasisGuess) -> Solution | None:
     if not lifting.is_regular:
         return None
     scales = lifting.scales
-    held = resting_values(columns, guess, 0)
-    right = _right_side(program, guess, held, scales)
+    at_rest = resting_values(columns, guess, 0)
+    right = _right_side(program, guess, at_rest, scales)
     x, x_scale, digits = lifting.solve(right, transposed=False)
     if not all_within([columns[j] for j in x], list(x.values()), x_scale, check_deadline):
         return None
@@ -38,24 +38,24 @@ def claimed_optimum(program: Program, guess: BasisGuess) -> Solution | None:
     basic_costs: dict[int, Scalar] = {j: costs[j] for j in basic if costs[j]}
     y, y_scale, _ = lifting.solve(basic_costs, transposed=True, digits=digits)
 
-    nonbasic_cost = dot(dict(enumerate(held)), costs, check_deadline)
+    nonbasic_cost = dot(dict(enumerate(at_rest)), costs, check_deadline)
     objective = program.constant + quotient(dot(x, costs), x_scale) + nonbasic_cost
-    primal = _with_quotients(held, x, x_scale)
+    primal = _with_quotients(at_rest, x, x_scale)
     unscaled = {i: numerator * scales[i] for i, numerator in y.items()}
     dual = _with_quotients([ZERO] * len(rows), unscaled, y_scale)
     return Solution("optimal", objective, primal, dual)
 
 
 def _right_side(
-    program: Program, guess: BasisGuess, held: list[Number], scales: dict[int, int | mpz]
+    program: Program, guess: BasisGuess, at_rest: list[Number], scales: dict[int, int | mpz]
 ) -> dict[int, Scalar]:
-    """What the basic columns must make up in each tight row, times its scale. They are zero in `held`."""
-    bounds = resting_values(program.rows, guess, len(held))
-    all_at_zero = not any(held)
+    """What the basic columns, which are zero in `at_rest`, must make up in each tight row, scaled."""
+    bounds = resting_values(program.rows, guess, len(at_rest))
+    all_at_zero = not any(at_rest)
     right: dict[int, Scalar] = {}
     for i, scale in scales.items():
         side = bounds[i]
-        if not all_at_zero and (known := dot(program.rows[i].entries, held, check_deadline)):
+        if not all_at_zero and (known := dot(program.rows[i].entries, at_rest, check_deadline)):
             side -= known
         if side:
             right[i] = side * scale

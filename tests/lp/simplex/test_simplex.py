@@ -91,8 +91,8 @@ def test_blands_rule_ends_a_real_cycle(monkeypatch):
     guards = []
 
     class Watched(pivoting.CycleGuard):
-        def record(self, held, moved):
-            super().record(held, moved)
+        def record(self, nonbasic, moved):
+            super().record(nonbasic, moved)
             guards.append(self.bland)
 
     monkeypatch.setattr(primal, "CycleGuard", Watched)

@@ -1,14 +1,14 @@
-"""The rule of `dual_rule` for a tracked basis. Shortlists spare it the variables that it would not choose."""
+"""The dual pivot rule for a tracked basis, where floating bounds first shortlist the candidates."""
 
 from exactlp.kernels.adjugate import Numerators
 from exactlp.lp.model.scalars import Sparse
-from exactlp.lp.simplex.dual_rule import Entering, Leaving, Rule
+from exactlp.lp.simplex.dual_rule import DualRule, Entering, Leaving
 from exactlp.lp.simplex.pivoting import least_ratio
 from exactlp.lp.simplex.tracked import TrackedBasis, Tracker
 
 
-class QuickRule(Rule):
-    """The same choices from shortlists. Where a list has one variable, no long number is written out."""
+class ShortlistRule(DualRule):
+    """Makes the choices of `DualRule`. Where a shortlist has one variable, no long number is written out."""
 
     def __init__(self, basis: TrackedBasis) -> None:
         super().__init__(basis)
@@ -35,7 +35,7 @@ class QuickRule(Rule):
         if tracker is None:
             return super().entering(leaving, bland)
         row = tracker.row(leaving.variable)
-        slots = tracker.releasable(row, best_only=not bland)
+        slots = tracker.entering_slots(row, best_only=not bland)
         if not slots:
             return None
         has_price = tracker.is_priced(slots[0])

@@ -73,7 +73,7 @@ def test_what_does_not_fit_is_refused():
         lambda: stale[2],
         lambda: Adjugate(-1),
         lambda: lists.add({2: 1}, None, 0),
-        lambda: lists.hold(0, 5, array("d", [0, 0]), array("d", [0, 0])),
+        lambda: lists.exchange(0, 5, array("d", [0, 0]), array("d", [0, 0])),
         lambda: lists.is_priced(0),
         lambda: lists.violated(array("d", [0]), True),
         lambda: lists.violated(array("f", [0, 0]), True),
@@ -131,8 +131,8 @@ def history(seed, number, monkeypatch, is_tracked):
 
 
 class AlwaysBland(pivoting.CycleGuard):
-    def record(self, held, moved):
-        super().record(held, moved)
+    def record(self, nonbasic, moved):
+        super().record(nonbasic, moved)
         self.bland = True
 
 
