@@ -48,9 +48,6 @@ cdef class Numerators:
     def __dealloc__(self):
         free(self.digits)
 
-    def __len__(self):
-        return self.size
-
     def __getitem__(self, Py_ssize_t j):
         if not 0 <= j < self.size:
             raise IndexError(j)

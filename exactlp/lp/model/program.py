@@ -67,8 +67,7 @@ class Program:
 
     def with_huge_bounds(self) -> list[Column | Constraint]:
         """The columns and rows with a finite bound that floating-point solvers take as infinite."""
-        items: list[Column | Constraint] = [*self.columns, *self.rows]
-        return beyond(items, FLOAT_INFINITY)
+        return beyond([*self.columns, *self.rows], FLOAT_INFINITY)
 
     def is_rational(self) -> bool:
         numbers: list[Number | None] = [self.constant]

@@ -145,12 +145,6 @@ class TrackedBasis(Basis):
             self.tracker = None
         super().exchange(entering, leaving, value, same_vertex)
 
-    def vertex(self) -> tuple[list[Scalar], Scalar]:
-        if self._vertex is None and self.tracker and self.tracker.bound_scale == 1:
-            numerators, denominator = self.tracker.reduced(self.tracker.vertex())
-            self._vertex = list(numerators), denominator
-        return super().vertex()
-
     def _solve(self, right: Sparse, transposed: bool) -> tuple[Mapping[int, Scalar], Scalar]:
         """Solve the core, which is the tracker's matrix without the nonbasic columns and their rows."""
         tracker, width = self.tracker, self.form.width
