@@ -11,6 +11,7 @@ from libc.math cimport INFINITY, fabs, log2, pow
 import array as arrays
 
 include "blocks.pxi"
+include "numbers.pxi"
 include "pulse.pxi"
 include "dixon.pxi"
 

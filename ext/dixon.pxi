@@ -1,7 +1,6 @@
 # The Python side of dixon.h: sparse integer vectors, and a matrix of them that is factored modulo a prime.
-# Included by lifting.pyx and adjugate.pyx, after blocks.pxi and pulse.pxi.
+# Included by lifting.pyx and adjugate.pyx, after blocks.pxi, numbers.pxi and pulse.pxi.
 
-from cpython.long cimport PyLong_AsLongLongAndOverflow
 from libc.stdlib cimport free
 
 cdef extern from "dixon.h" nogil:
@@ -38,6 +37,7 @@ cdef int64_t P = (1LL << 50) - 27  # The largest prime that modular_lu.h allows.
 cdef int MOST_TERMS = 1 << 24  # Of a vector, so that a residual stays far below 2^127.
 
 
+@cython.final
 cdef class SparseVector:
     """A vector of `size` integers, from its {index: entry}. They are kept as digits in the prime base."""
 
@@ -66,15 +66,13 @@ cdef class SparseVector:
         self.c.length = kept
         self.append(index, entry)
 
-    cdef append(self, int index, entry):
-        cdef int overflow = 0, power = 0
+    cdef int append(self, int index, entry) except -1:
+        cdef parts_t parts
         if not 0 <= index < self.size:
             raise IndexError(index)
-        cdef int64_t small = PyLong_AsLongLongAndOverflow(entry, &overflow)
-        if not overflow and -self.prime < small < self.prime:
-            self.push(index, 0, small)
-            return
-        cdef int sign = 1 if entry > 0 else -1
+        if short_parts(entry, &parts) and parts.denominator == 1 and abs(parts.numerator) < self.prime:
+            return self.push(index, 0, parts.numerator)
+        cdef int power = 0, sign = 1 if entry > 0 else -1
         rest, prime = abs(entry), mpz(self.prime)
         while rest:
             rest, digit = divmod(rest, prime)

@@ -23,6 +23,13 @@ cdef int check(poll) except -1:
     return 0
 
 
+cdef inline int64_t take_digit(signed_wide_t *total, int64_t prime) noexcept:
+    """The total's lowest digit, between -p/2 and p/2. The total becomes the carry."""
+    cdef signed_wide_t whole = total[0]
+    total[0] = (whole + (prime // 2 if whole > 0 else -(prime // 2))) // prime
+    return <int64_t>(whole - total[0] * prime)
+
+
 cdef class Factors(ModularMatrix):
     """The square matrix that `rows` have in `columns`, factored modulo an odd prime below 2^50.
 
@@ -40,15 +47,16 @@ cdef class Factors(ModularMatrix):
             raise ValueError("the matrix must be square, and the prime odd and below 2^50")
         self.start(len(rows), 0, prime, poll)
         self.scales = []
-        cdef dict position_of = {column: k for k, column in enumerate(columns)}
-        cdef int i
+        cdef Py_ssize_t i, column, width = max(columns, default=0) + 1
+        cdef dict by_column = {j: k for k, j in enumerate(columns)}
+        cdef list position_of = [by_column.get(j) for j in range(width)]
         for i in range(self.size):
             if i % SHORT_ROWS_A_POLL == 0:
                 check(poll)
             positions, entries = [], []
             for column, entry in rows[i].items():
-                if (position := position_of.get(column)) is not None:
-                    positions.append(position)
+                if 0 <= column < width and position_of[column] is not None:
+                    positions.append(position_of[column])
                     entries.append(entry)
             self.set_row(i, self.scaled_row(positions, entries))
         self.factor()
@@ -57,6 +65,7 @@ cdef class Factors(ModularMatrix):
         cdef SparseVector row = SparseVector.__new__(SparseVector, {}, self.size, self.prime)
         cdef int64_t common = short_denominator(entries), value
         cdef Py_ssize_t k
+        row.c.terms, row.capacity = <term_t *>allocate(len(entries), sizeof(term_t)), len(entries)
         if common:
             self.scales.append(common)
             for k in range(len(entries)):
@@ -117,15 +126,38 @@ cdef class Expansion:
             self.length += 1
             check(self.factors.watch.poll)
 
-    def residues(self, Py_ssize_t length):
-        """Yield (j, x[j] modulo p^length) for each residue that is not zero."""
+    def multiples(self, factor, Py_ssize_t length, Py_ssize_t bits, int start, dict found):
+        """Add {j: factor * x[j]} to `found` from j = start on, each as its least residue in size modulo p^length.
+
+        Zeros are left out. This stops after a residue of more than `bits` bits, and returns its j; or else None.
+        """
         self.extend(length)
-        cdef Py_ssize_t j
-        for j in range(self.size):
-            if length > LONG_DIGITS:
-                check(self.factors.watch.poll)
-            if length_of(self.digits + j, self.size, length):
-                yield j, assemble(self.digits + j, self.size, length, self.factors.prime)
+        cdef int64_t prime = self.factors.prime
+        cdef int64_t *factor_digits = <int64_t *>allocate(3 * length, sizeof(int64_t))
+        cdef int64_t *unknown = factor_digits + length
+        cdef int64_t *product = unknown + length
+        cdef Py_ssize_t factor_length = 0, j, t, k
+        cdef signed_wide_t total  # It sums fewer than 2^28 products below 2^99.
+        try:
+            while factor and factor_length < length:
+                factor, factor_digits[factor_length] = divmod(factor, prime)
+                factor_length += 1
+            for j in range(start, self.size):
+                if not length_of(self.digits + j, self.size, length):
+                    continue
+                total = 0
+                for t in range(length):
+                    unknown[t] = self.digits[t * self.size + j]
+                    for k in range(min(t + 1, factor_length)):
+                        total += <signed_wide_t>factor_digits[k] * unknown[t - k]
+                    product[t] = take_digit(&total, prime)
+                found[j] = value = assemble(product, 1, length, prime)
+                if value.bit_length() > bits:
+                    return j
+                if length > LONG_DIGITS:
+                    check(self.factors.watch.poll)
+        finally:
+            free(factor_digits)
 
     def mixture(self):
         """A fixed combination of all unknowns, modulo p^length. Its denominator is nearly always theirs."""
@@ -135,8 +167,7 @@ cdef class Expansion:
         for t in range(self.length):
             for j in range(self.size):
                 total += <signed_wide_t>self.digits[t * self.size + j] * ((j * j + 1) % 65536 * 40503 % 65536 + 1)
-            mixed[t] = <int64_t>(total % self.factors.prime)
-            total //= self.factors.prime
+            mixed[t] = take_digit(&total, self.factors.prime)
         try:
             return assemble(mixed, 1, self.length, self.factors.prime)
         finally:

@@ -1,4 +1,4 @@
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from gmpy2 import mpz
 
@@ -25,7 +25,9 @@ class Expansion:
     @property
     def length(self) -> int: ...
     def extend(self, length: int) -> None: ...
-    def residues(self, length: int) -> Iterator[tuple[int, mpz]]: ...
+    def multiples(
+        self, factor: mpz, length: int, bits: int, start: int, found: dict[int, mpz]
+    ) -> int | None: ...
     def mixture(self) -> mpz: ...
 
 def reconstruct(

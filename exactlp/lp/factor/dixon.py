@@ -84,18 +84,18 @@ class Lifting:
         room = modulus.bit_length() - 2
         numerators: Integers = {}
         growth = mpz(1)
-        half = modulus // 2
-        for k, residue in expansion.residues(length):
-            numerator = (residue * denominator + half) % modulus - half
-            if numerator.bit_length() > bits:  # The mixture missed a factor of this unknown's denominator.
-                numerator, factor = reconstruct(numerator, modulus, bits, check_deadline)
-                growth *= factor
-                if bits + growth.bit_length() + _MARGIN > room:
-                    return None
-                denominator *= factor
-                numerators = {j: earlier * factor for j, earlier in numerators.items()}
-                check_deadline()
-            numerators[k] = numerator
+        start = 0
+        # Each call fills in `numerators`, and stops at the first unknown k whose numerator is too long.
+        while (k := expansion.multiples(denominator, length, bits, start, numerators)) is not None:
+            # The mixture missed a factor of this unknown's denominator.
+            value, factor = reconstruct(numerators.pop(k), modulus, bits, check_deadline)
+            growth *= factor
+            if bits + growth.bit_length() + _MARGIN > room:
+                return None
+            denominator *= factor
+            numerators = {j: earlier * factor for j, earlier in numerators.items()}
+            numerators[k], start = value, k + 1
+            check_deadline()
         largest = max(bits + growth.bit_length() + self._norm_bits, denominator.bit_length() + right_bits)
         return (numerators, denominator) if largest <= room else None
 

@@ -14,6 +14,8 @@ from exactlp.lp.model.solution import Solution
 from exactlp.lp.simplex.solver import BasisGuess
 from exactlp.lp.watch import check_deadline
 
+_QUICK_BITS = 1000  # The gcd of shorter numbers takes little longer than a look at the clock.
+
 
 def claimed_optimum(program: Program, guess: BasisGuess) -> Solution | None:
     """The solution of a rational program if the guess is optimal, which is still to be verified.
@@ -63,8 +65,10 @@ def _right_side(
 
 
 def _with_quotients(values: list[Number], numerators: dict[int, mpz], denominator: mpz) -> tuple[Number, ...]:
+    """The values, with each numerator over the denominator put in at its index."""
     values = list(values)
     for k, numerator in numerators.items():
-        check_deadline()  # The gcds of long numbers take a while.
+        if denominator.bit_length() > _QUICK_BITS:
+            check_deadline()
         values[k] = mpq(numerator, denominator)
     return tuple(values)
