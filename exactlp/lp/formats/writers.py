@@ -153,8 +153,10 @@ def _renamed(program: Program, rows: list[Constraint], legal: Callable[[str], st
     """The program with these rows, and with names that are legal and distinct."""
     if not program.is_rational():
         raise InputError("the program has irrational numbers, which MPS and LP files cannot hold")
+    renamed = Program(program.maximize, program.constant)  # Of new items, since those of a result are frozen.
     column_names = distinct(legal(column.name) for column in program.columns)
-    row_names = distinct(legal(row.name) for row in rows)
-    columns = [replace(column, name=name) for name, column in zip(column_names, program.columns, strict=True)]
-    rows = [replace(row, name=name) for name, row in zip(row_names, rows, strict=True)]
-    return Program(program.maximize, program.constant, columns, rows)
+    for name, column in zip(column_names, program.columns, strict=True):
+        renamed.columns.append(Column(name, column.cost, column.lower, column.upper))
+    for name, row in zip(distinct(legal(row.name) for row in rows), rows, strict=True):
+        renamed.rows.append(Constraint(name, row.entries, row.lower, row.upper))
+    return renamed
