@@ -1,7 +1,7 @@
 # cython: boundscheck=False, wraparound=False
 """The ordinary lines and numerals of a program's file. Anything else is left to the readers in Python."""
 
-from cpython.ref cimport Py_XDECREF, Py_XINCREF
+from cpython.ref cimport PyObject, Py_XDECREF, Py_XINCREF
 from libc.stdlib cimport free
 
 include "blocks.pxi"
@@ -45,7 +45,7 @@ cdef class MpsLines(Lines):
         return value
 
     cdef object short_number_in(self, int field):
-        """A longer one may be meant as infinite."""
+        """The field's number, if it is short. A longer one may be meant as infinite."""
         cdef parts_t parts
         value = self.number_in(field)
         return value if short_parts(value, &parts) else None

@@ -20,7 +20,7 @@ from exactlp.lp.model.solution import Solution
 from exactlp.lp.results import LinprogResult, SolveResult
 from exactlp.lp.simplex.solver import Simplex
 from exactlp.lp.tolerance import widened
-from exactlp.lp.watch import Progress, TimeUp, announce, watched
+from exactlp.lp.watch import StepReporter, TimeUp, announce, watched
 
 _Result = TypeVar("_Result", bound=SolveResult)
 
@@ -32,7 +32,7 @@ def solve(
     *,
     time_limit: float | None = None,
     conflict: bool = False,
-    progress: Progress | None = None,
+    progress: StepReporter | None = None,
 ) -> SolveResult:
     """Solve the linear program in an MPS or CPLEX LP file, gzipped or not, exactly.
 
@@ -206,8 +206,6 @@ def _by_exact_pivots(program: Program) -> Solution:
 
 def _from_a_guess(program: Program) -> Solution:
     require_room(FOR_HIGHS)
-    from exactlp.lp.warm_start.repair import (
-        solve_warm,  # HiGHS takes longer to import than a small program to solve.
-    )
+    from exactlp.lp.warm_start.repair import solve_warm  # It loads HiGHS and NumPy.
 
     return solve_warm(program)

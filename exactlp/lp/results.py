@@ -1,7 +1,5 @@
 """What `solve` and `linprog` return."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -16,7 +14,8 @@ from exactlp.kernels.rationals import dot
 from exactlp.lp.certificate import certificate, certificate_text
 from exactlp.lp.conflict import Shortfall
 from exactlp.lp.formats import write_program
-from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.formats.vipr import vipr_text
+from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ZERO, Number, rational
 from exactlp.lp.model.solution import Solution, Status, reduced_costs
 
@@ -106,8 +105,6 @@ class SolveResult(Result):
 
     def save_vipr(self, path: PathLike) -> None:
         """Write the proof in the VIPR format. InputError for an unbounded program, which it cannot state."""
-        from exactlp.lp.formats.vipr import vipr_text
-
         write_whole(path, vipr_text(self.program, self._proof()))
 
     def save_program(self, path: PathLike) -> None:
@@ -115,7 +112,7 @@ class SolveResult(Result):
         write_program(self.program, path)
 
 
-def _named(items: Sequence[Column | Row], values: Sequence[Number]) -> dict[str, mpq]:
+def _named(items: Sequence[Column | Constraint], values: Sequence[Number]) -> dict[str, mpq]:
     names = [item.name for item in items]
     numbers = [value for value in values if isinstance(value, mpq)]  # All of them, as `strict` confirms.
     return FrozenDict(zip(names, numbers, strict=True))
@@ -206,22 +203,22 @@ class LinprogResult(SolveResult):
 
     @cached_property
     def ineqlin(self) -> Sensitivity | None:
-        """For the rows of A_ub."""
+        """The residuals and marginals of the rows of A_ub."""
         return self._of_rows(slice(self.inequalities))
 
     @cached_property
     def eqlin(self) -> Sensitivity | None:
-        """For the rows of A_eq."""
+        """The residuals and marginals of the rows of A_eq."""
         return self._of_rows(slice(self.inequalities, None))
 
     @cached_property
     def lower(self) -> Sensitivity | None:
-        """For the variables' lower bounds."""
+        """The residuals and marginals of the variables' lower bounds."""
         return self._of_bounds([column.lower for column in self.program.columns], 1)
 
     @cached_property
     def upper(self) -> Sensitivity | None:
-        """For the variables' upper bounds."""
+        """The residuals and marginals of the variables' upper bounds."""
         return self._of_bounds([column.upper for column in self.program.columns], -1)
 
     def _of_rows(self, part: slice) -> Sensitivity | None:

@@ -1,14 +1,12 @@
 """What floating-point solvers will still read differently in an export, once it is as portable as can be."""
 
-from __future__ import annotations
-
 from gmpy2 import mpq
 
 from exactlp.errors import quoted
 from exactlp.lp.formats.draft import CUSTOMARY_INFINITY
 from exactlp.lp.formats.portable import LARGEST_ENTRY, LONGEST_NUMBER, SMALLEST_ENTRY
 from exactlp.lp.model.numerals import is_decimal, spell
-from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import FLOAT_INFINITY, rational
 
 _MAXIMUM_IN_MPS = (
@@ -47,8 +45,8 @@ def caveats(program: Program, is_mps: bool) -> list[str]:
     return messages
 
 
-def _faults(item: Column | Row, sizes: list[mpq]) -> list[str]:
-    """Those that rows and columns share. `sizes` are of the item's numbers other than its bounds."""
+def _faults(item: Column | Constraint, sizes: list[mpq]) -> list[str]:
+    """The caveats that rows and columns share. `sizes` are of the item's numbers other than its bounds."""
     bounds = [abs(rational(bound)) for bound in (item.lower, item.upper) if bound]
     numbers = {*sizes, *bounds}
     faults = []

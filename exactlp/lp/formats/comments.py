@@ -2,7 +2,7 @@
 
 import re
 
-from exactlp.errors import InputError
+from exactlp.errors import at
 from exactlp.lp.formats.draft import Draft
 
 _PULP_SENSE = re.compile(r"\s*\*\s*SENSE\s*:\s*(MAX|MIN)(?:IMI[SZ]E|IMUM)?\s*", re.IGNORECASE)
@@ -13,7 +13,7 @@ _LABEL = re.compile(r"\s*\*\s*([\w-]+):")
 
 
 def apply_mps_comments(draft: Draft, comments: dict[int, str], has_sense: bool) -> None:
-    """`comments` are the file's comment lines by number. `has_sense` says that it has an OBJSENSE."""
+    """Heed PuLP's and GLPK's comments, given by line. `has_sense` says that the file has an OBJSENSE."""
     for number, comment in comments.items():
         match = _PULP_SENSE.fullmatch(comment)
         if match:
@@ -54,6 +54,7 @@ def _read_as_glpk_writes(draft: Draft, has_sense: bool) -> None:
 
 
 def apply_lp_comments(draft: Draft, text: str) -> None:
+    """Heed OR-Tools' header, and the comment in which GLPK gives the constant."""
     if _OR_TOOLS_HEADER.match(text):
         draft.open_below(
             draft.with_upper_bound_alone(),
@@ -70,10 +71,8 @@ def _apply_constant(draft: Draft, text: str) -> None:
     if draft.program.constant:
         draft.warn("constant", "this comment's constant term is ignored, since the objective has its own")
         return
-    try:
+    with at(f"line {draft.line}: the constant term"):
         draft.program.constant = draft.numerals[match[1]]
-    except InputError as error:
-        raise InputError(f"line {draft.line}: the constant term: {error}") from None
     draft.warn(
         "constant", f"the objective's constant term, {match[1]}, is from this comment; GLPK writes it so"
     )

@@ -1,7 +1,5 @@
 """The reader of CPLEX LP files."""
 
-from __future__ import annotations
-
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, quoted
@@ -10,9 +8,9 @@ from exactlp.lp.formats.comments import apply_lp_comments
 from exactlp.lp.formats.draft import Draft, not_linear
 from exactlp.lp.formats.lp_tokens import END, RELATIONS, SIGNS, Tokens, is_name, is_number
 from exactlp.lp.model.numerals import infinite_sign
-from exactlp.lp.model.program import Row
+from exactlp.lp.model.program import Constraint
 from exactlp.lp.model.scalars import ONE, ZERO
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 _SIDES = {"<": ("upper",), ">": ("lower",), "=": ("lower", "upper")}
 _MIRROR = {"<": ">", ">": "<", "=": "="}
@@ -88,7 +86,7 @@ class _Reader:
         """A sum of terms, collected: the coefficient of each column, and the constant."""
         tokens, entries, constant = self.tokens, dict[int, mpq](), ZERO
         while True:
-            poll()
+            check_deadline()
             tokens.take_plain_terms(entries, self.draft)
             negative = self.sign()
             value, has_variable = ONE, True
@@ -193,7 +191,7 @@ class _Reader:
             raise not_linear("indicator constraints")
         if not (tokens.starts_line() or tokens.at_label() or tokens.keyword()):
             raise tokens.expected("the end of the constraint (its right side is one number)")
-        row = Row(name, {index: value for index, value in entries.items() if value}, None, None)
+        row = Constraint(name, {index: value for index, value in entries.items() if value}, None, None)
         for relation, text in relations:
             if infinite_sign(text) != {"<": 1, ">": -1}.get(relation):
                 for side in _SIDES[relation]:

@@ -1,9 +1,7 @@
 """Programs as free MPS and CPLEX LP text, with every number exact."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from exactlp.errors import InputError
 from exactlp.lp.formats.caveats import caveats
@@ -11,21 +9,14 @@ from exactlp.lp.formats.draft import CUSTOMARY_INFINITY
 from exactlp.lp.formats.names import distinct, lp_name, mps_name, unused
 from exactlp.lp.formats.portable import STAMP, portable
 from exactlp.lp.model.numerals import spell
-from exactlp.lp.model.program import Column, Program, Row, is_crossed
+from exactlp.lp.model.program import Column, Constraint, Program, is_crossed
 from exactlp.lp.model.scalars import ZERO, Number, rational
 
 _LINE_WIDTH = 100
 
 
-@dataclass(frozen=True)
-class Export:
-    """`caveats` say what other solvers will read differently."""
-
-    text: str
-    caveats: list[str]
-
-
-def as_mps(original: Program) -> Export:
+def as_mps(original: Program) -> tuple[str, list[str]]:
+    """The text of a free MPS file, and what other solvers will read differently in it."""
     rows = []
     for row in original.rows:
         rows += _halves(row) if is_crossed(row) else [row]
@@ -48,10 +39,10 @@ def as_mps(original: Program) -> Export:
     for column in program.columns:
         bounds += _mps_bounds(column)
     lines += ["RHS", *sides, *_section("RANGES", ranges), *_section("BOUNDS", bounds), "ENDATA"]
-    return Export("\n".join(lines) + "\n", caveats(program, is_mps=True))
+    return ("\n".join(lines) + "\n", caveats(program, is_mps=True))
 
 
-def _row_type(row: Row) -> str:
+def _row_type(row: Constraint) -> str:
     if row.lower is None:
         return "N" if row.upper is None else "L"
     return "E" if row.lower == row.upper else "G"
@@ -70,7 +61,7 @@ def _mps_entries(program: Program, objective: str) -> Iterator[str]:
 
 
 def _card(kind: str, first: str, second: str, value: str = "") -> str:
-    """With short names and numbers, the line is fixed MPS too."""
+    """One line of data. With short names and numbers, it is fixed MPS too."""
     return f" {kind:<2} {first:<8}  {second:<8}  {value}".rstrip()
 
 
@@ -88,7 +79,8 @@ def _mps_bounds(column: Column) -> list[str]:
     return cards
 
 
-def as_lp(original: Program) -> Export:
+def as_lp(original: Program) -> tuple[str, list[str]]:
+    """The text of a CPLEX LP file, and what other solvers will read differently in it."""
     rows = []
     for row in original.rows:
         if row.lower is not None and row.upper is not None and row.lower != row.upper:
@@ -109,7 +101,7 @@ def as_lp(original: Program) -> Export:
         lines += _wrap(row.name, [*terms, _lp_relation(row)])
     bounds = [f" {_lp_bound(column)}" for column in columns if column.lower != 0 or column.upper is not None]
     lines += [*_section("Bounds", bounds), "End"]
-    return Export("\n".join(lines) + "\n", caveats(program, is_mps=False))
+    return ("\n".join(lines) + "\n", caveats(program, is_mps=False))
 
 
 def _term(value: Number, column: Column) -> str:
@@ -127,7 +119,7 @@ def _wrap(label: str, pieces: list[str]) -> Iterator[str]:
     yield line
 
 
-def _lp_relation(row: Row) -> str:
+def _lp_relation(row: Constraint) -> str:
     if row.upper is None:
         assert row.lower is not None
         return f">= {_literal(row.lower)}"
@@ -148,23 +140,23 @@ def _section(heading: str, lines: list[str]) -> list[str]:
 
 
 def _literal(value: Number) -> str:
-    """A bound. As a fraction, 1e30 is not taken for infinity."""
+    """The text of a bound. As a fraction, 1e30 is not taken for infinity."""
     bound = rational(value)
     return f"{bound}/1" if abs(bound) == CUSTOMARY_INFINITY else spell(bound)
 
 
-def _halves(row: Row) -> list[Row]:
+def _halves(row: Constraint) -> list[Constraint]:
     return [replace(row, name=f"{row.name}_lo", upper=None), replace(row, name=f"{row.name}_hi", lower=None)]
 
 
-def _renamed(program: Program, rows: list[Row], legal: Callable[[str], str]) -> Program:
+def _renamed(program: Program, rows: list[Constraint], legal: Callable[[str], str]) -> Program:
     """The program with these rows, and with names that are legal and distinct."""
     if not program.is_rational():
         raise InputError("the program has irrational numbers, which MPS and LP files cannot hold")
-    renamed = Program(program.maximize, program.constant)
+    renamed = Program(program.maximize, program.constant)  # Of new items, since those of a result are frozen.
     column_names = distinct(legal(column.name) for column in program.columns)
     for name, column in zip(column_names, program.columns, strict=True):
         renamed.columns.append(Column(name, column.cost, column.lower, column.upper))
     for name, row in zip(distinct(legal(row.name) for row in rows), rows, strict=True):
-        renamed.rows.append(Row(name, row.entries, row.lower, row.upper))
+        renamed.rows.append(Constraint(name, row.entries, row.lower, row.upper))
     return renamed

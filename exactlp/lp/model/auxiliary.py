@@ -1,24 +1,22 @@
-"""Programs made from another, whose solutions say why that one has no optimum."""
-
-from __future__ import annotations
+"""Auxiliary programs, whose solutions say why a program has no optimum."""
 
 from collections.abc import Sequence
 
-from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ONE, ZERO, Number
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 
 def restricted(program: Program, rows: Sequence[int], elastic: bool = False) -> Program:
     """These rows alone, on the columns that they use, with no objective.
 
-    If `elastic`, a row may be violated, and the total violation is minimised. Where that is positive, the
-    duals are a Farkas vector.
+    In the `elastic` program a row may be violated, and the total violation is minimised. Where that is
+    positive, the duals are a Farkas vector.
     """
     part = Program()
     places: dict[int, int] = {}
     for i in rows:
-        poll()
+        check_deadline()
         row = program.rows[i]
         for j in row.entries:
             if j not in places:
@@ -30,7 +28,7 @@ def restricted(program: Program, rows: Sequence[int], elastic: bool = False) -> 
             entries[part.add_column("below", ONE)] = ONE
         if elastic and row.upper is not None:
             entries[part.add_column("above", ONE)] = -ONE
-        part.rows.append(Row(row.name, entries, row.lower, row.upper))
+        part.rows.append(Constraint(row.name, entries, row.lower, row.upper))
     return part
 
 
@@ -48,7 +46,7 @@ def directions(program: Program) -> Program:
         upper = ONE if column.upper is None else ZERO
         cone.columns.append(Column(column.name, column.cost, lower, upper))
     for row in program.rows:
-        cone.rows.append(Row(row.name, row.entries, _at_zero(row.lower), _at_zero(row.upper)))
+        cone.rows.append(Constraint(row.name, row.entries, _at_zero(row.lower), _at_zero(row.upper)))
     return cone
 
 

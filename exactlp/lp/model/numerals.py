@@ -5,12 +5,12 @@ from decimal import Context, Decimal
 
 from gmpy2 import mpq, mpz, remove
 
+from exactlp._support.decimals import fixed_point
 from exactlp.errors import InputError, quoted
 from exactlp.kernels.reading import plain_number
 from exactlp.lp import limits
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)\.?([0-9]*+)(?:[eEdD]([+-]?[0-9]++))?")
-_POWERS = [mpz(10) ** k for k in range(40)]  # Enough for the digits of any double.
 _LEADING_ZEROS = 6  # With more, a decimal is written with an exponent.
 
 
@@ -38,16 +38,15 @@ class Numerals:
     def _read(self, text: str) -> mpq:
         if len(text) > limits.NUMBER_LENGTH:
             raise InputError(f"a number is longer than the limit of {limits.NUMBER_LENGTH} characters")
-        value = self._decimal(text)
-        if value is None:
-            top, _, bottom = text.replace("−", "-").partition("/")
-            numerator, denominator = self._decimal(top), self._decimal(bottom if "/" in text else "1")
-            if numerator is None or denominator is None:
-                raise _not_a_number(text)
-            if not denominator:
-                raise InputError(f"{quoted(text)} divides by zero")
-            value = numerator / denominator
-        return value
+        if (value := self._decimal(text)) is not None:
+            return value
+        before, slash, after = text.replace("−", "-").partition("/")
+        numerator, denominator = self._decimal(before), self._decimal(after if slash else "1")
+        if numerator is None or denominator is None:
+            raise _not_a_number(text)
+        if not denominator:
+            raise InputError(f"{quoted(text)} divides by zero")
+        return numerator / denominator
 
     def _decimal(self, text: str) -> mpq | None:
         match = _DECIMAL.fullmatch(text)
@@ -57,7 +56,7 @@ class Numerals:
         digits, places = mpz(sign + whole + fraction, 10), len(fraction)
         if exponent:
             places -= self._exponent(text, mpz(exponent, 10))
-        power = _POWERS[abs(places)] if abs(places) < len(_POWERS) else mpz(10) ** abs(places)
+        power = mpz(10) ** abs(places)
         return mpq(digits, power) if places > 0 else mpq(digits * power)
 
     def _exponent(self, text: str, exponent: mpz) -> int:
@@ -85,12 +84,12 @@ def _not_a_number(text: str) -> InputError:
 
 
 def is_decimal(value: mpq) -> bool:
-    """Whether `spell` writes it without a slash."""
+    """Whether `spell` writes the value without a slash."""
     return value.denominator == 1 or decimal_places(value) is not None
 
 
 def decimal_places(value: mpq) -> int | None:
-    """How many the value's exact decimal has, or None if there is none."""
+    """The number of places in the value's exact decimal, or None if it has no such decimal."""
     rest, twos = remove(value.denominator, 2)
     rest, fives = remove(rest, 5)
     places = max(twos, fives)
@@ -103,17 +102,13 @@ def spell(value: mpq) -> str:
     >>> spell(mpq(-1, 8)), spell(mpq(1, 3)), spell(mpq(3, 10**30))
     ('-0.125', '1/3', '3e-30')
     """
-    if value.denominator == 1:
-        return str(value)
-    places = decimal_places(value)
+    places = decimal_places(value) if value.denominator > 1 else None
     if places is None:
         return str(value)
-    sign = "-" if value < 0 else ""
-    digits = str(abs(value) * mpz(10) ** places)
-    if places > len(digits) + _LEADING_ZEROS:
-        return f"{sign}{digits}e-{places}"
-    digits = digits.zfill(places + 1)
-    return f"{sign}{digits[:-places]}.{digits[-places:]}"
+    scaled = (value * mpz(10) ** places).numerator
+    if places > len(str(abs(scaled))) + _LEADING_ZEROS:
+        return f"{scaled}e-{places}"
+    return fixed_point(scaled, places)
 
 
 def three_digits(value: mpq) -> str:
@@ -122,5 +117,5 @@ def three_digits(value: mpq) -> str:
     >>> three_digits(mpq(1, 3 * 10**500))
     '3.33e-501'
     """
-    top, bottom = Decimal(str(value.numerator)), Decimal(str(value.denominator))
-    return f"{Context(prec=3).divide(top, bottom):.2e}"
+    numerator, denominator = Decimal(str(value.numerator)), Decimal(str(value.denominator))
+    return f"{Context(prec=3).divide(numerator, denominator):.2e}"

@@ -1,22 +1,21 @@
 """The numbers of a program: rationals, or elements of one exact ordered field that contains them."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Sequence
 from numbers import Rational
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 from gmpy2 import mpq, mpz
 
-from exactlp.kernels.rationals import cleared
-from exactlp.lp.watch import poll
+from exactlp.kernels.rationals import to_integers
+from exactlp.lp.watch import check_deadline
 
-if TYPE_CHECKING:  # `exact` loads FLINT, which most rational programs never need.
-    from exactlp import exact
+if TYPE_CHECKING:
+    from exactlp.exact import Number, Scalar
+else:  # `exact` loads FLINT, which a rational program does not need.
+    Number = Scalar = Any
 
-Number: TypeAlias = "exact.Number"
-Scalar: TypeAlias = "exact.Scalar"
-Sparse: TypeAlias = "dict[int, Scalar]"
+Sparse = dict[int, Scalar]
+"""A sparse vector: its entries by index."""
 
 ZERO = mpq(0)
 ONE = mpq(1)
@@ -38,20 +37,11 @@ def scalar(value: Scalar) -> Number:
 
 
 def rational(value: Scalar) -> mpq:
-    """A value that the caller knows to be rational."""
+    """The value as an mpq, where the caller knows that it is rational."""
     number = scalar(value)
     if not isinstance(number, mpq):
         raise TypeError(f"expected a rational, not {value}")
     return number
-
-
-def integer(value: Scalar) -> mpz:
-    """A value that the caller knows to be an int or an mpz."""
-    if isinstance(value, mpz):
-        return value
-    if not isinstance(value, int):
-        raise TypeError(f"expected an integer, not {value!r}")
-    return mpz(value)
 
 
 def unsigned(value: Scalar) -> Scalar:
@@ -69,11 +59,11 @@ def clear_denominators(values: Collection[Scalar]) -> tuple[Sequence[Scalar], Sc
     Sums of products over one denominator need no gcd, which is most of the cost of long fractions.
     """
     if all_rational(values):
-        return cleared(values)
+        return to_integers(values)
     return list(values), ONE
 
 
-def divide(numerator: Scalar, denominator: Scalar) -> Number:
+def quotient(numerator: Scalar, denominator: Scalar) -> Number:
     """The exact quotient; `/` alone would round when both are integers."""
     if not numerator:
         return ZERO
@@ -83,11 +73,12 @@ def divide(numerator: Scalar, denominator: Scalar) -> Number:
 
 
 def quotients(numerators: Iterable[Scalar], denominator: Scalar) -> tuple[Number, ...]:
+    """Each numerator over the denominator, in lowest terms."""
     values: list[Number] = []
     for numerator in numerators:
         if numerator:
-            poll()  # The gcds of long numbers take a while.
-            values.append(divide(numerator, denominator))
+            check_deadline()  # The gcds of long numbers take a while.
+            values.append(quotient(numerator, denominator))
         else:
             values.append(ZERO)
     return tuple(values)

@@ -1,27 +1,20 @@
-"""The program as the simplex sees it: a minimisation, with one variable for each column and each row."""
-
-from __future__ import annotations
+"""The simplex's computational form: a minimisation, with one variable for each column and each row."""
 
 from collections.abc import Mapping, Sequence
 
-from gmpy2 import mpz
-
-from exactlp.kernels.rationals import cleared, integer_row, resting_value
+from exactlp.kernels.rationals import integer_row, resting_value, to_integers
 from exactlp.kernels.screen import Screen
-from exactlp.lp.model.program import Program, Row, is_crossed
-from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, Sparse, divide, integer, rational, unsigned
-from exactlp.lp.simplex.pivoting import magnitude
-from exactlp.lp.watch import poll
-
-Integer = int | mpz
+from exactlp.lp.model.program import Constraint, Program, is_crossed
+from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, Sparse, quotient
+from exactlp.lp.simplex.pivoting import rough_log2
+from exactlp.lp.watch import check_deadline
 
 
-class Form:
+class SimplexForm:
     """Variable j < width is column j. Variable width + i is row i's activity times `scales[i]`.
 
-    If the program is rational, the scales make every entry an integer, and `integer_rows` holds the same
-    rows as `rows`. `sizes` has the magnitude of each variable's largest coefficient, which makes variables
-    comparable when a pivot is chosen.
+    If the program is rational, the scales make every entry of `rows` an integer. `sizes` has the `rough_log2`
+    of each variable's largest coefficient, which makes variables comparable when a pivot is chosen.
     """
 
     def __init__(self, program: Program) -> None:
@@ -33,49 +26,33 @@ class Form:
         self.costs: Sparse = {j: self.sign * column.cost for j, column in enumerate(columns) if column.cost}
         self.rational = program.is_rational()
         self.crossed = any(map(is_crossed, columns))
-        self.rows: list[Mapping[int, Scalar]] = []
-        self.integer_rows: list[dict[int, Integer]] = []
+        self.rows: list[Sparse] = []
         self.scales: list[Scalar] = []
         self.sizes = [0.0] * self.width
-        self._largest: Integer = 1
         self._screen = Screen(self.width)
         for row in program.rows:
-            poll()
+            check_deadline()
             self.add(row)
 
-    def add(self, row: Row) -> None:
-        if self.rational:
-            self._add_integer_entries(row.entries)
-        else:
-            self.rows.append(dict(row.entries))
-            self.scales.append(ONE)
-            self.sizes.append(magnitude(max(map(unsigned, row.entries.values()), default=1)))
-        scale = self.scales[-1]
+    def add(self, row: Constraint) -> None:
+        entries, scale = integer_row(row.entries) if self.rational else self.clear(row.entries)
+        largest = max(max(entries.values()), -min(entries.values())) if entries else 1
+        self.rows.append(entries)
+        self.scales.append(scale)
+        self.sizes.append(rough_log2(largest))
         self.lower.append(row.lower and row.lower * scale)
         self.upper.append(row.upper and row.upper * scale)
         self.crossed = self.crossed or is_crossed(row)
-
-    def _add_integer_entries(self, entries: dict[int, Number]) -> None:
-        scaled, scale = integer_row(entries)
-        largest = max(max(scaled.values()), -min(scaled.values())) if scaled else 1
-        self.rows.append(scaled)
-        self.integer_rows.append(scaled)
-        self.scales.append(scale)
-        self.sizes.append(magnitude(largest))
-        self._largest = max(self._largest, largest)
 
     def clear(self, vector: Mapping[int, Scalar]) -> tuple[Sparse, Scalar]:
         """The vector times a positive scale, and that scale: integers, if the program is rational."""
         if not self.rational:
             return dict(vector), ONE
-        values, scale = cleared(vector.values())
+        values, scale = to_integers(vector.values())
         return dict(zip(vector, values, strict=True)), scale
 
-    def norm_bits(self) -> int:
-        """Any line of a square part of `integer_rows` has a sum of |entries| below 2 to this power."""
-        return (self._largest * self.width).bit_length()
-
     def resting_value(self, variable: int, at_upper: bool = False) -> Number:
+        """Where the variable lies when it is nonbasic: at the preferred bound, or the other, or zero."""
         return resting_value(self.lower[variable], self.upper[variable], at_upper)
 
     def screen(self, x: Sequence[Scalar], denominator: Scalar) -> tuple[dict[int, float], list[int]]:
@@ -84,26 +61,21 @@ class Form:
             return {}, list(range(len(self.rows)))
         for i in range(self._screen.height, len(self.rows)):
             self._put_on(self._screen, i)
-        return self._screen.classify(list(map(integer, x)), integer(denominator))
+        return self._screen.classify(list(x), denominator)
 
     def screen_rows(
         self, rows: Sequence[int], x: Sequence[Scalar], denominator: Scalar
     ) -> tuple[dict[int, float], list[int]]:
-        """What `screen` says of these rows of a rational program."""
+        """The result of `screen` for these rows alone, in a rational program."""
         screen = Screen(self.width)
         for i in rows:
             self._put_on(screen, i)
-        violated, unsure = screen.classify(list(map(integer, x)), integer(denominator))
+        violated, unsure = screen.classify(list(x), denominator)
         return {rows[k]: move for k, move in violated.items()}, [rows[k] for k in unsure]
 
     def _put_on(self, screen: Screen, row: int) -> None:
-        poll()
-        lower, upper = self.lower[self.width + row], self.upper[self.width + row]
-        screen.add(
-            self.integer_rows[row],
-            None if lower is None else rational(lower),
-            None if upper is None else rational(upper),
-        )
+        check_deadline()
+        screen.add(self.rows[row], self.lower[self.width + row], self.upper[self.width + row])
 
     def suspects(self, x: Sequence[Scalar], denominator: Scalar) -> list[int]:
         """Every row that x / denominator might violate."""
@@ -115,6 +87,6 @@ class Form:
         values: list[Number] = [ZERO] * len(self.rows)
         for v, price in prices.items():
             if v >= self.width:
-                poll()
-                values[v - self.width] = divide(price * self.scales[v - self.width], denominator)
+                check_deadline()
+                values[v - self.width] = quotient(price * self.scales[v - self.width], denominator)
         return tuple(values)

@@ -1,7 +1,5 @@
 """The choices that the primal and dual methods share. Each is the same on every machine."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from math import frexp
 
@@ -11,7 +9,7 @@ from exactlp.lp.model.scalars import Scalar, Sparse, all_rational, unsigned
 
 _TINY = mpq(1, 2**1000)  # An irrational is clamped between this and its inverse, which a double holds.
 _LEADING_BITS = 31  # Of an integer, enough to rank pivots and exact in a double.
-# A magnitude is within 0.09 of the logarithm, or twice that for a fraction. So the magnitudes of two ratios
+# `rough_log2` is within 0.09 of the logarithm, or twice that for a fraction. So its values for two ratios
 # of fractions that are further apart than this are in the true order.
 _SAFE_GAP = 0.6
 # Squares times 2^16 over the golden ratio, modulo the largest prime below 2^16, show no pattern.
@@ -29,18 +27,18 @@ class CycleGuard:
         self.stalled = 0
         self._seen: set[int] = set()
 
-    def record(self, held: Iterable[int], moved: bool) -> None:
+    def record(self, nonbasic: Iterable[int], moved: bool) -> None:
         if moved:
             self.bland, self.stalled = False, 0
             self._seen.clear()
             return
-        key = hash(frozenset(held))
+        key = hash(frozenset(nonbasic))
         self.bland = self.bland or key in self._seen
         self.stalled += 1
         self._seen.add(key)
 
 
-def magnitude(value: Scalar | float) -> float:
+def rough_log2(value: Scalar | float) -> float:
     """About log2 |value|, for a value that is not zero: exact at powers of two and linear between them.
 
     It never overflows, and uses no library function whose last bit could differ between machines.
@@ -52,27 +50,27 @@ def magnitude(value: Scalar | float) -> float:
         leading = size >> surplus if surplus > 0 else size << -surplus
         return bits - 2 + int(leading) / 2 ** (_LEADING_BITS - 1)
     if isinstance(value, mpq):
-        return magnitude(value.numerator) - magnitude(value.denominator)
+        return rough_log2(value.numerator) - rough_log2(value.denominator)
     if isinstance(value, float):
         mantissa, exponent = frexp(abs(value))
         return exponent + 2 * mantissa - 2
     irrational = abs(value)
     if irrational < _TINY:
-        return magnitude(float(_TINY))
+        return rough_log2(float(_TINY))
     if irrational > 1 / _TINY:
-        return magnitude(float(1 / _TINY))
-    return magnitude(float(irrational))
+        return rough_log2(float(1 / _TINY))
+    return rough_log2(float(irrational))
 
 
 def rough_quotient(value: Scalar, scale: Scalar) -> mpq:
     """A short fraction near value / scale, for a positive scale. Its sign is exact."""
-    exponent, fraction = divmod(magnitude(value) - magnitude(scale), 1)
+    exponent, fraction = divmod(rough_log2(value) - rough_log2(scale), 1)
     size = mpq(2) ** int(exponent) * mpq.from_float(1 + fraction)
     return size if value > 0 else -size
 
 
 def least_ratio(gaps: Sparse, rates: Sparse) -> list[int]:
-    """The variables of `rates` that tie for the least |gap / rate|. A missing gap is zero."""
+    """The ratio test: the variables of `rates` that tie for the least |gap / rate|. A missing gap is zero."""
     blocked = [v for v in rates if not gaps.get(v)]
     if blocked:
         return blocked
@@ -88,10 +86,10 @@ def least_ratio(gaps: Sparse, rates: Sparse) -> list[int]:
 
 
 def _contenders(gaps: Sparse, rates: Sparse) -> list[int]:
-    """The variables whose ratio may be the least, by the magnitudes alone."""
+    """The variables whose ratio may be the least, by the rough logarithms alone."""
     if not all_rational([*gaps.values(), *rates.values()]):
-        return list(rates)  # The magnitude of an irrational may have been clamped.
-    sizes = {v: magnitude(gaps[v]) - magnitude(rate) for v, rate in rates.items()}
+        return list(rates)  # The `rough_log2` of an irrational may have been clamped.
+    sizes = {v: rough_log2(gaps[v]) - rough_log2(rate) for v, rate in rates.items()}
     cutoff = min(sizes.values()) + _SAFE_GAP
     return [v for v, size in sizes.items() if size <= cutoff]
 

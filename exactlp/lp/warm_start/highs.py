@@ -1,19 +1,18 @@
 """Floating-point guesses at a basis, from HiGHS. Nothing that it says is trusted."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf
 
+import highspy
 import numpy as np
 
 from exactlp.kernels.rationals import doubles, row_major, with_two_bounds
 from exactlp.lp.model.program import Program
-from exactlp.lp.simplex.solver import Guess
-from exactlp.lp.warm_start.highs_runs import apart, highspy, run
+from exactlp.lp.simplex.solver import BasisGuess
+from exactlp.lp.warm_start.highs_thread import in_own_thread, run_highs
 from exactlp.lp.warm_start.scaling import balanced
-from exactlp.lp.watch import announce, poll
+from exactlp.lp.watch import announce, check_deadline
 
 _BASIC, _UPPER = highspy.HighsBasisStatus.kBasic.value, highspy.HighsBasisStatus.kUpper.value
 # A simplex run takes a few iterations for each variable. One that takes this many has stalled.
@@ -24,9 +23,9 @@ _QUICK_WITHOUT_A_GUESS = 24  # With no more rows or columns than this, exact piv
 
 @dataclass(frozen=True)
 class Hint:
-    """`conflict` has rows that seem infeasible. `failed` means that there is neither a basis nor a status."""
+    """What HiGHS found. `conflict` has rows that seem infeasible, and `failed` means no basis or status."""
 
-    basis: Guess | None = None
+    basis: BasisGuess | None = None
     conflict: Sequence[int] = ()
     unbounded: bool = False
     failed: bool = False
@@ -44,23 +43,23 @@ def ask_highs(program: Program) -> Hint:
 def _ask(highs: highspy.Highs | None, program: Program) -> Hint:
     if highs is None:
         return Hint(failed=True)
-    run(highs)
+    run_highs(highs)
     if not highs.getBasis().valid:  # Presolve can find a program infeasible or unbounded, and leave no basis.
         highs.setOptionValue("presolve", "off")
-        run(highs)
+        run_highs(highs)
     status = highs.getModelStatus()
     if status == highspy.HighsModelStatus.kOptimal and (optimal := _optimal_basis(highs, program)):
         return Hint(optimal)
     basis = _basis(highs)
     if status == highspy.HighsModelStatus.kInfeasible:
-        _, has_ray, ray = apart(highs, highs.getDualRay)  # It may solve again.
+        _, has_ray, ray = in_own_thread(highs, highs.getDualRay)  # It may solve again.
         return Hint(basis, np.flatnonzero(ray).tolist() if has_ray else range(highs.getNumRow()))
     if status == highspy.HighsModelStatus.kUnbounded:
         return Hint(basis, unbounded=True)
     return Hint(basis, failed=basis is None)
 
 
-def improve_basis(program: Program, basis: Guess) -> Guess | None:
+def improve_basis(program: Program, basis: BasisGuess) -> BasisGuess | None:
     """The optimal basis that HiGHS reaches from this one, if it does."""
     highs = _load(program)
     if highs is None and _is_worth_scaling(program):
@@ -68,12 +67,12 @@ def improve_basis(program: Program, basis: Guess) -> Guess | None:
     if highs is None:
         return None
     states = highspy.HighsBasisStatus
-    held = {None: states.kBasic, False: states.kLower, True: states.kUpper}
+    state_of = {None: states.kBasic, False: states.kLower, True: states.kUpper}
     start, width = highspy.HighsBasis(), len(program.columns)
-    start.col_status = [held[basis.get(j)] for j in range(width)]
-    start.row_status = [held[basis.get(width + i)] for i in range(len(program.rows))]
+    start.col_status = [state_of[basis.get(j)] for j in range(width)]
+    start.row_status = [state_of[basis.get(width + i)] for i in range(len(program.rows))]
     highs.setBasis(start)
-    run(highs)
+    run_highs(highs)
     return _basis(highs) if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal else None
 
 
@@ -105,7 +104,7 @@ def _configured(program: Program) -> highspy.Highs:
 def _pass_model(highs: highspy.Highs, program: Program) -> bool:
     """Whether HiGHS takes the program."""
     columns, rows = program.columns, program.rows
-    poll()
+    check_deadline()
     try:
         starts, places, entries = row_major([row.entries for row in rows])
         costs = doubles(columns, "cost", 0)
@@ -130,7 +129,7 @@ def _pass_model(highs: highspy.Highs, program: Program) -> bool:
     return status != highspy.HighsStatus.kError
 
 
-def _basis(highs: highspy.Highs) -> Guess | None:
+def _basis(highs: highspy.Highs) -> BasisGuess | None:
     basis = highs.getBasis()
     if not basis.valid:
         return None
@@ -138,8 +137,8 @@ def _basis(highs: highspy.Highs) -> Guess | None:
     return {v: state == _UPPER for v, state in enumerate(states) if state != _BASIC}
 
 
-def _optimal_basis(highs: highspy.Highs, program: Program) -> Guess | None:
-    """The vertex of `_basis`, sooner: HiGHS is asked which bound holds a variable only if it has a choice."""
+def _optimal_basis(highs: highspy.Highs, program: Program) -> BasisGuess | None:
+    """A quicker `_basis` for an optimum, which asks for a variable's state only if it has two bounds."""
     basis = highs.getBasis()
     if not (basis.valid and highs.getNumNz()):  # With no entries, the next call crashes.
         return None

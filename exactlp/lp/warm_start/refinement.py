@@ -5,17 +5,15 @@ to its exact vertex and prices, and magnifying what is wrong there, gives a prog
 bases whose faults are large enough for floating point to see.
 """
 
-from __future__ import annotations
-
 from gmpy2 import mpq
 
-from exactlp.lp.model.program import Column, Program, Row
-from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, integer, rational
+from exactlp.lp.model.program import Column, Constraint, Program
+from exactlp.lp.model.scalars import ONE, ZERO, Number, Scalar, rational
 from exactlp.lp.simplex.basis import Basis
-from exactlp.lp.simplex.form import Form
-from exactlp.lp.simplex.solver import Guess, Simplex
+from exactlp.lp.simplex.form import SimplexForm
+from exactlp.lp.simplex.solver import BasisGuess, Simplex
 from exactlp.lp.warm_start.highs import improve_basis
-from exactlp.lp.watch import announce, poll
+from exactlp.lp.watch import announce, check_deadline
 
 _ROUNDS = 12  # Each gains about ten digits, and exact pivots finish what is left.
 _FEW_FAULTS = 3  # Exact pivots repair so few for less than a round costs.
@@ -25,7 +23,7 @@ _DEAREST = mpq(10**9)  # A magnified cost is cut to this.
 _FARTHEST = 10**19  # A magnified bound beyond this is dropped.
 
 
-def refined(program: Program, guess: Guess | None) -> Simplex:
+def refined(program: Program, guess: BasisGuess | None) -> Simplex:
     """A simplex that starts from the guess, or from a better one. The program is rational."""
     simplex = Simplex(program, guess)
     if guess is None:
@@ -49,7 +47,7 @@ def refined(program: Program, guess: Guess | None) -> Simplex:
     return simplex
 
 
-def _units(form: Form) -> list[mpq]:
+def _units(form: SimplexForm) -> list[mpq]:
     """For each variable, how many of the form's units make one of the program's."""
     return [ONE] * form.width + [rational(scale) for scale in form.scales]
 
@@ -66,21 +64,21 @@ def _faults(basis: Basis) -> tuple[list[mpq], list[mpq]]:
     return misplaced, mispriced
 
 
-def _improved(basis: Basis, magnified: Program) -> Guess | None:
+def _improved(basis: Basis, magnified: Program) -> BasisGuess | None:
     """The other basis that HiGHS reaches in the magnified program, as one of the original."""
     form = basis.form
     count, height = len(magnified.columns), len(magnified.rows)
-    start = {v: value != form.lower[v] for v, value in basis.held.items()}
+    start = {v: value != form.lower[v] for v, value in basis.nonbasic.items()}
     start |= dict.fromkeys(range(count, count + height), False)
     better = improve_basis(magnified, start)
     if better is None or better == start:
         return None
-    # A row is held when both its variable and the equation that defines that variable are.
+    # A row is nonbasic when both its variable and the equation that defines that variable are.
     return {v: better[v] for v in range(count) if v in better and (v < form.width or v + height in better)}
 
 
 def _magnified(program: Program, basis: Basis, primal_zoom: mpq, dual_zoom: mpq) -> Program:
-    """Its columns are the changes in all variables, those of the rows too, since they now have costs."""
+    """The correction program. Its columns are the changes in all variables, the rows' included."""
     form = basis.form
     x, scale = basis.vertex()
     prices, price_scale = basis.objective_prices()
@@ -93,13 +91,13 @@ def _magnified(program: Program, basis: Basis, primal_zoom: mpq, dual_zoom: mpq)
 
     magnified = Program()
     for v, unit in enumerate(_units(form)):
-        poll()
+        check_deadline()
         cost = _short(prices.get(v, 0), price_scale) * unit * dual_zoom
         value = basis.activity(v, x)
         lower, upper = room(form.lower[v], value, unit), room(form.upper[v], value, unit)
         magnified.columns.append(Column("", max(-_DEAREST, min(cost, _DEAREST)), lower, upper))
     for v, row in enumerate(program.rows, form.width):
-        magnified.rows.append(Row("", row.entries | {v: -ONE}, ZERO, ZERO))
+        magnified.rows.append(Constraint("", row.entries | {v: -ONE}, ZERO, ZERO))
     return magnified
 
 
@@ -108,6 +106,6 @@ def _short(value: Scalar, scale: Scalar) -> mpq:
     if not value:
         return ZERO
     fraction = rational(value)
-    top, bottom = fraction.numerator, fraction.denominator * integer(scale)
-    shift = max(_SHORT_BITS + bottom.bit_length() - top.bit_length(), 0)
-    return mpq((top << shift) // bottom, 1 << shift)
+    numerator, denominator = fraction.numerator, fraction.denominator * rational(scale).numerator
+    shift = max(_SHORT_BITS + denominator.bit_length() - numerator.bit_length(), 0)
+    return mpq((numerator << shift) // denominator, 1 << shift)

@@ -1,14 +1,12 @@
 """Scaling by powers of two, for a program whose numbers are too large for a floating-point solver."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from gmpy2 import mpq
 
-from exactlp.lp.model.program import Column, Program, Row
+from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ZERO, Number, rational
-from exactlp.lp.watch import poll
+from exactlp.lp.watch import check_deadline
 
 _PASSES = 3  # Over the rows and then the columns. More seldom change a scale.
 _ENTRY_BITS = 40  # HiGHS refuses an entry from 2^49 on, and is unreliable well before that.
@@ -19,9 +17,9 @@ _DEAREST = mpq(2**30)  # It gives up on dual values that are much larger.
 def balanced(program: Program) -> Program:
     """The rational program with each row, each column and the objective scaled, so it has the same bases.
 
-    Each line's middle entry is brought near 1, which undoes a choice of units. A lone large entry is
-    then cut down by its row and its column in equal parts. A bound or a cost that is still too large is
-    cut off, since the result only serves a guess.
+    Each row's and column's median entry is brought near 1, which undoes a choice of units. A lone large
+    entry is then cut down by its row and its column in equal parts. A bound or a cost that is still too
+    large is cut off, since the result only serves a guess.
     """
     sizes = [{j: _bits(entry) for j, entry in row.entries.items()} for row in program.rows]
     row_shifts, column_shifts = _centring_shifts(sizes, len(program.columns))
@@ -44,11 +42,11 @@ def balanced(program: Program) -> Program:
         lower, upper = (_shifted(bound, bound_shift - shift) for bound in (column.lower, column.upper))
         scaled.columns.append(Column(column.name, cost, lower, upper))
     for row, shift in zip(program.rows, row_shifts, strict=True):
-        poll()
+        check_deadline()
         row_scale = mpq(2) ** shift
         entries = {j: entry * row_scale * column_scales[j] for j, entry in row.entries.items()}
         lower, upper = (_shifted(bound, bound_shift + shift) for bound in (row.lower, row.upper))
-        scaled.rows.append(Row(row.name, entries, lower, upper))
+        scaled.rows.append(Constraint(row.name, entries, lower, upper))
     return scaled
 
 
@@ -57,7 +55,7 @@ def _centring_shifts(sizes: list[dict[int, int]], width: int) -> tuple[list[int]
     for _ in range(_PASSES):
         by_column: list[list[int]] = [[] for _ in range(width)]
         for i, row in enumerate(sizes):
-            poll()
+            check_deadline()
             row_shifts[i] = shift = _centring([size + column_shifts[j] for j, size in row.items()])
             for j, size in row.items():
                 by_column[j].append(size + shift)
@@ -77,7 +75,7 @@ def _shrink_outliers(sizes: list[dict[int, int]], row_shifts: list[int], column_
 
 
 def _centring(sizes: Sequence[int]) -> int:
-    """The shift that takes the middle size to 0."""
+    """The shift that takes the median size to 0."""
     return -sorted(sizes)[(len(sizes) - 1) // 2] if sizes else 0
 
 
