@@ -12,8 +12,8 @@ from exactlp.files import PathLike
 from exactlp.files.documents import argument, read_count
 from exactlp.language import read_number
 from exactlp.models import Claim, load_claim
+from exactlp.models.builtin.reading import read_model
 from exactlp.models.claim import Source
-from exactlp.models.read_model import read_model
 from exactlp.models.settings import Settings, read_settings, with_settings
 from exactlp.prover.budget import BUDGET, Budget, Progress
 

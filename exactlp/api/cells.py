@@ -17,8 +17,8 @@ from exactlp.errors import InputError, quoted
 from exactlp.exact import is_whole
 from exactlp.exact.stored import stored
 from exactlp.models import Claim
+from exactlp.models.builtin.reading import read_model
 from exactlp.models.claim import Document
-from exactlp.models.read_model import read_model
 from exactlp.parallel.tasks import Json, Unconfirmed
 
 Keys = Mapping[str, object]

@@ -17,7 +17,8 @@ from exactlp.language import parse, read_number
 from exactlp.models import Claim, load_claim
 from exactlp.models.claim import Source
 from exactlp.models.names import read_name
-from exactlp.models.rows import Slack, slacks_of
+from exactlp.models.polynomials.rows import slacks_of
+from exactlp.models.polynomials.slack import Slack
 from exactlp.models.settings import Settings, with_settings
 from exactlp.prover.tightness import TightPair
 from exactlp.report.phrases import brief, short, subject

@@ -20,7 +20,7 @@ from exactlp.language.tokens import split_list
 from exactlp.models import Claim, settings
 from exactlp.models.claim import Source, check_symbols, read_source
 from exactlp.models.functions import read_functions
-from exactlp.models.rows import ratio_of
+from exactlp.models.polynomials.rows import ratio_of
 from exactlp.parallel.runner import RunOptions, Scheduler, TaskProgress, run_tasks
 from exactlp.parallel.tasks import Crashed, Json
 

@@ -20,7 +20,7 @@ from exactlp.models import Claim, Model
 from exactlp.models.functions import Function
 from exactlp.models.own.rows import OwnRows
 from exactlp.models.piecewise import Piecewise
-from exactlp.models.rows import ratio_of, rows_of, stated_bound
+from exactlp.models.polynomials.rows import ratio_of, rows_of, stated_bound
 from exactlp.prover.tree import Case
 
 Certificate = dict[str, Any]

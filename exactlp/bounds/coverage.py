@@ -12,7 +12,7 @@ from exactlp.exact.rational import to_integers
 from exactlp.lp import Program, Simplex
 from exactlp.models import Claim
 from exactlp.models.own.rows import OwnRows, shared_conditions
-from exactlp.models.slack import AtLeast, Slack
+from exactlp.models.polynomials.slack import AtLeast, Slack
 from exactlp.prover.search import prove
 
 _STEPS_FOR_EMPTINESS = 2000

@@ -14,8 +14,8 @@ from exactlp.cutting.rounding import in_decimals
 from exactlp.errors import InputError
 from exactlp.exact import Number
 from exactlp.models import Claim, Model
-from exactlp.models.linear import flat_names, shaped
-from exactlp.models.rows import ratio_of, rows_of, slacks_of
+from exactlp.models.polynomials.linear import flat_names, shaped
+from exactlp.models.polynomials.rows import ratio_of, rows_of, slacks_of
 from exactlp.models.values import Value
 from exactlp.prover.budget import BUDGET, Budget
 from exactlp.prover.search import prove

@@ -9,7 +9,8 @@ from exactlp.errors import at
 from exactlp.exact import Number, Poly, is_whole
 from exactlp.language import Node, evaluate
 from exactlp.models import Claim
-from exactlp.models.rows import Slack, slacks_of
+from exactlp.models.polynomials.rows import slacks_of
+from exactlp.models.polynomials.slack import Slack
 
 
 class Fault(NamedTuple):

@@ -7,7 +7,7 @@ from exactlp._support.result import BoundVerdict, Result
 from exactlp.bounds.bound import Bound
 from exactlp.bounds.certificate import Certificate
 from exactlp.exact import Number
-from exactlp.models.measures.tolls import Toll, Tolled
+from exactlp.models.builtin.measures.tolls import Toll, Tolled
 
 
 @dataclass(frozen=True)

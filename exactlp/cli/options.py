@@ -35,7 +35,7 @@ class _MeasureName(click.ParamType):
     name = "measure"
 
     def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> str:
-        from exactlp.models.measures import MEASURES
+        from exactlp.models.builtin.measures import MEASURES
 
         names = [name for name, model in MEASURES.items() if not model.claim_keys.has_own_command]
         return click.Choice(names, case_sensitive=False).convert(value, param, ctx)

@@ -24,7 +24,7 @@ from exactlp.exact.elimination import (
     solve_near,
     vanishing_minors,
 )
-from exactlp.models.linear import Linear
+from exactlp.models.polynomials.linear import Linear
 from exactlp.prover.tree import Point
 
 _MOST_COORDINATES = 4

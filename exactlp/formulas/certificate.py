@@ -16,7 +16,7 @@ from exactlp.formulas.result import Piece
 from exactlp.language import Node, evaluate, parse
 from exactlp.models import Claim
 from exactlp.models.own.rows import OwnRows
-from exactlp.models.rows import ratio_of, rows_of
+from exactlp.models.polynomials.rows import ratio_of, rows_of
 
 POSITION = "_u"
 """The checker's name for the variable that runs from 0 to 1 along a span."""

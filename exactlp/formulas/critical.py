@@ -11,7 +11,7 @@ from flint import fmpq_mpoly
 from exactlp.exact import Number, Poly, common_field
 from exactlp.exact.elimination import distinct_factors, over_rationals, poly_in
 from exactlp.exact.roots import roots_over_field
-from exactlp.models.slack import Slack
+from exactlp.models.polynomials.slack import Slack
 from exactlp.prover.subdivision.charts import form_in
 from exactlp.prover.tree import Point
 

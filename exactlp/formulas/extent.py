@@ -18,7 +18,7 @@ from exactlp.formulas.family import AffineForm, VaryingRow
 from exactlp.formulas.rational_function import RationalFunction, collected, content, expanded
 from exactlp.formulas.slices import Violated, prove_span
 from exactlp.formulas.vertex import TightPlace, VaryingVertex
-from exactlp.models.slack import Slack
+from exactlp.models.polynomials.slack import Slack
 from exactlp.prover.budget import Budget
 from exactlp.prover.refutation import inside
 from exactlp.prover.squares import exact_quotient

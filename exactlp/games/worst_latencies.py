@@ -15,7 +15,7 @@ from exactlp.exact.text import sum_text
 from exactlp.games import limits
 from exactlp.games.playing import AnyGame, PlayableGame
 from exactlp.lp import Program, Simplex, Solution
-from exactlp.models.parts import ONE_ROUND_WALK, WORST_EQUILIBRIUM, SolutionConcept
+from exactlp.models.builtin.parts import ONE_ROUND_WALK, WORST_EQUILIBRIUM, SolutionConcept
 
 OUTCOMES: Mapping[str, SolutionConcept] = {"poa": WORST_EQUILIBRIUM, "walk": ONE_ROUND_WALK}
 """The measures whose bad profile is described by linear rows, and what that profile must be."""

@@ -25,11 +25,11 @@ from exactlp.files.documents import (
 from exactlp.language import Node, parse, read_number
 from exactlp.language.sympy_bridge import as_plain, assumed_symbols
 from exactlp.models.assumptions import check_assumptions
-from exactlp.models.model import Model, Shapes
+from exactlp.models.builtin.model import Model, Shapes
+from exactlp.models.builtin.reading import MODEL_KEYS, read_model
 from exactlp.models.names import read_name
 from exactlp.models.own.reading import OWN_KEYS, OwnReader
 from exactlp.models.own.rows import OwnRows
-from exactlp.models.read_model import MODEL_KEYS, read_model
 from exactlp.models.values import Value, numbers_among, read_model_values
 
 BUNDLED = Path(__file__).parent.parent / "papers"

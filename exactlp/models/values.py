@@ -8,7 +8,7 @@ from exactlp.errors import InputError, at, unknown
 from exactlp.exact import Number
 from exactlp.language import Node
 from exactlp.language.evaluation import NumberReader
-from exactlp.models.model import Model
+from exactlp.models.builtin.model import Model
 from exactlp.models.names import read_named
 
 Value: TypeAlias = Number | tuple[Number, ...] | Node

@@ -6,10 +6,10 @@ The shift search suits most rows and finds the shortest proofs, so it goes first
 from collections.abc import Sequence
 from functools import partial
 
-from exactlp.models.slack import Slack
+from exactlp.models.polynomials.slack import Slack
 from exactlp.prover.budget import BUDGET, Budget
 from exactlp.prover.shifts.search import ShiftSearch
-from exactlp.prover.subdivision.charts import Spot
+from exactlp.prover.subdivision.charts import ChartPoint
 from exactlp.prover.subdivision.search import subdivide
 from exactlp.prover.tree import Outcome
 
@@ -33,7 +33,7 @@ class Prover:
     """
 
     def __init__(
-        self, slack: Slack, budget: Budget, suspects: Sequence[Spot] = (), shortcuts: bool = True
+        self, slack: Slack, budget: Budget, suspects: Sequence[ChartPoint] = (), shortcuts: bool = True
     ) -> None:
         self.slack = slack
         self.budget = budget

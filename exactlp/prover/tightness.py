@@ -9,7 +9,7 @@ from gmpy2 import mpq
 from exactlp.errors import InputError
 from exactlp.exact import Number, Poly, floor, univariate
 from exactlp.exact.roots import roots_over_field
-from exactlp.models.slack import Slack
+from exactlp.models.polynomials.slack import Slack
 from exactlp.prover.tree import Case, Point
 
 MOST_PAIRS = 1000

@@ -21,7 +21,7 @@ from gmpy2 import mpq
 
 from exactlp.exact import Number, Poly, Scalar
 from exactlp.exact.polynomial import Exponents
-from exactlp.models.rows import Slack
+from exactlp.models.polynomials.slack import Slack
 from exactlp.prover.squares import Square
 
 Step = (

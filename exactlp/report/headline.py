@@ -9,8 +9,8 @@ from typing import Protocol
 from exactlp.checker import Choice, Headline
 from exactlp.exact.text import sum_text
 from exactlp.models import Claim
-from exactlp.models.linear import Linear
-from exactlp.models.rows import ratio_of
+from exactlp.models.polynomials.linear import Linear
+from exactlp.models.polynomials.rows import ratio_of
 from exactlp.report.numbers import counted
 from exactlp.report.phrases import LabelledLine
 

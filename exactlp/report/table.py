@@ -9,7 +9,7 @@ from typing import Any
 from exactlp.bounds.table import Cell, Table
 from exactlp.exact import Algebraic, Number, as_number
 from exactlp.language import parse
-from exactlp.models.measures import MEASURES
+from exactlp.models.builtin.measures import MEASURES
 from exactlp.report import escape
 from exactlp.report.headline import among, covered, searched_lines
 from exactlp.report.latex.formulas import latex_formula

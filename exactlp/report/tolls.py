@@ -1,7 +1,7 @@
 """The report of `tolls`."""
 
 from exactlp.bounds.tolls import Tolls
-from exactlp.models.measures.tolls import Toll
+from exactlp.models.builtin.measures.tolls import Toll
 from exactlp.models.piecewise import Piecewise
 from exactlp.report import bound as bound_report
 from exactlp.report.numbers import number_json

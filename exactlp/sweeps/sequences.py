@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from exactlp.exact import Number
 from exactlp.kernels.words import Words
-from exactlp.models.entry_sequences import LETTERS, WalkTerm, loads_of
+from exactlp.models.finite.entry_sequences import LETTERS, WalkTerm, loads_of
 from exactlp.parallel.runner import RunOptions, run_tasks
 from exactlp.parallel.stopping import poll
 from exactlp.sweeps import isa

@@ -7,7 +7,7 @@ from gmpy2 import mpq
 
 import exactlp
 from exactlp.cutting.decimal_faces import DecimalFace
-from exactlp.models.linear import Linear
+from exactlp.models.polynomials.linear import Linear
 
 
 def is_decimal(value):

@@ -9,7 +9,7 @@ import exactlp
 from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.cutting.oracles.scaling import common_denominator
 from exactlp.exact.roots import real_roots
-from exactlp.models.rows import rows_of
+from exactlp.models.polynomials.rows import rows_of
 
 DEGREE = 19
 """The least whose field is large."""

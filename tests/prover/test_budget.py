@@ -5,7 +5,7 @@ from exactlp.cutting.master import Problem
 from exactlp.cutting.optimise import optimise
 from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.models import load_claim
-from exactlp.models.rows import objective_of, rows_of, slacks_of
+from exactlp.models.polynomials.rows import objective_of, rows_of, slacks_of
 from exactlp.prover.budget import Budget
 from exactlp.prover.decide import decide
 

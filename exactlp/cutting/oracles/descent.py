@@ -14,10 +14,10 @@ from exactlp.cutting.facial_reduction import Face
 from exactlp.cutting.oracles.polynomial import PolynomialOracle, admitted_point, smaller_pair
 from exactlp.cutting.places import AtSlope, OnLine, OnRay
 from exactlp.exact import Poly, as_rational, is_whole
-from exactlp.models.linear import Linear
-from exactlp.models.slack import Row, Slack
+from exactlp.models.polynomials.linear import Linear
+from exactlp.models.polynomials.slack import Row, Slack
 from exactlp.prover.budget import Budget
-from exactlp.prover.subdivision.charts import Chart, Spot, charts_of, primitive
+from exactlp.prover.subdivision.charts import Chart, ChartPoint, charts_of, primitive
 from exactlp.prover.subdivision.minima import Landscape, Minimum, simplest_on_face
 from exactlp.prover.subdivision.regions import Frame, RationalPoint
 from exactlp.prover.tree import Case, Point
@@ -46,7 +46,7 @@ class DescentOracle(PolynomialOracle):
 
     def __init__(self, rows: Sequence[Row], budget: int | Budget, shortcuts: bool = True) -> None:
         super().__init__(rows, budget, shortcuts)
-        self._zeros: list[list[Spot]] = [[] for _ in rows]
+        self._zeros: list[list[ChartPoint]] = [[] for _ in rows]
         """For each row, the places at which it was guessed to touch zero."""
 
     @cached_property
@@ -122,7 +122,7 @@ class DescentOracle(PolynomialOracle):
         coordinates = frame.point(place)
         if not chart.region.admits(coordinates):
             return None
-        self._zeros[index].append(Spot(chart.name, coordinates))
+        self._zeros[index].append(ChartPoint(chart.name, coordinates))
         return self._cut(index, chart, coordinates)
 
     def _landscape(self, chart: Chart, values: Values) -> Landscape:

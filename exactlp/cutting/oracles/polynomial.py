@@ -11,11 +11,11 @@ from exactlp.cutting.cuts import Contact, Cut, Separation, Values
 from exactlp.cutting.oracles.scaling import ScaledProof, short_slacks
 from exactlp.cutting.places import AtPoint, AtSlope, OnLine, Place
 from exactlp.exact import Poly, approximate, as_rational, floor
-from exactlp.models.rows import Row, Slack
+from exactlp.models.polynomials.slack import Row, Slack
 from exactlp.prover.budget import Budget, cost_of, longest_number
 from exactlp.prover.refutation import far_violation, least_violation, slopes_of, violated_slopes
 from exactlp.prover.search import Prover, prove
-from exactlp.prover.subdivision.charts import Spot
+from exactlp.prover.subdivision.charts import ChartPoint
 from exactlp.prover.tree import Case, Point
 
 _SEEDS = ((1, 0), (0, 1), (1, 1), (2, 1))
@@ -56,7 +56,7 @@ class PolynomialOracle:
         """An oracle for these rows, which shares the budget and the options of another."""
         return cls(rows, other.budget, other.shortcuts)
 
-    def prover(self, slack: Slack, suspects: Sequence[Spot] = ()) -> Prover:
+    def prover(self, slack: Slack, suspects: Sequence[ChartPoint] = ()) -> Prover:
         return Prover(slack, self.budget, suspects, self.shortcuts)
 
     def seeds(self) -> list[Cut]:

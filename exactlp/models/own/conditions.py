@@ -15,7 +15,7 @@ from exactlp.language.tokens import canonical_name, split_list
 from exactlp.models.functions import refuse_root
 from exactlp.models.own.ranges import Condition, Polyhedron, least_gap, refuse_negative_ranges
 from exactlp.models.own.sentences import QUANTIFIER, SUCH_THAT, without_final_comma
-from exactlp.models.slack import AtLeast
+from exactlp.models.polynomials.slack import AtLeast
 from exactlp.models.values import Value
 
 _AND = re.compile(r"\band\b|&&|(?<!\\);", re.IGNORECASE)

@@ -11,7 +11,7 @@ from gmpy2 import mpq
 from exactlp.errors import InputError
 from exactlp.exact import Poly, as_rational
 from exactlp.exact.rational import to_integers
-from exactlp.models.slack import AtLeast
+from exactlp.models.polynomials.slack import AtLeast
 
 
 class Condition(NamedTuple):

@@ -22,7 +22,7 @@ from exactlp.models.own.settable import check_ranges
 from exactlp.models.own.slacks import OwnAlgebra
 from exactlp.models.own.slips import check_unknown, is_doubtful, refuse_unused
 from exactlp.models.own.templates import OF_A_TERM, closed_row, plain_rows
-from exactlp.models.slack import AtLeast
+from exactlp.models.polynomials.slack import AtLeast
 from exactlp.models.values import Value, numbers_among
 
 _TEXT_KEYS = ("inequality", "inequalities", "where", "minimize", "maximize")

@@ -6,7 +6,7 @@ from typing import Literal
 
 from exactlp._support.result import Frozen
 from exactlp.language import Node
-from exactlp.models.slack import AtLeast
+from exactlp.models.polynomials.slack import AtLeast
 
 Sense = Literal["minimize", "maximize"]
 

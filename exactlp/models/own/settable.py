@@ -10,7 +10,7 @@ from exactlp.language import evaluate
 from exactlp.language.grammar import Relation, parse_relations
 from exactlp.models.names import read_name
 from exactlp.models.own.conditions import holds
-from exactlp.models.slack import AtLeast
+from exactlp.models.polynomials.slack import AtLeast
 from exactlp.models.values import Value
 
 

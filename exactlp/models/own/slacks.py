@@ -13,10 +13,10 @@ from exactlp.errors import InputError, NotPolynomial, at, quoted
 from exactlp.exact import Number, Poly
 from exactlp.exact.text import sum_text
 from exactlp.language import Node, evaluate
-from exactlp.models.linear import Linear, Ratio
 from exactlp.models.own.rows import Inequality, OwnRows, shared_conditions
 from exactlp.models.own.symbols import multiplied_out
-from exactlp.models.slack import AtLeast, Slack
+from exactlp.models.polynomials.linear import Linear, Ratio
+from exactlp.models.polynomials.slack import AtLeast, Slack
 from exactlp.models.values import Value
 
 _NOT_AN_OBJECTIVE = "it must be linear in the unknowns, without loads, or a quotient such as lambda/(1 - mu)"

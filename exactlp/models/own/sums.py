@@ -13,7 +13,7 @@ from exactlp.models.functions import calls
 from exactlp.models.own.conditions import ConditionReader
 from exactlp.models.own.ranges import Polyhedron
 from exactlp.models.own.symbols import node_of
-from exactlp.models.slack import AtLeast
+from exactlp.models.polynomials.slack import AtLeast
 
 _ONE = parse("1")
 

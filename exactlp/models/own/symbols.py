@@ -9,7 +9,7 @@ from exactlp.errors import NotPolynomial, quoted
 from exactlp.exact import Number, Poly
 from exactlp.exact.text import sum_text
 from exactlp.language import Node, evaluate, parse
-from exactlp.models.slack import AtLeast
+from exactlp.models.polynomials.slack import AtLeast
 
 
 class Symbols:

@@ -17,7 +17,7 @@ from exactlp.models.own.ranges import least_gap
 from exactlp.models.own.rows import Inequality, Written
 from exactlp.models.own.sums import with_forward_sums
 from exactlp.models.own.symbols import Symbols
-from exactlp.models.slack import AtLeast
+from exactlp.models.polynomials.slack import AtLeast
 from exactlp.models.values import numbers_among
 
 OF_A_TERM = ("l", "C", "S", "dl")

@@ -14,8 +14,8 @@ from gmpy2 import mpq
 
 from exactlp.exact import Algebraic, Number, Poly, as_rational
 from exactlp.exact.rational import to_integers
-from exactlp.models.linear import Linear
-from exactlp.models.slack import Row
+from exactlp.models.polynomials.linear import Linear
+from exactlp.models.polynomials.slack import Row
 from exactlp.prover.subdivision.regions import Frame, RationalPoint, Region, frame_of
 from exactlp.prover.tree import Point
 
@@ -27,7 +27,7 @@ _FEW_VARIABLES = 4
 """Up to here every set of variables gets a far chart; beyond, only the smallest and largest sets do."""
 
 
-class Spot(NamedTuple):
+class ChartPoint(NamedTuple):
     """A point of one of a row's charts."""
 
     chart: ChartName

@@ -9,12 +9,12 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError
 from exactlp.exact import Algebraic, Poly, approximate, common_field
-from exactlp.models.slack import Row, Slack
+from exactlp.models.polynomials.slack import Row, Slack
 from exactlp.prover.budget import Budget, cost_of
 from exactlp.prover.refutation import counterexample_in, refutes
 from exactlp.prover.shifts.steps import closing_step
 from exactlp.prover.squares import factored_square, tangent_square
-from exactlp.prover.subdivision.charts import Chart, Spot, charts_of
+from exactlp.prover.subdivision.charts import Chart, ChartPoint, charts_of
 from exactlp.prover.subdivision.corners import corners_of, exposed_terms
 from exactlp.prover.subdivision.identities import Identity, along_conditions
 from exactlp.prover.subdivision.minima import ROUGH_BITS, Landscape
@@ -37,7 +37,7 @@ _DOUBLINGS = 200
 """How far out, or how far in, a violated limit is followed to a violated point."""
 
 
-def subdivide(slack: Slack, budget: Budget, suspects: Sequence[Spot] = ()) -> Outcome:
+def subdivide(slack: Slack, budget: Budget, suspects: Sequence[ChartPoint] = ()) -> Outcome:
     """Prove or refute the slack, inside `Budget.attempt`. It may well be 0 at some of the `suspects`."""
     try:
         return _SubdivisionSearch(slack, budget, suspects).run()
@@ -46,13 +46,13 @@ def subdivide(slack: Slack, budget: Budget, suspects: Sequence[Spot] = ()) -> Ou
 
 
 class _SubdivisionSearch:
-    def __init__(self, slack: Slack, budget: Budget, suspects: Sequence[Spot]) -> None:
+    def __init__(self, slack: Slack, budget: Budget, suspects: Sequence[ChartPoint]) -> None:
         self.slack = slack
         self.budget = budget
         self.goal = Case.of(slack)
         field = common_field(slack.poly.terms.values())
         self.slowness = 1 + (field.degree // _DEGREES_PER_FACTOR if field else 1)
-        self.zeros: dict[Spot, Identity | None] = {}
+        self.zeros: dict[ChartPoint, Identity | None] = {}
         for name, coordinates in suspects:
             for chart in self.charts:
                 if chart.name == name and not chart.row.fixed.poly(*coordinates):
@@ -72,7 +72,7 @@ class _SubdivisionSearch:
 
     def _add_zero(self, chart: Chart, coordinates: Point) -> bool:
         """Record a zero, and say whether it brings a new identity."""
-        zero = Spot(chart.name, coordinates)
+        zero = ChartPoint(chart.name, coordinates)
         if zero in self.zeros or len(self.zeros) >= _MOST_ZEROS:
             return False
         identity = identity_at(self.goal, chart, coordinates)

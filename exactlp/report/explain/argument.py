@@ -5,9 +5,10 @@ from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.exact import Algebraic, Number
 from exactlp.language import Node
 from exactlp.models import Claim
-from exactlp.models.compiled import model_row
+from exactlp.models.builtin.compiled import model_row
 from exactlp.models.own.rows import OwnRows, Written
-from exactlp.models.rows import Slack, slacks_of
+from exactlp.models.polynomials.rows import slacks_of
+from exactlp.models.polynomials.slack import Slack
 from exactlp.report import bound as bound_report
 from exactlp.report.explain.cases import add_cases
 from exactlp.report.explain.functions import add_conditions, add_functions, piece_words

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from exactlp.exact import Poly
 from exactlp.exact.rational import to_integers
-from exactlp.models.rows import Slack
+from exactlp.models.polynomials.slack import Slack
 from exactlp.prover.tree import Case
 from exactlp.report.explain.prose import Math, Prose, equals, expanded_text, polynomial
 

@@ -2,8 +2,8 @@
 
 from exactlp.bounds.side_proofs import condition_proofs
 from exactlp.models import Model
-from exactlp.models.function_conditions import tail_conditions
-from exactlp.models.model import Term
+from exactlp.models.builtin.function_conditions import tail_conditions
+from exactlp.models.builtin.model import Term
 from exactlp.report.explain.cases import add_cases
 from exactlp.report.explain.prose import Math, Prose, equals, polynomial, with_formulas
 

@@ -8,7 +8,7 @@ import sympy
 
 from exactlp.errors import InputError
 from exactlp.models import load_claim
-from exactlp.models.rows import rows_of
+from exactlp.models.polynomials.rows import rows_of
 
 K, O, GAMMA = sympy.symbols("K O gamma")
 MULTIPLIERS = sympy.symbols("y y_1 mu lam y_top")

@@ -13,8 +13,8 @@ from exactlp.cutting.places import EntrySequence, Triple
 from exactlp.exact import Number, Scalar, approximate
 from exactlp.lp.model.scalars import clear_denominators, quotient
 from exactlp.models import Claim, Model
-from exactlp.models.linear import Linear, flat_names, shaped
-from exactlp.models.model import Shapes
+from exactlp.models.builtin.model import Shapes
+from exactlp.models.polynomials.linear import Linear, flat_names, shaped
 from exactlp.models.values import Value
 from exactlp.prover.tightness import MOST_PAIRS, TightPair
 

@@ -18,8 +18,8 @@ from exactlp.cutting.oracles.finite.base import (
 from exactlp.cutting.places import EntrySequence
 from exactlp.exact import Number, Scalar
 from exactlp.kernels.shortest import coefficients, least_sequences
-from exactlp.models.entry_sequences import Tariff, WalkTerm, multipliers_at, tariffs_of, terms_at
-from exactlp.models.linear import Linear, flat_names
+from exactlp.models.finite.entry_sequences import Prices, WalkTerm, multipliers_at, prices_of, terms_at
+from exactlp.models.polynomials.linear import Linear, flat_names
 from exactlp.models.values import Value
 
 _MOST_UNSEEDED = 100
@@ -127,8 +127,8 @@ class SequenceOracle(FiniteOracle):
         return flattened(self.claim.values, self.model.unknowns)
 
     @cached_property
-    def _tariffs(self) -> list[Tariff]:
-        return tariffs_of(self.model)
+    def _tariffs(self) -> list[Prices]:
+        return prices_of(self.model)
 
     @cached_property
     def _scaled_tariffs(self) -> list[tuple[list[list[Scalar]], Scalar]]:

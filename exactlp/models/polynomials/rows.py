@@ -12,18 +12,16 @@ from exactlp.exact.algebraic import in_field
 from exactlp.exact.field import Field
 from exactlp.exact.polynomial import partial_sum
 from exactlp.language import evaluate
+from exactlp.models.builtin.compiled import compiled, model_row
+from exactlp.models.builtin.model import Model, Term
+from exactlp.models.builtin.parts import LoadRange
 from exactlp.models.claim import Claim
-from exactlp.models.compiled import compiled, model_row
 from exactlp.models.functions import antiderivative
-from exactlp.models.linear import Linear, Ratio
-from exactlp.models.model import Model, Term
 from exactlp.models.own.slacks import OwnAlgebra
 from exactlp.models.own.slips import check_pulls_both_ways
-from exactlp.models.parts import LoadRange
-from exactlp.models.slack import Row, Slack
+from exactlp.models.polynomials.linear import Linear, Ratio
+from exactlp.models.polynomials.slack import Row, Slack
 from exactlp.models.values import Value
-
-__all__ = ["Row", "Slack", "objective_of", "pair_slacks", "ratio_of", "rows_of", "slacks_of", "stated_bound"]
 
 
 def rows_of(claim: Claim, witnesses: list[Number] | None = None) -> list[Row]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from exactlp.exact import Number, Poly, Scalar, is_whole
 from exactlp.language import Node, evaluate, parse
-from exactlp.models.linear import Linear
+from exactlp.models.polynomials.linear import Linear
 
 
 class AtLeast(NamedTuple):

@@ -26,8 +26,8 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError, quoted
 from exactlp.exact import Number, Poly
+from exactlp.models.builtin.parts import EQUILIBRIUM, ChosenFunction, LoadRange, MeasureKeys, SolutionConcept
 from exactlp.models.functions import Function
-from exactlp.models.parts import EQUILIBRIUM, ChosenFunction, LoadRange, MeasureKeys, SolutionConcept
 from exactlp.models.piecewise import Piecewise
 
 Shapes = dict[str, int | None]

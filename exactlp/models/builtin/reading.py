@@ -10,10 +10,10 @@ from exactlp.errors import InputError, NotPolynomial, at, quoted
 from exactlp.exact import Poly, common_field
 from exactlp.files.documents import optional, read_choice, read_count, read_epsilon, read_flag, read_social
 from exactlp.language import Node, evaluate
-from exactlp.models.function_conditions import refuse_broken_conditions
+from exactlp.models.builtin.function_conditions import refuse_broken_conditions
+from exactlp.models.builtin.measures import MEASURES
+from exactlp.models.builtin.model import Model
 from exactlp.models.functions import Function
-from exactlp.models.measures import MEASURES
-from exactlp.models.model import Model
 
 _COMMON = ("measure", "degree", "weighted", "epsilon", "players", "social", "latency")
 _OF_SOME = [key for measure in MEASURES.values() for key in measure.claim_keys.names if key not in _COMMON]

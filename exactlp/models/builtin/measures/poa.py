@@ -1,8 +1,8 @@
 """The price of anarchy: y weighs "no player gains by moving to their strategy in the optimum"."""
 
 from exactlp.errors import InputError
-from exactlp.models.model import Model, Shapes
-from exactlp.models.parts import WORST_EQUILIBRIUM, MeasureKeys
+from exactlp.models.builtin.model import Model, Shapes
+from exactlp.models.builtin.parts import WORST_EQUILIBRIUM, MeasureKeys
 
 # The costliest player is set apart: p and q are 1 if they use the resource in K and in O. The multipliers
 # of "pays at most 1 in O" are z for each other player and the rest of gamma for this one. The row with

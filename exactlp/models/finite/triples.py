@@ -10,8 +10,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.models.compiled import Compiled, compiled, model_row
-from exactlp.models.model import Model
+from exactlp.models.builtin.compiled import Compiled, compiled, model_row
+from exactlp.models.builtin.model import Model
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,8 @@ from gmpy2 import mpq
 from exactlp._support import limits
 from exactlp.errors import InputError
 from exactlp.exact import Number, Poly
-from exactlp.models.model import COST_WORDS, Model, SearchPlan, Shapes
-from exactlp.models.parts import ChosenFunction, MeasureKeys
+from exactlp.models.builtin.model import COST_WORDS, Model, SearchPlan, Shapes
+from exactlp.models.builtin.parts import ChosenFunction, MeasureKeys
 from exactlp.models.piecewise import Piecewise, marginal_cost
 from exactlp.models.values import Value, numbers_among
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from gmpy2 import mpq
 
 from exactlp.exact import Number, Scalar, as_number
-from exactlp.models.model import Shapes
+from exactlp.models.builtin.model import Shapes
 
 
 class Linear:

@@ -13,9 +13,9 @@ from gmpy2 import mpq
 from exactlp.errors import InputError
 from exactlp.exact import Number, approximate
 from exactlp.exact.rational import simplest_between
+from exactlp.models.builtin.model import COST_WORDS, SUM_WORDS, Model, SearchPlan, Shapes, Term
+from exactlp.models.builtin.parts import ChosenFunction, MeasureKeys
 from exactlp.models.functions import monomials
-from exactlp.models.model import COST_WORDS, SUM_WORDS, Model, SearchPlan, Shapes, Term
-from exactlp.models.parts import ChosenFunction, MeasureKeys
 from exactlp.models.piecewise import Piecewise, marginal_cost
 
 _CONDITIONS = ("e*f(k) >= l(k)", "l(k) >= f(k)", "f(k+1) >= f(k)")

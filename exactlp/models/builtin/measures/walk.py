@@ -5,8 +5,8 @@ With n players, each entry position has its own y, and the rows are in `entry_se
 
 from exactlp._support import limits
 from exactlp.errors import InputError
-from exactlp.models.model import COST_WORDS, SUM_WORDS, Model, Shapes
-from exactlp.models.parts import ONE_ROUND_WALK
+from exactlp.models.builtin.model import COST_WORDS, SUM_WORDS, Model, Shapes
+from exactlp.models.builtin.parts import ONE_ROUND_WALK
 
 
 class Walk(Model):

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 
 from exactlp.errors import InputError, quoted
 from exactlp.exact import Poly, univariate
-from exactlp.models.compiled import Compiled, compiled, parsed_row
-from exactlp.models.model import Model
+from exactlp.models.builtin.compiled import Compiled, compiled, parsed_row
+from exactlp.models.builtin.model import Model
 from exactlp.models.piecewise import LoadOrTail, Piecewise
-from exactlp.models.slack import Slack
+from exactlp.models.polynomials.slack import Slack
 
 
 def condition_formulas(model: Model) -> list[Compiled]:

@@ -8,15 +8,15 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError, at
 from exactlp.exact import Number
+from exactlp.models.builtin.model import Model
 from exactlp.models.claim import Claim
-from exactlp.models.model import Model
 from exactlp.models.values import Value
 
 LETTERS = "-KOB"
 """A player uses the resource in neither profile, in K only, in O only, or in both."""
 
 
-class Tariff(NamedTuple):
+class Prices(NamedTuple):
     """One term's prices, before any multiplier. The first two are indexed by the earlier users in K."""
 
     gains: Sequence[Number]
@@ -57,7 +57,7 @@ def loads_of(word: str) -> tuple[int, int]:
     return word.count("K") + word.count("B"), word.count("O") + word.count("B")
 
 
-def tariffs_of(model: Model) -> list[Tariff]:
+def prices_of(model: Model) -> list[Prices]:
     """The prices of each term, for a model with a number of players."""
     n = model.players or 0
     tariffs = []
@@ -65,7 +65,7 @@ def tariffs_of(model: Model) -> list[Tariff]:
         gains = latency[1 : n + 1]
         losses = [gain * (1 + model.epsilon) for gain in gains]
         costs = [load * latency[load] for load in range(n + 1)]
-        tariffs.append(Tariff(gains, losses, costs))
+        tariffs.append(Prices(gains, losses, costs))
     return tariffs
 
 
@@ -82,7 +82,7 @@ def terms_at(model: Model, values: Mapping[str, Value]) -> tuple[WalkTerm, ...]:
     """Each term's tables, for these values of y and gamma."""
     multipliers, gamma = multipliers_at(model, values)
     terms = []
-    for latency, tariff in zip(model.latencies, tariffs_of(model), strict=True):
+    for latency, tariff in zip(model.latencies, prices_of(model), strict=True):
         gain = loss = [[y * price for price in tariff.gains] for y in multipliers]
         if model.epsilon:
             loss = [[entry * (1 + model.epsilon) for entry in line] for line in gain]

@@ -3,7 +3,7 @@
 from importlib import import_module
 from pkgutil import iter_modules
 
-from exactlp.models.model import Model
+from exactlp.models.builtin.model import Model
 
 for _module in iter_modules(__path__):
     import_module(f"{__name__}.{_module.name}")

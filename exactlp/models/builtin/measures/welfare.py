@@ -6,8 +6,8 @@ the best rule F.
 
 from exactlp._support import limits
 from exactlp.errors import InputError
-from exactlp.models.model import Model, Shapes
-from exactlp.models.parts import MeasureKeys
+from exactlp.models.builtin.model import Model, Shapes
+from exactlp.models.builtin.parts import MeasureKeys
 
 
 class Welfare(Model):

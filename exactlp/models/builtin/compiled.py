@@ -9,8 +9,8 @@ from gmpy2 import mpq
 
 from exactlp.language import Node
 from exactlp.language.grammar import parse_relations
-from exactlp.models.model import Model
-from exactlp.models.slack import AtLeast
+from exactlp.models.builtin.model import Model
+from exactlp.models.polynomials.slack import AtLeast
 
 Compiled = Callable[[Mapping[str, Any]], Any]
 

@@ -1,0 +1,1 @@
+"""The finitely many rows for n players."""

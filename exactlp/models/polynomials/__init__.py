@@ -1,0 +1,1 @@
+"""The rows for all loads, as polynomials that are linear in the unknowns."""
