@@ -48,8 +48,10 @@ cdef class Factors(ModularMatrix):
         self.start(len(rows), 0, prime, poll)
         self.scales = []
         cdef Py_ssize_t i, column, width = max(columns, default=0) + 1
-        cdef dict by_column = {j: k for k, j in enumerate(columns)}
-        cdef list position_of = [by_column.get(j) for j in range(width)]
+        cdef list position_of = [None] * width
+        for i, column in enumerate(columns):
+            if column >= 0:  # A negative column is in no row.
+                position_of[column] = i
         for i in range(self.size):
             if i % SHORT_ROWS_A_POLL == 0:
                 check(poll)

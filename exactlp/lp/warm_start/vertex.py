@@ -67,8 +67,9 @@ def _right_side(
 def _with_quotients(values: list[Number], numerators: dict[int, mpz], denominator: mpz) -> tuple[Number, ...]:
     """The values, with each numerator over the denominator put in at its index."""
     values = list(values)
+    is_slow = denominator.bit_length() > _QUICK_BITS
     for k, numerator in numerators.items():
-        if denominator.bit_length() > _QUICK_BITS:
+        if is_slow:
             check_deadline()
         values[k] = mpq(numerator, denominator)
     return tuple(values)
