@@ -6,7 +6,8 @@ from pathlib import Path, PurePosixPath
 from exactlp.errors import InputError
 from exactlp.files import PathLike
 from exactlp.files.documents import read_document
-from exactlp.models.claim import BUNDLED, bundled_names, read_source
+from exactlp.models import bundled_names, read_source
+from exactlp.models.claim import BUNDLED
 from exactlp.papers.audit import Audit, Finding
 from exactlp.papers.direct_checks import decide_document
 

@@ -11,10 +11,8 @@ from exactlp.exact import Number
 from exactlp.files import PathLike
 from exactlp.files.documents import argument, read_count
 from exactlp.language import read_number
-from exactlp.models import Claim, load_claim
+from exactlp.models import Claim, Settings, Source, load_claim, read_settings, with_settings
 from exactlp.models.builtin.reading import read_model
-from exactlp.models.claim import Source
-from exactlp.models.settings import Settings, read_settings, with_settings
 from exactlp.prover.budget import BUDGET, Budget, Progress
 
 

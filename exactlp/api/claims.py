@@ -1,7 +1,8 @@
 """The call that lists the bundled claims. It stands apart from `audit`, so that it loads no prover."""
 
 from exactlp.files.documents import keyed
-from exactlp.models.claim import LABEL_KEYS, bundled_names, read_labels, read_source
+from exactlp.models import bundled_names, read_source
+from exactlp.models.claim import LABEL_KEYS, read_labels
 from exactlp.papers.catalogue import BundledClaim, Catalogue
 
 

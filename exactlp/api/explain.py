@@ -5,8 +5,7 @@ from exactlp.bounds.completion import decided_with_values
 from exactlp.bounds.verify import Verification
 from exactlp.errors import at
 from exactlp.files.documents import argument, read_choice
-from exactlp.models.claim import Claim, Source, is_direct, read_claim, read_source
-from exactlp.models.settings import Settings, with_settings
+from exactlp.models import Claim, Settings, Source, is_direct, read_claim, read_source, with_settings
 from exactlp.papers.direct_checks import decide_document
 from exactlp.report.explain import Explanation
 from exactlp.report.explain.argument import argument_for, without_bound

@@ -13,12 +13,9 @@ from exactlp.files.documents import read_choice
 from exactlp.formulas.cover import find_formula
 from exactlp.formulas.family import Subject
 from exactlp.formulas.result import Format, Formula
-from exactlp.language import read_number
-from exactlp.language.sympy_bridge import as_plain
-from exactlp.models import Claim
-from exactlp.models.claim import Source, read_source
+from exactlp.language import as_plain, read_number
+from exactlp.models import Claim, Settings, Source, read_settings, read_source
 from exactlp.models.names import read_name
-from exactlp.models.settings import Settings, read_settings
 from exactlp.prover.budget import BUDGET, Progress
 from exactlp.report.plots.curves import plot_formula
 from exactlp.report.plots.picture import picture_format

@@ -14,12 +14,8 @@ from exactlp.exact import Number, Poly, approximate
 from exactlp.files import PathLike, check_outputs
 from exactlp.files.documents import argument, read_count
 from exactlp.language import parse, read_number
-from exactlp.models import Claim, load_claim
-from exactlp.models.claim import Source
+from exactlp.models import Claim, Settings, Slack, Source, load_claim, slacks_of, with_settings
 from exactlp.models.names import read_name
-from exactlp.models.polynomials.rows import slacks_of
-from exactlp.models.polynomials.slack import Slack
-from exactlp.models.settings import Settings, with_settings
 from exactlp.prover.tightness import TightPair
 from exactlp.report.phrases import brief, short, subject
 from exactlp.report.plots.curves import plot_table

@@ -14,13 +14,10 @@ from exactlp.errors import InputError, at
 from exactlp.exact import Number, is_whole
 from exactlp.files import PathLike
 from exactlp.files.documents import argument, read_count, read_epsilon
-from exactlp.language import read_number
-from exactlp.language.sympy_bridge import as_plain
-from exactlp.language.tokens import split_list
-from exactlp.models import Claim, settings
-from exactlp.models.claim import Source, check_symbols, read_source
+from exactlp.language import as_plain, read_number, split_list
+from exactlp.models import Claim, Source, ratio_of, read_source, settings
+from exactlp.models.claim import check_symbols
 from exactlp.models.functions import read_functions
-from exactlp.models.polynomials.rows import ratio_of
 from exactlp.parallel.runner import RunOptions, Scheduler, TaskProgress, run_tasks
 from exactlp.parallel.tasks import Crashed, Json
 

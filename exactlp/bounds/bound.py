@@ -17,10 +17,7 @@ from exactlp.cutting.places import AtPoint, Triple
 from exactlp.errors import InputError
 from exactlp.exact import Number
 from exactlp.lp import Program
-from exactlp.models import Claim
-from exactlp.models.piecewise import Piecewise
-from exactlp.models.polynomials.rows import objective_of, stated_bound
-from exactlp.models.values import Value, numbers_among
+from exactlp.models import Claim, Piecewise, Value, numbers_among, objective_of, stated_bound
 from exactlp.prover.budget import BUDGET, Budget
 from exactlp.prover.tightness import TightPair, TightRay, tight_pairs, tight_rays
 

@@ -12,15 +12,10 @@ from exactlp import checker
 from exactlp._support.result import Result
 from exactlp.bounds.side_proofs import condition_proofs, positive_divisors
 from exactlp.cutting.master import WeightedCuts
-from exactlp.exact import Algebraic, Number, Poly, common_field, coordinates, sqrt
-from exactlp.exact.algebraic import theta_of
-from exactlp.exact.text import discriminant_parts, sum_text
+from exactlp.exact import Algebraic, Number, Poly, common_field, coordinates, sqrt, sum_text, theta_of
+from exactlp.exact.text import discriminant_parts
 from exactlp.language import Node
-from exactlp.models import Claim, Model
-from exactlp.models.functions import Function
-from exactlp.models.own.rows import OwnRows
-from exactlp.models.piecewise import Piecewise
-from exactlp.models.polynomials.rows import ratio_of, rows_of, stated_bound
+from exactlp.models import Claim, Function, Model, OwnRows, Piecewise, ratio_of, rows_of, stated_bound
 from exactlp.prover.tree import Case
 
 Certificate = dict[str, Any]

@@ -7,12 +7,11 @@ from collections.abc import Iterable, Mapping
 
 from gmpy2 import gcd, mpq
 
-from exactlp.exact import Poly, as_rational
-from exactlp.exact.rational import to_integers
+from exactlp.exact import Poly, as_rational, to_integers
 from exactlp.lp import Program, Simplex
-from exactlp.models import Claim
-from exactlp.models.own.rows import OwnRows, shared_conditions
-from exactlp.models.polynomials.slack import AtLeast, Slack
+from exactlp.models import Claim, OwnRows, Slack
+from exactlp.models.own.rows import shared_conditions
+from exactlp.models.polynomials.slack import AtLeast
 from exactlp.prover.search import prove
 
 _STEPS_FOR_EMPTINESS = 2000

@@ -10,8 +10,7 @@ from gmpy2 import mpq
 
 from exactlp.bounds.certificate import Certificate, certificate_of
 from exactlp.errors import InputError
-from exactlp.exact import Number, Poly
-from exactlp.exact.roots import real_roots
+from exactlp.exact import Number, Poly, real_roots
 from exactlp.language import evaluate, parse
 from exactlp.models import Claim
 

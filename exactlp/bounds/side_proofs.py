@@ -11,10 +11,9 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Poly
-from exactlp.models import Claim, Model
+from exactlp.models import Claim, Model, Slack
 from exactlp.models.builtin.function_conditions import tail_conditions
 from exactlp.models.polynomials.rows import algebra_of
-from exactlp.models.polynomials.slack import Slack
 from exactlp.prover.search import prove
 from exactlp.prover.tree import Case
 

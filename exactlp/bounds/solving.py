@@ -13,10 +13,7 @@ from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.cutting.rounding import in_decimals
 from exactlp.errors import InputError
 from exactlp.exact import Number
-from exactlp.models import Claim, Model
-from exactlp.models.polynomials.linear import flat_names, shaped
-from exactlp.models.polynomials.rows import ratio_of, rows_of, slacks_of
-from exactlp.models.values import Value
+from exactlp.models import Claim, Model, Value, flat_names, ratio_of, rows_of, shaped, slacks_of
 from exactlp.prover.budget import BUDGET, Budget
 from exactlp.prover.search import prove
 

@@ -8,9 +8,7 @@ from exactlp.cutting.places import AtSlope
 from exactlp.errors import at
 from exactlp.exact import Number, Poly, is_whole
 from exactlp.language import Node, evaluate
-from exactlp.models import Claim
-from exactlp.models.polynomials.rows import slacks_of
-from exactlp.models.polynomials.slack import Slack
+from exactlp.models import Claim, Slack, slacks_of
 
 
 class Fault(NamedTuple):

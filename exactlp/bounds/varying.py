@@ -7,9 +7,9 @@ a name afterwards would leave its old value there, and so answer a question that
 from exactlp.errors import InputError, NotPolynomial, quoted
 from exactlp.exact import Poly
 from exactlp.language import Node, evaluate
-from exactlp.models import Claim
+from exactlp.models import Claim, OwnRows
 from exactlp.models.functions import calls
-from exactlp.models.own.rows import OwnRows, Written
+from exactlp.models.own.rows import Written
 
 
 def check_gamma_can_vary(claim: Claim) -> None:

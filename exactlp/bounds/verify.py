@@ -16,10 +16,8 @@ from exactlp.bounds.varying import check_gamma_can_vary
 from exactlp.cutting.oracles.finite import finite_oracle
 from exactlp.errors import InputError
 from exactlp.exact import Number, Scalar
-from exactlp.models import Claim
+from exactlp.models import Claim, Slack, slacks_of
 from exactlp.models.claim import Labels
-from exactlp.models.polynomials.rows import slacks_of
-from exactlp.models.polynomials.slack import Slack
 from exactlp.prover.budget import BUDGET, Budget
 from exactlp.prover.decide import decide
 from exactlp.prover.tightness import TightPair, TightRay, load, tight_pairs, tight_rays

@@ -6,5 +6,3 @@ theorem in plain sight, but cannot make a false one.
 """
 
 from exactlp.coq.export import check_exportable, coq_text, name_fault
-
-__all__ = ["check_exportable", "coq_text", "name_fault"]

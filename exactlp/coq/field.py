@@ -5,10 +5,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from gmpy2 import lcm, mpq, mpz
 
 from exactlp.coq.syntax import listed
-from exactlp.exact import Algebraic, Number, Poly, absolute, coordinates, floor
-from exactlp.exact.algebraic import in_field
-from exactlp.exact.rational import to_integers
-from exactlp.exact.roots import real_roots
+from exactlp.exact import (
+    Algebraic,
+    Number,
+    Poly,
+    absolute,
+    coordinates,
+    floor,
+    in_field,
+    real_roots,
+    to_integers,
+)
 from exactlp.exact.univariate import trimmed
 
 # Coq's integers are lists of bits, so the enclosure starts short and grows only as far as the signs need.

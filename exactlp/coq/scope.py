@@ -11,8 +11,7 @@ from exactlp.coq.field import RootField
 from exactlp.coq.syntax import identifier
 from exactlp.coq.terms import Expr, Level, numeral
 from exactlp.errors import NotPolynomial, quoted
-from exactlp.exact import Number, Poly, as_rational, is_whole, sqrt
-from exactlp.exact.polynomial import partial_sum
+from exactlp.exact import Number, Poly, as_rational, is_whole, partial_sum, sqrt
 from exactlp.language import Node, parse
 
 _STATED_ROOT = re.compile(r"\b_t\b")

@@ -12,8 +12,7 @@ from exactlp.coq.scope import Scope
 from exactlp.coq.steps import DONE, Steps, translated
 from exactlp.coq.syntax import comment, identifier, listed, wrapped
 from exactlp.coq.terms import Expr, numeral
-from exactlp.exact import Algebraic, Number, Poly, floor
-from exactlp.exact.text import polynomial_text
+from exactlp.exact import Algebraic, Number, Poly, floor, polynomial_text
 
 Comparison = tuple[Expr, Expr]
 """Two sides, of which the first is at least the second."""

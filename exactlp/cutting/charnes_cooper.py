@@ -13,8 +13,7 @@ from exactlp.cutting.master import Problem
 from exactlp.cutting.optimise import Optimum, optimise
 from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.exact import Poly
-from exactlp.models.polynomials.linear import Linear
-from exactlp.models.polynomials.slack import Row, Slack
+from exactlp.models import Linear, Row, Slack
 
 _SCALE = "1/D"
 """The unknown t. No claim can spell this name."""

@@ -8,7 +8,7 @@ from gmpy2 import mpq
 
 from exactlp.cutting.places import Place
 from exactlp.exact import Number, Poly, approximate
-from exactlp.models.polynomials.linear import Linear
+from exactlp.models import Linear
 from exactlp.prover.tree import Case, Point
 
 Values = Mapping[str, Number]

@@ -11,7 +11,7 @@ from gmpy2 import lcm, mpq, remove
 from exactlp.cutting.cuts import Values
 from exactlp.cutting.facial_reduction import Face
 from exactlp.exact import Number, absolute, as_rational, common_field, coordinates, floor
-from exactlp.models.polynomials.linear import Linear
+from exactlp.models import Linear
 
 Residues = dict[str, int]
 

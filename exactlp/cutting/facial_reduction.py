@@ -16,8 +16,7 @@ from exactlp.cutting.places import Place
 from exactlp.exact import Number, Poly, enclose
 from exactlp.exact.gaussian import LinearSystem
 from exactlp.exact.recognise import simplest_near
-from exactlp.models.polynomials.linear import Linear
-from exactlp.models.polynomials.slack import Row
+from exactlp.models import Linear, Row
 
 _ROUNDS = 200
 """Each cut removes a fair share of what is left, so this is ample for the margins below."""

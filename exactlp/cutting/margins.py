@@ -11,7 +11,7 @@ from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Cut, Values, norm_of
 from exactlp.cutting.master import MasterProgram, Optimum, Problem
-from exactlp.models.polynomials.linear import Linear
+from exactlp.models import Linear
 
 _ROUNDS = 120
 """With a margin, each cut removes a share of what is left, so a search that is longer has stalled."""

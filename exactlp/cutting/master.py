@@ -9,7 +9,7 @@ from exactlp.cutting.cuts import Cut, Oracle, Values
 from exactlp.exact import Number, Scalar
 from exactlp.lp import Program, Simplex
 from exactlp.lp.model.solution import Status
-from exactlp.models.polynomials.linear import Linear
+from exactlp.models import Linear
 from exactlp.prover.tree import Case
 
 WeightedCuts = tuple[tuple[Cut, Number], ...]

@@ -15,7 +15,7 @@ from exactlp.cutting.master import Optimum, Problem
 from exactlp.cutting.oracles.descent import DescentOracle
 from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.exact import Number, absolute, floor
-from exactlp.models.polynomials.linear import Linear
+from exactlp.models import Linear
 from exactlp.prover.budget import Budget
 
 _NEIGHBOURS = (0, 1, -1, 2)

@@ -16,7 +16,7 @@ from exactlp.cutting.margins import values_by_margins
 from exactlp.cutting.master import MasterProgram, Optimum, Problem, Vertex
 from exactlp.cutting.oracles.descent import DescentOracle
 from exactlp.cutting.oracles.polynomial import PolynomialOracle
-from exactlp.models.polynomials.linear import Linear
+from exactlp.models import Linear
 
 
 class Strategy(ABC):

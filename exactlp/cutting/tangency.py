@@ -14,8 +14,7 @@ from exactlp.cutting.facial_reduction import coefficients_of
 from exactlp.cutting.master import MasterProgram, Problem, Vertex, WeightedCuts
 from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.errors import InputError
-from exactlp.exact import Algebraic, Number, Poly, approximate, common_field
-from exactlp.exact.algebraic import bit_size, in_field, theta_of
+from exactlp.exact import Algebraic, Number, Poly, approximate, bit_size, common_field, in_field, theta_of
 from exactlp.exact.elimination import (
     NearGuide,
     PolyMatrix,
@@ -24,7 +23,7 @@ from exactlp.exact.elimination import (
     solve_near,
     vanishing_minors,
 )
-from exactlp.models.polynomials.linear import Linear
+from exactlp.models import Linear
 from exactlp.prover.tree import Point
 
 _MOST_COORDINATES = 4

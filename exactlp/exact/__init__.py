@@ -8,28 +8,17 @@ from exactlp.exact.algebraic import (
     approximate,
     as_number,
     as_rational,
+    bit_size,
     common_field,
     coordinates,
     enclose,
     floor,
+    in_field,
     is_whole,
     sqrt,
+    theta_of,
 )
-from exactlp.exact.polynomial import Poly
-
-__all__ = [
-    "Algebraic",
-    "Number",
-    "Poly",
-    "Scalar",
-    "absolute",
-    "approximate",
-    "as_number",
-    "as_rational",
-    "common_field",
-    "coordinates",
-    "enclose",
-    "floor",
-    "is_whole",
-    "sqrt",
-]
+from exactlp.exact.polynomial import Exponents, Poly, partial_sum
+from exactlp.exact.rational import simplest_between, to_integers
+from exactlp.exact.roots import real_roots, roots_over_field
+from exactlp.exact.text import polynomial_text, sum_text

@@ -2,5 +2,3 @@
 
 from exactlp.files.reading import PathLike, read_text
 from exactlp.files.writing import check_outputs, check_writable, write_whole, written_together
-
-__all__ = ["PathLike", "check_outputs", "check_writable", "read_text", "write_whole", "written_together"]

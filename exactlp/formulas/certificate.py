@@ -14,9 +14,7 @@ from exactlp.formulas.family import Subject
 from exactlp.formulas.rational_function import RationalFunction
 from exactlp.formulas.result import Piece
 from exactlp.language import Node, evaluate, parse
-from exactlp.models import Claim
-from exactlp.models.own.rows import OwnRows
-from exactlp.models.polynomials.rows import ratio_of, rows_of
+from exactlp.models import Claim, OwnRows, ratio_of, rows_of
 
 POSITION = "_u"
 """The checker's name for the variable that runs from 0 to 1 along a span."""

@@ -8,10 +8,9 @@ from itertools import combinations
 
 from flint import fmpq_mpoly
 
-from exactlp.exact import Number, Poly, common_field
+from exactlp.exact import Number, Poly, common_field, roots_over_field
 from exactlp.exact.elimination import distinct_factors, over_rationals, poly_in
-from exactlp.exact.roots import roots_over_field
-from exactlp.models.polynomials.slack import Slack
+from exactlp.models import Slack
 from exactlp.prover.subdivision.charts import form_in
 from exactlp.prover.tree import Point
 

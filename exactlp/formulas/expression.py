@@ -7,12 +7,11 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.exact import Algebraic, Number, Poly, as_rational, sqrt
+from exactlp.exact import Algebraic, Exponents, Number, Poly, as_rational, sqrt, sum_text
 from exactlp.exact.elimination import poly_in
 from exactlp.exact.gaussian import relations
-from exactlp.exact.polynomial import Exponents
 from exactlp.exact.rational import from_fmpq
-from exactlp.exact.text import discriminant_parts, sum_text
+from exactlp.exact.text import discriminant_parts
 from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.extent import ClosedInterval
 from exactlp.formulas.paths import Conic, Path

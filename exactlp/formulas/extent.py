@@ -8,17 +8,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from exactlp.cutting.places import AtPoint, OnRay
-from exactlp.exact import Algebraic, Number, Poly, enclose
+from exactlp.exact import Algebraic, Exponents, Number, Poly, enclose, to_integers
 from exactlp.exact.elimination import poly_in
-from exactlp.exact.polynomial import Exponents
-from exactlp.exact.rational import to_integers
 from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.critical import critical_positions
 from exactlp.formulas.family import AffineForm, VaryingRow
 from exactlp.formulas.rational_function import RationalFunction, collected, content, expanded
 from exactlp.formulas.slices import Violated, prove_span
 from exactlp.formulas.vertex import TightPlace, VaryingVertex
-from exactlp.models.polynomials.slack import Slack
+from exactlp.models import Slack
 from exactlp.prover.budget import Budget
 from exactlp.prover.refutation import inside
 from exactlp.prover.squares import exact_quotient

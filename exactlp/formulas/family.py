@@ -15,10 +15,7 @@ from exactlp.errors import InputError, at
 from exactlp.exact import Number, Poly, floor
 from exactlp.exact.gaussian import relations
 from exactlp.formulas.rational_function import RationalFunction, content, expanded
-from exactlp.models import Claim
-from exactlp.models.polynomials.linear import Linear
-from exactlp.models.polynomials.rows import ratio_of, rows_of
-from exactlp.models.polynomials.slack import Row, Slack
+from exactlp.models import Claim, Linear, Row, Slack, ratio_of, rows_of
 
 _READINGS = (8, 20, 48)
 """How many values are read. The first is enough for the built-in models, and the last for the degree 20."""

@@ -9,10 +9,8 @@ from math import prod
 
 from gmpy2 import mpq
 
-from exactlp.exact import Algebraic, Number, Poly, Scalar, as_number, as_rational
-from exactlp.exact.polynomial import Exponents
+from exactlp.exact import Algebraic, Exponents, Number, Poly, Scalar, as_number, as_rational, roots_over_field
 from exactlp.exact.rational import from_fmpq_poly, to_fmpq_poly
-from exactlp.exact.roots import roots_over_field
 from exactlp.exact.univariate import Coefficients, divide, product, trimmed, value_at
 
 _ONE = (mpq(1),)

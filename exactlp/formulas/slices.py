@@ -13,7 +13,7 @@ from gmpy2 import mpq
 
 from exactlp.exact import Number, Poly
 from exactlp.formulas.end_squares import squares_at_ends
-from exactlp.models.polynomials.slack import Slack
+from exactlp.models import Slack
 from exactlp.prover.budget import Budget, OutOfSteps, cost_of
 from exactlp.prover.decide import quick_violation
 from exactlp.prover.search import prove

@@ -10,8 +10,7 @@ from exactlp.bounds.certificate import Certificate, weighted_rows
 from exactlp.bounds.check import accepted, check
 from exactlp.cutting.optimise import Optimum
 from exactlp.errors import InputError
-from exactlp.exact import Algebraic, Number, sqrt
-from exactlp.exact.roots import real_roots
+from exactlp.exact import Algebraic, Number, real_roots, sqrt
 from exactlp.formulas.certificate import (
     Argument,
     formula_certificate,

@@ -16,8 +16,7 @@ from exactlp.games.game import Game
 from exactlp.games.tightness import obstacle_of, players_needed
 from exactlp.games.worst_latencies import is_outcome
 from exactlp.language import Node
-from exactlp.models import Model
-from exactlp.models.functions import Function
+from exactlp.models import Function, Model
 
 
 class _Users(NamedTuple):

@@ -10,8 +10,7 @@ from gmpy2 import mpq
 
 from exactlp._support.result import Result
 from exactlp.errors import InputError
-from exactlp.exact import Algebraic, Number, Scalar
-from exactlp.exact.text import sum_text
+from exactlp.exact import Algebraic, Number, Scalar, sum_text
 from exactlp.games import limits
 from exactlp.games.playing import AnyGame, PlayableGame
 from exactlp.lp import Program, Simplex, Solution

@@ -7,11 +7,20 @@ from gmpy2 import mpq
 
 from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted, unknown
-from exactlp.exact import univariate
-from exactlp.exact.algebraic import Algebraic, Number, as_rational, bit_size, is_whole, sqrt
-from exactlp.exact.polynomial import Poly, partial_sum
+from exactlp.exact import (
+    Algebraic,
+    Number,
+    Poly,
+    as_rational,
+    bit_size,
+    is_whole,
+    partial_sum,
+    real_roots,
+    sqrt,
+    univariate,
+)
 from exactlp.exact.rational import to_rational
-from exactlp.exact.roots import nearest_root, real_roots
+from exactlp.exact.roots import nearest_root
 from exactlp.language.grammar import parse
 from exactlp.language.sympy_bridge import is_symbolic, text_of
 from exactlp.language.tree import Node

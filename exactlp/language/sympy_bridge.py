@@ -8,8 +8,7 @@ from gmpy2 import mpq, mpz
 
 from exactlp._support import limits
 from exactlp.errors import InputError, quoted
-from exactlp.exact.algebraic import Algebraic
-from exactlp.exact.roots import real_roots
+from exactlp.exact import Algebraic, real_roots
 from exactlp.language.tokens import canonical_name
 
 _NEAR_DIGITS = 60

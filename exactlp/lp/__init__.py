@@ -3,5 +3,3 @@
 from exactlp.lp.model.program import Program
 from exactlp.lp.model.solution import Solution
 from exactlp.lp.simplex.solver import Simplex
-
-__all__ = ["Program", "Simplex", "Solution"]

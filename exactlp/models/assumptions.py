@@ -7,7 +7,7 @@ from typing import Any
 
 from exactlp.errors import InputError, quoted
 from exactlp.exact import Number
-from exactlp.language.tokens import canonical_name
+from exactlp.language import canonical_name
 from exactlp.models.builtin.model import Model
 from exactlp.models.own.ranges import Polyhedron
 from exactlp.models.own.rows import OwnRows

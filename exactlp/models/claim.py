@@ -22,8 +22,7 @@ from exactlp.files.documents import (
     read_list,
     read_string,
 )
-from exactlp.language import Node, parse, read_number
-from exactlp.language.sympy_bridge import as_plain, assumed_symbols
+from exactlp.language import Node, as_plain, assumed_symbols, parse, read_number
 from exactlp.models.assumptions import check_assumptions
 from exactlp.models.builtin.model import Model, Shapes
 from exactlp.models.builtin.reading import MODEL_KEYS, read_model

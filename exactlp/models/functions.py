@@ -11,10 +11,8 @@ from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
 from exactlp.exact import Number, Poly
 from exactlp.files.documents import optional, read_count
-from exactlp.language import Node, evaluate, parse, read_number
-from exactlp.language.evaluation import NumberReader, evaluate_each
-from exactlp.language.sympy_bridge import as_plain
-from exactlp.language.tokens import split_list
+from exactlp.language import Node, NumberReader, as_plain, evaluate, parse, read_number, split_list
+from exactlp.language.evaluation import evaluate_each
 
 
 @dataclass(frozen=True)

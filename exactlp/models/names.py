@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 from exactlp._support import limits
 from exactlp.errors import InputError, quoted
 from exactlp.files.documents import read_string
-from exactlp.language import reserved_words
+from exactlp.language import canonical_name, reserved_words
 from exactlp.language.grammar import FUNCTIONS
-from exactlp.language.tokens import canonical_name, tokenize
+from exactlp.language.tokens import tokenize
 
 _RESERVED = (*FUNCTIONS, *reserved_words.CLAUSE_WORDS, "and")
 

@@ -8,11 +8,9 @@ from itertools import accumulate
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, at
-from exactlp.exact import Number, Poly
-from exactlp.exact.polynomial import partial_sum
-from exactlp.exact.text import sum_text
+from exactlp.exact import Number, Poly, partial_sum, sum_text
 from exactlp.files.documents import keyed, optional, read_list
-from exactlp.language.evaluation import NumberReader
+from exactlp.language import NumberReader
 from exactlp.models.functions import read_functions
 
 LoadOrTail = int | Poly

@@ -5,8 +5,7 @@ from typing import Any
 
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import is_whole
-from exactlp.language import read_number
-from exactlp.language.sympy_bridge import as_plain, assumed_symbols
+from exactlp.language import as_plain, assumed_symbols, read_number
 from exactlp.models.claim import Claim, Document, Source, is_direct, read_source
 from exactlp.models.names import read_name, read_named
 from exactlp.models.own.settable import check_settable

@@ -6,8 +6,7 @@ from typing import TypeAlias
 from exactlp._support import limits
 from exactlp.errors import InputError, at, unknown
 from exactlp.exact import Number
-from exactlp.language import Node
-from exactlp.language.evaluation import NumberReader
+from exactlp.language import Node, NumberReader
 from exactlp.models.builtin.model import Model
 from exactlp.models.names import read_named
 

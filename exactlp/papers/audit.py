@@ -6,9 +6,7 @@ from typing import Literal
 
 from exactlp._support.result import BAD_INPUT, EXIT_STATUS, Result, Verdict
 from exactlp.bounds.verify import Verification, verify_claim
-from exactlp.models.claim import Claim
-from exactlp.models.own.rows import OwnRows
-from exactlp.models.polynomials.rows import stated_bound
+from exactlp.models import Claim, OwnRows, stated_bound
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,8 @@ from exactlp.games.game import Game
 from exactlp.games.limits import size_text
 from exactlp.games.pos_family import N1, N2, K, PosFamily
 from exactlp.language import evaluate, parse, read_number
-from exactlp.models.claim import LABEL_KEYS, is_direct, read_claim, read_labels
+from exactlp.models import is_direct, read_claim
+from exactlp.models.claim import LABEL_KEYS, read_labels
 
 Given = Mapping[str, Any]
 CheckResult = tuple[bool, str]

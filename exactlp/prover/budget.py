@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
-from exactlp.exact import Poly
-from exactlp.exact.algebraic import bit_size
+from exactlp.exact import Poly, bit_size
 
 BUDGET = 50_000
 """The default budget. A step is about one case of a small proof, and slower work counts as several."""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exactlp.exact import floor
-from exactlp.models.polynomials.slack import Slack
+from exactlp.models import Slack
 from exactlp.prover.budget import Budget
 from exactlp.prover.refutation import REACH, far_violation, least_violation, simple_violation
 from exactlp.prover.search import Prover

@@ -5,9 +5,8 @@ from itertools import product
 
 from gmpy2 import mpq
 
-from exactlp.exact import Number, Poly, approximate, as_rational, floor, univariate
-from exactlp.exact.rational import simplest_between
-from exactlp.models.polynomials.slack import Slack
+from exactlp.exact import Number, Poly, approximate, as_rational, floor, simplest_between, univariate
+from exactlp.models import Slack
 from exactlp.prover.tree import Case, Point
 from exactlp.sweeps.search import LoadPair, first_violation
 

@@ -6,7 +6,7 @@ The shift search suits most rows and finds the shortest proofs, so it goes first
 from collections.abc import Sequence
 from functools import partial
 
-from exactlp.models.polynomials.slack import Slack
+from exactlp.models import Slack
 from exactlp.prover.budget import BUDGET, Budget
 from exactlp.prover.shifts.search import ShiftSearch
 from exactlp.prover.subdivision.charts import ChartPoint

@@ -7,9 +7,8 @@ from dataclasses import dataclass
 from gmpy2 import mpq
 
 from exactlp.errors import InputError
-from exactlp.exact import Number, Poly, floor, univariate
-from exactlp.exact.roots import roots_over_field
-from exactlp.models.polynomials.slack import Slack
+from exactlp.exact import Number, Poly, floor, roots_over_field, univariate
+from exactlp.models import Slack
 from exactlp.prover.tree import Case, Point
 
 MOST_PAIRS = 1000

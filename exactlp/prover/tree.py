@@ -19,9 +19,8 @@ from typing import Literal, NamedTuple
 
 from gmpy2 import mpq
 
-from exactlp.exact import Number, Poly, Scalar
-from exactlp.exact.polynomial import Exponents
-from exactlp.models.polynomials.slack import Slack
+from exactlp.exact import Exponents, Number, Poly, Scalar
+from exactlp.models import Slack
 from exactlp.prover.squares import Square
 
 Step = (

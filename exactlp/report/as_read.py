@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from exactlp.bounds.coverage import empty_rows
-from exactlp.models import Claim, Model
-from exactlp.models.own.rows import Inequality, OwnRows
+from exactlp.models import Claim, Model, OwnRows
+from exactlp.models.own.rows import Inequality
 from exactlp.report.phrases import LabelledLine, subject
 from exactlp.report.piecewise import function_lines
 

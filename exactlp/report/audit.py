@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any
 
-from exactlp.models.polynomials.rows import stated_bound
+from exactlp.models import stated_bound
 from exactlp.papers.audit import Audit, Finding
 from exactlp.report import verify
 from exactlp.report.escape import terminal

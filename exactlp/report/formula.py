@@ -6,8 +6,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.exact import Algebraic, Number
-from exactlp.exact.text import polynomial_text
+from exactlp.exact import Algebraic, Number, polynomial_text
 from exactlp.formulas.result import Formula, Piece
 from exactlp.language import Node, parse
 from exactlp.models import Claim

@@ -7,10 +7,8 @@ import re
 from typing import Protocol
 
 from exactlp.checker import Choice, Headline
-from exactlp.exact.text import sum_text
-from exactlp.models import Claim
-from exactlp.models.polynomials.linear import Linear
-from exactlp.models.polynomials.rows import ratio_of
+from exactlp.exact import sum_text
+from exactlp.models import Claim, Linear, ratio_of
 from exactlp.report.numbers import counted
 from exactlp.report.phrases import LabelledLine
 

@@ -10,8 +10,7 @@ from exactlp.bounds.bound import Bound
 from exactlp.bounds.verify import Verification
 from exactlp.exact import Algebraic, Number, Scalar, as_number, is_whole
 from exactlp.language import Node
-from exactlp.models import Claim, Model
-from exactlp.models.values import Value
+from exactlp.models import Claim, Model, Value
 from exactlp.report.numbers import decimal_text, number_json, number_text
 
 LabelledLine = tuple[str, str]

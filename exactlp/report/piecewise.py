@@ -4,8 +4,7 @@ from gmpy2 import mpq
 
 from exactlp._support.decimals import terminating_decimal
 from exactlp.exact import Number
-from exactlp.models import Claim, Model
-from exactlp.models.piecewise import Piecewise
+from exactlp.models import Claim, Model, Piecewise
 from exactlp.report.numbers import number_json
 from exactlp.report.phrases import LabelledLine, brief, short
 

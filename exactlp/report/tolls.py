@@ -1,8 +1,8 @@
 """The report of `tolls`."""
 
 from exactlp.bounds.tolls import Tolls
+from exactlp.models import Piecewise
 from exactlp.models.builtin.measures.tolls import Toll
-from exactlp.models.piecewise import Piecewise
 from exactlp.report import bound as bound_report
 from exactlp.report.numbers import number_json
 from exactlp.report.phrases import CHECKED, aligned, short, subject, value_text

@@ -6,8 +6,7 @@ from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted
 from exactlp.files import PathLike
 from exactlp.files.documents import argument, read_count
-from exactlp.models import Claim, load_claim, settings, walk_terms
-from exactlp.models.claim import Source
+from exactlp.models import Claim, Source, load_claim, settings, walk_terms
 from exactlp.parallel.runner import RunOptions, Scheduler, TaskProgress
 from exactlp.sweeps.grid import sweep_grid
 from exactlp.sweeps.results import Sweep, Walks

@@ -7,8 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from exactlp.exact import Poly, common_field, coordinates
-from exactlp.models import Claim, pair_slacks
-from exactlp.models.polynomials.slack import Slack
+from exactlp.models import Claim, Slack, pair_slacks
 from exactlp.parallel.runner import RunOptions, run_tasks
 from exactlp.sweeps import isa, search
 from exactlp.sweeps.results import Pair, Sweep, TermCounts

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from exactlp.exact import Number, common_field, coordinates, enclose
+from exactlp.exact import Number, common_field, coordinates, enclose, to_integers
 from exactlp.exact.field import Field
-from exactlp.exact.rational import to_integers
 
 
 class Scaled(NamedTuple):

@@ -10,8 +10,7 @@ from math import gcd
 from typing import NamedTuple
 
 from exactlp.errors import InputError
-from exactlp.exact import Poly, as_rational
-from exactlp.exact.rational import to_integers
+from exactlp.exact import Poly, as_rational, to_integers
 from exactlp.kernels.pairs import MAX_LOAD, Signs
 from exactlp.parallel.stopping import poll
 from exactlp.sweeps.integers import Scaled, roughly_scaled, scaled

@@ -20,11 +20,9 @@ from exactlp.cutting.master import Problem
 from exactlp.cutting.optimise import optimise
 from exactlp.cutting.places import AtPoint, Place
 from exactlp.exact import Number, Poly, absolute, approximate
-from exactlp.models import Model
+from exactlp.models import Linear, Model, Piecewise
 from exactlp.models.builtin.compiled import compiled, model_row
 from exactlp.models.builtin.function_conditions import condition_formulas, condition_names
-from exactlp.models.piecewise import Piecewise
-from exactlp.models.polynomials.linear import Linear
 
 _NEWTON_ROUNDS = 8
 """Each round doubles the correct digits, and the first answer is good to about two."""

@@ -5,10 +5,8 @@ from gmpy2 import mpq
 from exactlp.cutting.decimal_faces import nearest
 from exactlp.cutting.rounding import round_up
 from exactlp.exact import Number, absolute
-from exactlp.models import Model
+from exactlp.models import Linear, Model, Piecewise
 from exactlp.models.builtin.function_conditions import condition_formulas, condition_names
-from exactlp.models.piecewise import Piecewise
-from exactlp.models.polynomials.linear import Linear
 
 
 def rounded_table(model: Model, term: int, function: Piecewise, places: int) -> Piecewise:

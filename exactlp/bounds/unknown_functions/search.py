@@ -16,8 +16,7 @@ from exactlp.bounds.unknown_functions.newton import best_tables
 from exactlp.cutting.cuts import Values
 from exactlp.cutting.master import Optimum
 from exactlp.exact import Number
-from exactlp.models import Claim, Model
-from exactlp.models.piecewise import Piecewise
+from exactlp.models import Claim, Model, Piecewise
 
 ClaimSolver = Callable[[Claim, int | None], Answer]
 """Solves a claim that has no unknown function, with so many decimals if they are given."""

@@ -12,8 +12,7 @@ from exactlp.coq.scope import LoadFunction, Scope
 from exactlp.coq.script import Script, comparison
 from exactlp.coq.steps import DONE, Steps
 from exactlp.coq.syntax import conjunction
-from exactlp.exact import Number, Poly
-from exactlp.exact.polynomial import partial_sum
+from exactlp.exact import Number, Poly, partial_sum
 
 # The parts of `pos_term`, in its order.
 _SUMS = ("F({K} + 1) >= F({K}) + f({K} + 1)", "F({K}) + f({K} + 1) >= F({K} + 1)")

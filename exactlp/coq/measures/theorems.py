@@ -8,8 +8,7 @@ from exactlp.coq.measures.games import Games, for_each_term, games_theorem, show
 from exactlp.coq.measures.potentials import Potential, potential_lemma, stated_potentials
 from exactlp.coq.script import Theorem
 from exactlp.coq.steps import Steps
-from exactlp.exact import Number, Poly
-from exactlp.exact.polynomial import partial_sum
+from exactlp.exact import Number, Poly, partial_sum
 
 
 def _poa(games: Games, proofs: Sequence[Steps]) -> Theorem:

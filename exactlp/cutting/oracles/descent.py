@@ -14,8 +14,7 @@ from exactlp.cutting.facial_reduction import Face
 from exactlp.cutting.oracles.polynomial import PolynomialOracle, admitted_point, smaller_pair
 from exactlp.cutting.places import AtSlope, OnLine, OnRay
 from exactlp.exact import Poly, as_rational, is_whole
-from exactlp.models.polynomials.linear import Linear
-from exactlp.models.polynomials.slack import Row, Slack
+from exactlp.models import Linear, Row, Slack
 from exactlp.prover.budget import Budget
 from exactlp.prover.subdivision.charts import Chart, ChartPoint, charts_of, primitive
 from exactlp.prover.subdivision.minima import Landscape, Minimum, simplest_on_face

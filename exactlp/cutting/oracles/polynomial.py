@@ -11,7 +11,7 @@ from exactlp.cutting.cuts import Contact, Cut, Separation, Values
 from exactlp.cutting.oracles.scaling import ScaledProof, short_slacks
 from exactlp.cutting.places import AtPoint, AtSlope, OnLine, Place
 from exactlp.exact import Poly, approximate, as_rational, floor
-from exactlp.models.polynomials.slack import Row, Slack
+from exactlp.models import Row, Slack
 from exactlp.prover.budget import Budget, cost_of, longest_number
 from exactlp.prover.refutation import far_violation, least_violation, slopes_of, violated_slopes
 from exactlp.prover.search import Prover, prove

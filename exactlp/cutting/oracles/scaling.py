@@ -7,10 +7,9 @@ from functools import cached_property
 from gmpy2 import mpq
 
 from exactlp.cutting.cuts import Values
-from exactlp.exact import Algebraic, Number, Poly, absolute
-from exactlp.exact.algebraic import bit_size
+from exactlp.exact import Algebraic, Number, Poly, absolute, bit_size
 from exactlp.exact.quotients import short_quotient
-from exactlp.models.polynomials.slack import Row, Slack
+from exactlp.models import Row, Slack
 from exactlp.prover.tree import Case
 
 _LARGE_FIELD = 20

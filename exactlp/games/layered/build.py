@@ -10,8 +10,7 @@ from itertools import pairwise
 
 from gmpy2 import gcd, mpq, mpz
 
-from exactlp.exact import Algebraic, Number
-from exactlp.exact.rational import to_integers
+from exactlp.exact import Algebraic, Number, to_integers
 from exactlp.games.game import Game
 from exactlp.games.layered.kinds import Kind, Ledger
 from exactlp.games.layered.rounding import ceiling, last_place, rounded_up

@@ -8,9 +8,16 @@ from gmpy2 import mpq
 
 from exactlp.bounds.bound import Bound
 from exactlp.cutting.places import AtPoint
-from exactlp.exact import Number, Poly, approximate, as_number, as_rational, floor
-from exactlp.exact.polynomial import partial_sum
-from exactlp.exact.rational import simplest_between
+from exactlp.exact import (
+    Number,
+    Poly,
+    approximate,
+    as_number,
+    as_rational,
+    floor,
+    partial_sum,
+    simplest_between,
+)
 from exactlp.exact.univariate import value_at
 from exactlp.games import limits
 from exactlp.games.layered.rounding import ceiling

@@ -7,8 +7,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp.language import Node
-from exactlp.language.grammar import parse_relations
+from exactlp.language import Node, parse_relations
 from exactlp.models.builtin.model import Model
 from exactlp.models.polynomials.slack import AtLeast
 

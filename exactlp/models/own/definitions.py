@@ -8,8 +8,7 @@ from typing import Any
 from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.files.documents import read_list
-from exactlp.language import Node, parse, read_number
-from exactlp.language.ambiguity import Vocabulary
+from exactlp.language import Node, Vocabulary, parse, read_number
 from exactlp.models.functions import read_terms
 from exactlp.models.names import read_name
 from exactlp.models.own.sentences import without_full_stop

@@ -9,8 +9,7 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from exactlp.errors import InputError
-from exactlp.exact import Poly, as_rational
-from exactlp.exact.rational import to_integers
+from exactlp.exact import Poly, as_rational, to_integers
 from exactlp.models.polynomials.slack import AtLeast
 
 

@@ -9,9 +9,7 @@ from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact import Poly
 from exactlp.files.documents import optional, read_choice, read_list, read_string
-from exactlp.language import Node, evaluate, parse, read_number
-from exactlp.language.ambiguity import Vocabulary
-from exactlp.language.grammar import parse_relations
+from exactlp.language import Node, Vocabulary, evaluate, parse, parse_relations, read_number
 from exactlp.models.functions import refuse_root
 from exactlp.models.names import names_in, read_name, read_named
 from exactlp.models.own.conditions import ConditionReader

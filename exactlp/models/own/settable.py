@@ -6,8 +6,7 @@ from contextlib import suppress
 from exactlp.errors import InputError, at, quoted, unknown
 from exactlp.exact import Number
 from exactlp.files.documents import read_list, read_string
-from exactlp.language import evaluate
-from exactlp.language.grammar import Relation, parse_relations
+from exactlp.language import Relation, evaluate, parse_relations
 from exactlp.models.names import read_name
 from exactlp.models.own.conditions import holds
 from exactlp.models.polynomials.slack import AtLeast

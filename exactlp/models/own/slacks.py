@@ -10,8 +10,7 @@ from itertools import starmap
 
 from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
-from exactlp.exact import Number, Poly
-from exactlp.exact.text import sum_text
+from exactlp.exact import Number, Poly, sum_text
 from exactlp.language import Node, evaluate
 from exactlp.models.own.rows import Inequality, OwnRows, shared_conditions
 from exactlp.models.own.symbols import multiplied_out

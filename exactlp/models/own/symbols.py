@@ -6,8 +6,7 @@ from gmpy2 import mpq
 
 from exactlp._support import limits
 from exactlp.errors import NotPolynomial, quoted
-from exactlp.exact import Number, Poly
-from exactlp.exact.text import sum_text
+from exactlp.exact import Number, Poly, sum_text
 from exactlp.language import Node, evaluate, parse
 from exactlp.models.polynomials.slack import AtLeast
 

@@ -7,10 +7,8 @@ from functools import cache
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, at, quoted
-from exactlp.exact import Number, Poly, common_field
-from exactlp.exact.algebraic import in_field
+from exactlp.exact import Number, Poly, common_field, in_field, partial_sum
 from exactlp.exact.field import Field
-from exactlp.exact.polynomial import partial_sum
 from exactlp.language import evaluate
 from exactlp.models.builtin.compiled import compiled, model_row
 from exactlp.models.builtin.model import Model, Term

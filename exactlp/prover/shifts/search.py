@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Generator
 
 from exactlp.exact import Poly
-from exactlp.models.polynomials.slack import Slack
+from exactlp.models import Slack
 from exactlp.prover.budget import cost_of, longest_number
 from exactlp.prover.refutation import counterexample_in, refutes, violation_beside
 from exactlp.prover.shifts.shortcuts import lifted_proof, rounded_proof

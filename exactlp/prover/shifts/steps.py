@@ -2,9 +2,7 @@
 
 from gmpy2 import mpq
 
-from exactlp.exact import Number, Poly, approximate, floor, univariate
-from exactlp.exact.polynomial import Exponents
-from exactlp.exact.rational import simplest_between
+from exactlp.exact import Exponents, Number, Poly, approximate, floor, simplest_between, univariate
 from exactlp.prover.tree import Case, Step
 
 _LONG_PEEL = 16

@@ -12,10 +12,8 @@ from typing import Literal, NamedTuple
 
 from gmpy2 import mpq
 
-from exactlp.exact import Algebraic, Number, Poly, as_rational
-from exactlp.exact.rational import to_integers
-from exactlp.models.polynomials.linear import Linear
-from exactlp.models.polynomials.slack import Row
+from exactlp.exact import Algebraic, Number, Poly, as_rational, to_integers
+from exactlp.models import Linear, Row
 from exactlp.prover.subdivision.regions import Frame, RationalPoint, Region, frame_of
 from exactlp.prover.tree import Point
 

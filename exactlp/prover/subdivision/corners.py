@@ -12,8 +12,7 @@ from operator import ge, mul
 
 from gmpy2 import mpq
 
-from exactlp.exact import Poly
-from exactlp.exact.polynomial import Exponents
+from exactlp.exact import Exponents, Poly
 from exactlp.prover.squares import Square, double_roots, factored_square
 from exactlp.prover.subdivision.charts import degree_in, form_in
 from exactlp.prover.tree import Case

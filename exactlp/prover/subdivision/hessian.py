@@ -5,8 +5,7 @@ This is the second derivative test, made into an identity.
 
 from itertools import combinations
 
-from exactlp.exact import Number, Poly
-from exactlp.exact.polynomial import Exponents
+from exactlp.exact import Exponents, Number, Poly
 
 Squares = list[tuple[Poly, Poly]]
 """Pairs L and Q, for the sum of L^2 * Q."""

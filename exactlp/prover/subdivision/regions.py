@@ -11,7 +11,7 @@ from itertools import combinations, islice, product
 from gmpy2 import mpq
 
 from exactlp.exact import Poly, as_rational
-from exactlp.models.polynomials.slack import Slack
+from exactlp.models import Slack
 from exactlp.prover.tree import Point
 
 RationalPoint = tuple[mpq, ...]

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError
 from exactlp.exact import Algebraic, Poly, approximate, common_field
-from exactlp.models.polynomials.slack import Row, Slack
+from exactlp.models import Row, Slack
 from exactlp.prover.budget import Budget, cost_of
 from exactlp.prover.refutation import counterexample_in, refutes
 from exactlp.prover.shifts.steps import closing_step

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from gmpy2 import mpq
 
 from exactlp.errors import InputError
-from exactlp.exact import Number, Poly, absolute, approximate, as_rational, common_field
-from exactlp.exact.algebraic import in_field
+from exactlp.exact import Number, Poly, absolute, approximate, as_rational, common_field, in_field
 from exactlp.exact.recognise import recognised
 from exactlp.prover.budget import Budget
 from exactlp.prover.squares import exact_quotient

@@ -4,11 +4,9 @@ from exactlp.bounds.bound import Bound
 from exactlp.bounds.verify import Counterexample, Verification
 from exactlp.exact import Algebraic, Number
 from exactlp.language import Node
-from exactlp.models import Claim
+from exactlp.models import Claim, OwnRows, Slack, slacks_of
 from exactlp.models.builtin.compiled import model_row
-from exactlp.models.own.rows import OwnRows, Written
-from exactlp.models.polynomials.rows import slacks_of
-from exactlp.models.polynomials.slack import Slack
+from exactlp.models.own.rows import Written
 from exactlp.report import bound as bound_report
 from exactlp.report.explain.cases import add_cases
 from exactlp.report.explain.functions import add_conditions, add_functions, piece_words

@@ -2,9 +2,8 @@
 
 from collections.abc import Collection
 
-from exactlp.exact import Poly
-from exactlp.exact.rational import to_integers
-from exactlp.models.polynomials.slack import Slack
+from exactlp.exact import Poly, to_integers
+from exactlp.models import Slack
 from exactlp.prover.tree import Case
 from exactlp.report.explain.prose import Math, Prose, equals, expanded_text, polynomial
 

@@ -7,11 +7,8 @@ from textwrap import fill
 from typing import Literal
 
 from exactlp._support.decimals import decimal
-from exactlp.exact import Number, Poly, Scalar, as_number
-from exactlp.exact.algebraic import Algebraic
-from exactlp.exact.text import sum_text
-from exactlp.language import Node, parse
-from exactlp.language.ambiguity import Vocabulary
+from exactlp.exact import Algebraic, Number, Poly, Scalar, as_number, sum_text
+from exactlp.language import Node, Vocabulary, parse
 from exactlp.report import escape
 from exactlp.report.latex.formulas import latex_formula
 from exactlp.report.latex.text import latex_text

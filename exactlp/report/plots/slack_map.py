@@ -8,8 +8,7 @@ from numpy.typing import NDArray
 
 from exactlp.cutting.oracles.finite import finite_oracle
 from exactlp.exact import Number, Poly, absolute, approximate
-from exactlp.models import Claim
-from exactlp.models.polynomials.slack import Slack
+from exactlp.models import Claim, Slack
 from exactlp.report.plots.picture import FLOAT_BITS
 from exactlp.sweeps.search import first_violations
 

@@ -5,8 +5,6 @@ from exactlp.cutting.oracles.finite.sequences import SequenceOracle
 from exactlp.cutting.oracles.finite.triples import TripleOracle
 from exactlp.models import Claim
 
-__all__ = ["FiniteOracle", "Resource", "finite_rows"]
-
 
 def finite_oracle(claim: Claim) -> FiniteOracle:
     """The oracle for a claim about a built-in measure with a number of players."""

@@ -12,10 +12,7 @@ from exactlp.cutting.cuts import Cut, Separation, Values
 from exactlp.cutting.places import EntrySequence, Triple
 from exactlp.exact import Number, Scalar, approximate
 from exactlp.lp.model.scalars import clear_denominators, quotient
-from exactlp.models import Claim, Model
-from exactlp.models.builtin.model import Shapes
-from exactlp.models.polynomials.linear import Linear, flat_names, shaped
-from exactlp.models.values import Value
+from exactlp.models import Claim, Linear, Model, Shapes, Value, flat_names, shaped
 from exactlp.prover.tightness import MOST_PAIRS, TightPair
 
 LeastSlacks = dict[tuple[int, int], Number]

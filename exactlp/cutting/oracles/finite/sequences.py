@@ -18,9 +18,8 @@ from exactlp.cutting.oracles.finite.base import (
 from exactlp.cutting.places import EntrySequence
 from exactlp.exact import Number, Scalar
 from exactlp.kernels.shortest import coefficients, least_sequences
+from exactlp.models import Linear, Value, flat_names
 from exactlp.models.finite.entry_sequences import Prices, WalkTerm, multipliers_at, prices_of, terms_at
-from exactlp.models.polynomials.linear import Linear, flat_names
-from exactlp.models.values import Value
 
 _MOST_UNSEEDED = 100
 """Seeds save nearly all the pivots, but reorder the evidence. Up to so many players, its order is stable."""

@@ -20,10 +20,8 @@ from exactlp.cutting.oracles.finite.lines import Lines
 from exactlp.cutting.places import Triple
 from exactlp.exact import Number, as_number
 from exactlp.lp.model.scalars import quotient
-from exactlp.models import Claim
+from exactlp.models import Claim, Linear, Value, flat_names, shaped
 from exactlp.models.finite.triples import Block, blocks_at
-from exactlp.models.polynomials.linear import Linear, flat_names, shaped
-from exactlp.models.values import Value
 
 
 class TripleOracle(FiniteOracle):

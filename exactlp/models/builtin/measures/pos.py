@@ -11,8 +11,7 @@ from functools import cached_property
 from gmpy2 import mpq
 
 from exactlp.errors import InputError
-from exactlp.exact import Number, approximate
-from exactlp.exact.rational import simplest_between
+from exactlp.exact import Number, approximate, simplest_between
 from exactlp.models.builtin.model import COST_WORDS, SUM_WORDS, Model, SearchPlan, Shapes, Term
 from exactlp.models.builtin.parts import ChosenFunction, MeasureKeys
 from exactlp.models.functions import monomials
