@@ -19,6 +19,7 @@ from exactlp.exact.algebraic import (
     theta_of,
 )
 from exactlp.exact.polynomial import Exponents, Poly, partial_sum
-from exactlp.exact.rational import simplest_between, to_integers
+from exactlp.exact.rational import simplest_between
 from exactlp.exact.roots import real_roots, roots_over_field
 from exactlp.exact.text import polynomial_text, sum_text
+from exactlp.kernels.rationals import to_integers

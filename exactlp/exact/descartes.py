@@ -16,7 +16,8 @@ from typing import Any
 from gmpy2 import mpq, mpz
 
 from exactlp.errors import InputError
-from exactlp.exact.rational import Interval, Rational, to_integers
+from exactlp.exact.rational import Interval, Rational
+from exactlp.kernels.rationals import to_integers
 
 _OVERHEAD_BITS = 200
 """An operation on short numbers takes about as long as one on this many more bits."""

@@ -11,7 +11,8 @@ from gmpy2 import mpq
 
 from exactlp.exact import univariate
 from exactlp.exact.algebraic import Algebraic, Number, Scalar, as_number, as_rational
-from exactlp.exact.rational import from_fmpq, from_fmpq_poly, to_fmpq, to_integers
+from exactlp.exact.rational import from_fmpq, from_fmpq_poly, to_fmpq
+from exactlp.kernels.rationals import to_integers
 
 Exponents = tuple[int, ...]
 _ZERO = mpq(0)

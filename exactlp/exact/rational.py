@@ -3,12 +3,12 @@
 import math
 import numbers
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from decimal import Decimal
-from typing import Any, SupportsFloat, TypeAlias, cast
+from typing import SupportsFloat, TypeAlias, cast
 
 from flint import fmpq, fmpq_poly, fmpz
-from gmpy2 import lcm, mpq, mpz
+from gmpy2 import mpq, mpz
 
 from exactlp._support import limits
 from exactlp.errors import InputError, quoted
@@ -116,12 +116,6 @@ def to_fmpq_poly(coefficients: Iterable[Rational]) -> fmpq_poly:
 
 def from_fmpq_poly(poly: fmpq_poly) -> list[mpq]:
     return [from_fmpq(coefficient) for coefficient in poly.coeffs()]
-
-
-def to_integers(values: Collection[Any]) -> tuple[list[mpz], mpz]:
-    """Rationals as integers over their least common denominator."""
-    common = lcm(*[value.denominator for value in values])
-    return [value.numerator * (common // value.denominator) for value in values], common
 
 
 def simplest_between(low: mpq, high: mpq) -> mpq:

@@ -15,7 +15,8 @@ from gmpy2 import lcm, mpq
 from exactlp.exact.algebraic import Algebraic, Number, Scalar
 from exactlp.exact.descartes import Isolator, RationalIsolator, sign_changes, taylor_shift
 from exactlp.exact.field import Field
-from exactlp.exact.rational import Interval, Rational, from_fmpq_poly, to_fmpq_poly, to_integers
+from exactlp.exact.rational import Interval, Rational, from_fmpq_poly, to_fmpq_poly
+from exactlp.kernels.rationals import to_integers
 
 Coefficients: TypeAlias = Sequence[Number]
 _Entry = TypeVar("_Entry")
