@@ -212,6 +212,11 @@ class Poly:
         terms = {_replaced(e, index, e[index] - 1): v * e[index] for e, v in self.terms.items() if e[index]}
         return Poly(self.arity, terms)
 
+    def antiderivative(self, index: int) -> "Poly":
+        """The integral from 0 in one variable."""
+        terms = {_replaced(e, index, e[index] + 1): v / (e[index] + 1) for e, v in self.terms.items()}
+        return Poly(self.arity, terms)
+
     def substitute(self, index: int, value: "Poly | Scalar") -> "Poly":
         """Put a number or a polynomial for one variable, by Horner's rule."""
         if not value:
@@ -243,6 +248,10 @@ class Poly:
                     key[times] = base[times] - power
                 terms[tuple(key)] = value
         return Poly(self.arity, terms)
+
+    def reciprocal(self, index: int, degree: int) -> "Poly":
+        """The polynomial with 1/a for the variable a, times a^degree. That reverses its coefficients in a."""
+        return Poly(self.arity, {_replaced(e, index, degree - e[index]): v for e, v in self.terms.items()})
 
     def cleared(self) -> "Poly":
         """A positive multiple, which has whole coefficients if they are rational."""

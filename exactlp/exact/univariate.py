@@ -12,7 +12,7 @@ from typing import TypeAlias, TypeVar, overload
 from flint import fmpq_poly, fmpz, fmpz_poly
 from gmpy2 import lcm, mpq
 
-from exactlp.exact.algebraic import Algebraic, Number, Scalar
+from exactlp.exact.algebraic import Algebraic, Number, Scalar, as_rational
 from exactlp.exact.descartes import Isolator, RationalIsolator, sign_changes, taylor_shift
 from exactlp.exact.field import Field
 from exactlp.exact.rational import Interval, Rational, from_fmpq_poly, to_fmpq_poly
@@ -88,13 +88,22 @@ def _as_elements(poly: Coefficients, field: Field) -> list[fmpq_poly] | None:
     return elements
 
 
+def monic_gcd(first: Coefficients, second: Coefficients) -> list[Number]:
+    """The monic gcd of two polynomials that are not both 0: by FLINT, or else by Euclid's algorithm."""
+    if not any(isinstance(coefficient, Algebraic) for coefficient in (*first, *second)):
+        exact = to_fmpq_poly(map(as_rational, first)).gcd(to_fmpq_poly(map(as_rational, second)))
+        return list(from_fmpq_poly(exact))
+    while len(second) > 1:
+        first, second = second, divide(first, second)[1]
+    return [mpq(1)] if second else divide(first, first[-1:])[0]
+
+
 def repeated_part(poly: Coefficients) -> list[Number]:
     """The monic gcd of a non-zero polynomial and its derivative, whose roots are its multiple roots."""
-    rationals, irrationals = _by_kind(poly)
+    _, irrationals = _by_kind(poly)
+    slope = derivative(poly)
     if not irrationals:
-        exact = to_fmpq_poly(rationals)
-        return list(from_fmpq_poly(exact.gcd(exact.derivative())))
-    first, second = list(poly), derivative(poly)
+        return monic_gcd(poly, slope)
     # Euclid's algorithm makes long numbers in a large field, so a gcd modulo a prime goes first. It shows
     # that most polynomials have no multiple root, or only theta.
     field, theta = irrationals[0].field, irrationals[0].theta
@@ -102,13 +111,9 @@ def repeated_part(poly: Coefficients) -> list[Number]:
     most = field.most_repeated(elements) if elements else len(poly)
     if most == 0:
         return [mpq(1)]
-    if most == 1 and not value_at(first, theta) and not value_at(second, theta):
+    if most == 1 and not value_at(poly, theta) and not value_at(slope, theta):
         return [-theta, mpq(1)]
-    while len(second) > 1:
-        first, second = second, divide(first, second)[1]
-    if second:
-        return [mpq(1)]
-    return divide(first, first[-1:])[0]
+    return monic_gcd(poly, slope)
 
 
 def squarefree(poly: Coefficients) -> list[Number]:

@@ -14,19 +14,15 @@ from exactlp.prover.squares import Square, tangent_square
 
 def squares_at_ends(poly: Poly, middle: Number) -> Iterator[Square]:
     """A square for each end that has one. The last variable t equals `middle` in the middle of the span."""
-    degree = poly.degree(poly.arity - 1)
+    t = poly.arity - 1
+    degree = poly.degree(t)
     if degree < 2:
         return
     if found := _at_start(poly, degree, middle):
         yield Square.within(poly, *found)
-    if found := _at_start(_backwards(poly, degree), degree, 1 / middle):
+    if found := _at_start(poly.reciprocal(t, degree), degree, 1 / middle):
         root, factor = found
-        yield Square.within(poly, _backwards(root, 1), _backwards(factor, degree - 2))
-
-
-def _backwards(poly: Poly, degree: int) -> Poly:
-    """The reciprocal polynomial in t: with 1/t for t, times t^degree."""
-    return Poly(poly.arity, {(*e[:-1], degree - e[-1]): value for e, value in poly.terms.items()})
+        yield Square.within(poly, root.reciprocal(t, 1), factor.reciprocal(t, degree - 2))
 
 
 def _at_start(poly: Poly, degree: int, middle: Number) -> tuple[Poly, Poly] | None:

@@ -9,9 +9,8 @@ from math import prod
 
 from gmpy2 import mpq
 
-from exactlp.exact import Algebraic, Exponents, Number, Poly, Scalar, as_number, as_rational, roots_over_field
-from exactlp.exact.rational import from_fmpq_poly, to_fmpq_poly
-from exactlp.exact.univariate import Coefficients, divide, product, trimmed, value_at
+from exactlp.exact import Exponents, Number, Poly, Scalar, as_number, roots_over_field
+from exactlp.exact.univariate import Coefficients, divide, monic_gcd, product, trimmed, value_at
 
 _ONE = (mpq(1),)
 
@@ -33,7 +32,7 @@ class RationalFunction:
         numerator, denominator = trimmed(numerator), trimmed(denominator)
         divisor = denominator[-1:]
         if len(denominator) > 1:
-            divisor = product(_common_factor(numerator, denominator), divisor)
+            divisor = product(monic_gcd(numerator, denominator), divisor)
         self.numerator = divide(numerator, divisor)[0]
         self.denominator = divide(denominator, divisor)[0]
 
@@ -107,22 +106,12 @@ def _horner(poly: Coefficients, inner: RationalFunction) -> RationalFunction:
     return total
 
 
-def _common_factor(first: Coefficients, second: Coefficients) -> list[Number]:
-    """The monic gcd of two polynomials that are not both 0."""
-    if not any(isinstance(coefficient, Algebraic) for coefficient in (*first, *second)):
-        exact = to_fmpq_poly(map(as_rational, first)).gcd(to_fmpq_poly(map(as_rational, second)))
-        return list(from_fmpq_poly(exact))
-    while second:
-        first, second = second, divide(first, second)[1]
-    return divide(first, first[-1:])[0]
-
-
 def content(functions: Iterable[RationalFunction]) -> RationalFunction:
     """The function by which to divide them all, to leave polynomials with no common factor."""
     numerator: Coefficients = []
     denominator: Coefficients = [mpq(1)]
     for function in filter(None, functions):
-        numerator = _common_factor(function.numerator, numerator)
+        numerator = monic_gcd(function.numerator, numerator)
         denominator = product(denominator, RationalFunction(function.denominator, denominator).numerator)
     return RationalFunction(numerator or [mpq(1)], denominator)
 

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
-from exactlp.exact import Number, Poly
+from exactlp.exact import Number, Poly, partial_sum
 from exactlp.files.documents import optional, read_count
 from exactlp.language import Node, NumberReader, as_plain, evaluate, parse, read_number, split_list
 from exactlp.language.evaluation import evaluate_each
@@ -110,9 +110,9 @@ def _read_function(value: object) -> Function:
     return Function(node)
 
 
-def antiderivative(poly: Poly) -> Poly:
-    """The integral from 0 in the first variable."""
-    return Poly(poly.arity, {(k + 1, *rest): value / (k + 1) for (k, *rest), value in poly.terms.items()})
+def least_paid(latency: Poly, is_weighted: bool) -> Poly:
+    """The least that the users of a resource paid on entering: the latency's integral, or its sum."""
+    return latency.antiderivative(0) if is_weighted else partial_sum(latency, 0, 1, Poly.variables(1)[0])
 
 
 def calls(node: Node, *functions: str) -> list[Node]:

@@ -19,7 +19,7 @@ from typing import Literal, NamedTuple
 
 from gmpy2 import mpq
 
-from exactlp.exact import Exponents, Number, Poly, Scalar
+from exactlp.exact import Number, Poly, Scalar
 from exactlp.models import Slack
 from exactlp.prover.squares import Square
 
@@ -187,13 +187,10 @@ def bounded(poly: Poly, a: int, end: Scalar, degree: int) -> Poly:
     Its coefficients in a are those in the Bernstein basis of [0, end], times binomial coefficients.
     """
 
-    def reciprocal(terms: dict[Exponents, Number]) -> Poly:
-        return Poly(poly.arity, {(*e[:a], degree - e[a], *e[a + 1 :]): value for e, value in terms.items()})
-
-    # With 1/a for a, which reverses the coefficients, this is a Taylor shift by 1.
+    # With 1/a for a, this is a Taylor shift by 1.
     scales = [end**power for power in range(degree + 1)]
     scaled = {exponents: value * scales[exponents[a]] for exponents, value in poly.terms.items()}
-    return reciprocal(reciprocal(scaled).shift(a).terms)
+    return Poly(poly.arity, scaled).reciprocal(a, degree).shift(a).reciprocal(a, degree)
 
 
 def has_both_signs(poly: Poly) -> bool:

@@ -8,6 +8,7 @@ from exactlp.coq.script import Script, Theorem
 from exactlp.coq.syntax import conjunction, listed
 from exactlp.coq.terms import Level
 from exactlp.exact import Number, Poly
+from exactlp.models.functions import monomials
 
 
 class Games:
@@ -28,7 +29,8 @@ class Games:
             term = script.stated(name, value) if name in ("epsilon", "gamma") else script.hidden(value)
             self.numbers = self.numbers.with_constant(name, term)
         self.epsilon = self.numbers.constants["epsilon"]
-        self.latencies = self.functions(claim.get("latency") or _monomials(claim["degree"]))
+        terms = claim.get("latency") or [term.label for term in monomials(claim["degree"])]
+        self.latencies = self.functions(terms)
 
     def scope(self, loads: str, **functions: LoadFunction) -> Scope:
         """The numbers and these functions, with each letter of `loads` as a variable."""
@@ -103,7 +105,3 @@ def for_each_term(lemmas: Sequence[str]) -> str:
     for lemma in reversed(lemmas):
         proof = f"(Forall2_cons _ _ {lemma} {proof})"
     return proof
-
-
-def _monomials(degree: int) -> list[str]:
-    return ["1", "x", *(f"x^{power}" for power in range(2, degree + 1))][: degree + 1]

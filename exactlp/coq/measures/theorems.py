@@ -8,7 +8,8 @@ from exactlp.coq.measures.games import Games, for_each_term, games_theorem, show
 from exactlp.coq.measures.potentials import Potential, potential_lemma, stated_potentials
 from exactlp.coq.script import Theorem
 from exactlp.coq.steps import Steps
-from exactlp.exact import Number, Poly, partial_sum
+from exactlp.exact import Number
+from exactlp.models.functions import least_paid
 
 
 def _poa(games: Games, proofs: Sequence[Steps]) -> Theorem:
@@ -42,7 +43,7 @@ def _walk(games: Games, proofs: Sequence[Steps]) -> Theorem:
     row = f"y*(F(K) - (1 + epsilon)*O*l(K + {entry})) + gamma*(O*l(O)) >= K*l(K)"
     lemmas = []
     for l, steps in zip(games.latencies, proofs, strict=True):
-        F = games.companion(_paid(l.polynomial, games.is_weighted))
+        F = games.companion(least_paid(l.polynomial, games.is_weighted))
         scope = games.scope("KO", l=l, F=F)
         facts = [
             games.rising(l),
@@ -54,13 +55,6 @@ def _walk(games: Games, proofs: Sequence[Steps]) -> Theorem:
     statement = [*games.class_of_games(), *games.every(games.outcome("walk"))]
     proof = f"walk_bound {numbers} _ _ {games.signs('epsilon', 'y')} {for_each_term(lemmas)}"
     return games_theorem(["walk"], statement, proof)
-
-
-def _paid(latency: Poly, is_weighted: bool) -> Poly:
-    """The least that the users of a resource paid on entering: the latency's integral, or its sum."""
-    if is_weighted:
-        return Poly(1, {(power + 1,): value / (power + 1) for (power,), value in latency.terms.items()})
-    return partial_sum(latency, 0, 1, Poly.variables(1)[0])
 
 
 def _pos(games: Games, proofs: Sequence[Steps]) -> Theorem:

@@ -8,16 +8,8 @@ from gmpy2 import mpq
 
 from exactlp.bounds.bound import Bound
 from exactlp.cutting.places import AtPoint
-from exactlp.exact import (
-    Number,
-    Poly,
-    approximate,
-    as_number,
-    as_rational,
-    floor,
-    partial_sum,
-    simplest_between,
-)
+from exactlp.exact import Poly, approximate, as_number, as_rational, floor, partial_sum, simplest_between
+from exactlp.exact.elimination import poly_in
 from exactlp.exact.univariate import value_at
 from exactlp.games import limits
 from exactlp.games.layered.rounding import ceiling
@@ -102,13 +94,12 @@ class Ledger:
         return value_at(self.coefficients[term], load)
 
     def _sum_up_to(self, term: int, load: int) -> mpq:
-        return as_rational(value_at(self._partial_sums(term), load))
+        return as_rational(self._partial_sums(term)(load))
 
-    def _partial_sums_of(self, term: int) -> list[Number]:
-        """The coefficients of l(1) + ... + l(k), as a polynomial in k."""
-        j, k = Poly.variables(2)
-        latency = Poly.total(2, (c * j**power for power, c in enumerate(self.coefficients[term])))
-        return partial_sum(latency, 0, 1, k).coefficients(1)
+    def _partial_sums_of(self, term: int) -> Poly:
+        """The polynomial l(1) + ... + l(k) in k."""
+        (k,) = Poly.variables(1)
+        return partial_sum(poly_in(k, self.coefficients[term]), 0, 1, k)
 
 
 def kinds_for(bound: Bound, model: Model) -> list[Kind]:

@@ -11,7 +11,7 @@ from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted
 from exactlp.exact import Number
 from exactlp.language import Node, parse
-from exactlp.models.functions import antiderivative, calls, refuse_root
+from exactlp.models.functions import calls, refuse_root
 from exactlp.models.own.conditions import ConditionReader
 from exactlp.models.own.ranges import least_gap
 from exactlp.models.own.rows import Inequality, Written
@@ -167,4 +167,4 @@ def _calculus(term: Node, numbers: Mapping[str, Number], integrate: bool) -> Nod
     for divisor in symbols.divisors:
         if 0 in divisor.present:
             raise NotPolynomial(f"not a polynomial: it divides by {quoted(str(symbols.node(divisor)))}")
-    return symbols.node(antiderivative(poly) if integrate else poly.derivative(0))
+    return symbols.node(poly.antiderivative(0) if integrate else poly.derivative(0))

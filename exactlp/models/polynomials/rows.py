@@ -7,14 +7,14 @@ from functools import cache
 from gmpy2 import mpq
 
 from exactlp.errors import InputError, at, quoted
-from exactlp.exact import Number, Poly, common_field, in_field, partial_sum
+from exactlp.exact import Number, Poly, common_field, in_field
 from exactlp.exact.field import Field
 from exactlp.language import evaluate
 from exactlp.models.builtin.compiled import compiled, model_row
 from exactlp.models.builtin.model import Model, Term
 from exactlp.models.builtin.parts import LoadRange
 from exactlp.models.claim import Claim
-from exactlp.models.functions import antiderivative
+from exactlp.models.functions import least_paid
 from exactlp.models.own.slacks import OwnAlgebra
 from exactlp.models.own.slips import check_pulls_both_ways
 from exactlp.models.polynomials.linear import Linear, Ratio
@@ -71,7 +71,7 @@ def _functions(model: Model, term: Term) -> dict[str, Callable[..., object]]:
     if not model.functions:
         perceived = model.perceived[term.position].polynomial if model.perceived else latency
         # S is slow to work out at a high degree, and some rows do not have it.
-        total = cache(lambda: antiderivative(latency) if model.weighted else partial_sum(latency, 0, 1, x))
+        total = cache(lambda: least_paid(latency, model.weighted))
         return {"l": latency, "f": perceived, "C": x * latency, "S": lambda load: total()(load)}
     f = model.functions[term.position]
     return {"l": cache(latency), "C": cache(x * latency), "f": cache(f.at), "F": cache(f.sum_at)}
