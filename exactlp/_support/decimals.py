@@ -24,6 +24,19 @@ def terminating_decimal(value: mpq) -> str | None:
     return text.rstrip("0") if places else text
 
 
+def magnitude(value: Any) -> int:
+    """The integer e with 10^e <= value < 10^(e + 1), for a positive rational or algebraic number.
+
+    >>> magnitude(mpq(1000)), magnitude(mpq(999)), magnitude(mpq(1, 100))
+    (3, 2, -2)
+    """
+    assert value > 0
+    places = 0
+    while not (whole := mpz(floor(value * mpz(10) ** places))):
+        places = 2 * places + 1
+    return len(str(whole)) - 1 - places
+
+
 def decimal(value: Any, places: int = 12) -> str:
     """A rational or algebraic number, cut after `places` decimals or after as many significant digits.
 
@@ -31,14 +44,6 @@ def decimal(value: Any, places: int = 12) -> str:
     ('-0.666', '0.00142', '0.000')
     """
     size = abs(value)
-
-    def scaled(shown: int) -> mpz:
-        return mpz(floor(size * mpz(10) ** shown))
-
-    shown = places
-    while size and places and not scaled(shown):
-        shown *= 2
-    if size:
-        shown = max(places, shown + places - len(str(scaled(shown))))
-    digits = fixed_point(scaled(shown), shown)
+    shown = max(places, places - 1 - magnitude(size)) if size and places else places
+    digits = fixed_point(mpz(floor(size * mpz(10) ** shown)), shown)
     return f"-{digits}" if value < 0 else digits

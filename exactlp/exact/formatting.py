@@ -11,7 +11,7 @@ from typing import Any
 from gmpy2 import mpq, mpz
 
 from exactlp._support import limits
-from exactlp._support.decimals import fixed_point
+from exactlp._support.decimals import fixed_point, magnitude
 from exactlp.errors import InputError, quoted
 
 _SPECIFICATION = re.compile(
@@ -59,7 +59,7 @@ def _digits_and_suffix(size: Any, kind: str, precision: int) -> tuple[str, str]:
     if kind == "%":
         return fixed_point(_scaled(size, precision + 2), precision), "%"
     places = precision if kind == "e" else max(precision - 1, 0)
-    exponent = _decimal_exponent(size)
+    exponent = magnitude(size)
     scaled = _scaled(size, places - exponent)
     if scaled == mpz(10) ** (places + 1):  # Rounding carried over, as from 9.99 to 10.0.
         scaled, exponent = scaled // 10, exponent + 1
@@ -71,14 +71,6 @@ def _digits_and_suffix(size: Any, kind: str, precision: int) -> tuple[str, str]:
 def _scaled(size: Any, places: int) -> mpz:
     """The integer nearest to size * 10^places."""
     return mpz(round(size * mpq(10) ** places))
-
-
-def _decimal_exponent(size: Any) -> int:
-    """The integer e with 10^e <= size < 10^(e + 1)."""
-    places = 0
-    while (whole := size * mpz(10) ** places // 1) == 0:
-        places = 2 * places + 1
-    return len(str(mpz(whole))) - 1 - places
 
 
 def _padded(sign: str, whole: str, rest: str, parts: re.Match[str]) -> str:

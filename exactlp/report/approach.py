@@ -4,10 +4,10 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from exactlp._support.decimals import terminating_decimal
+from exactlp._support.decimals import magnitude, terminating_decimal
 from exactlp.exact import Number
 from exactlp.games.approach import Approach
-from exactlp.games.layered.rounding import magnitude, rounded_up
+from exactlp.games.layered.rounding import rounded_up
 from exactlp.games.tightness import is_tight_in_the_limit
 from exactlp.report import bound as bound_report
 from exactlp.report.numbers import counted, decimal_text, number_json

@@ -2,6 +2,7 @@
 
 from gmpy2 import mpq
 
+from exactlp._support.decimals import magnitude
 from exactlp.bounds.bound import Bound
 from exactlp.exact import Number, approximate
 from exactlp.games import limits
@@ -9,7 +10,7 @@ from exactlp.games.game import Game
 from exactlp.games.layered.build import build
 from exactlp.games.layered.kinds import Ledger, kinds_for
 from exactlp.games.layered.plan import Planner
-from exactlp.games.layered.rounding import magnitude, rounded_up
+from exactlp.games.layered.rounding import rounded_up
 from exactlp.games.layered.size import Run, fits
 from exactlp.models import Model
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import log10
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -9,7 +10,6 @@ from gmpy2 import mpq
 from exactlp._support.limits import DIGITS
 from exactlp.games import limits
 from exactlp.games.layered.kinds import Kind, Ledger
-from exactlp.games.layered.rounding import rough_log
 from exactlp.games.layered.shared_resources import expected_resources
 
 _USE_BYTES = 10
@@ -80,14 +80,19 @@ def _lengths(ledger: Ledger, runs: Sequence[Run]) -> tuple[list[float], list[flo
         figures = ledger.figures(kind)
         weight = weights[-1]
         if kind.O:
-            paid += layers * rough_log(figures.offered / figures.paid)
+            paid += layers * _rough_log(figures.offered / figures.paid)
         if kind.O and ledger.model.weighted:
-            weight += layers * rough_log(kind.O)
+            weight += layers * _rough_log(kind.O)
         weights.append(weight)
-        coefficients.append(paid - rough_log(figures.paid) - weight * len(ledger.coefficients[kind.term]))
+        coefficients.append(paid - _rough_log(figures.paid) - weight * len(ledger.coefficients[kind.term]))
     return _above_least(weights), _above_least(coefficients)
 
 
 def _above_least(logarithms: list[float]) -> list[float]:
     least = min(logarithms)
     return [logarithm - least for logarithm in logarithms]
+
+
+def _rough_log(value: mpq) -> float:
+    """The logarithm to base ten, also of a fraction that is too large or too small for a float."""
+    return log10(int(value.numerator)) - log10(int(value.denominator))
