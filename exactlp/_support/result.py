@@ -63,8 +63,8 @@ class Result(Frozen):
 
     @property
     def exit_status(self) -> int:
-        """0 proved or done; 1 refuted, violated or invalid; 3 undecided."""
-        return 0
+        """0 proved or done; 1 refuted, violated or invalid; 3 undecided. By default `verdict` says which."""
+        return EXIT_STATUS[self.verdict] if hasattr(self, "verdict") else 0
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""

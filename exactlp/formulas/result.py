@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from exactlp._support.result import EXIT_STATUS, Frozen
+from exactlp._support.result import Frozen
 from exactlp.bounds.certificate import Certified
 from exactlp.errors import InputError
 from exactlp.exact import Number
@@ -57,10 +57,6 @@ class Formula(Certified):
     def verdict(self) -> PieceVerdict:
         """Proved only if every piece is."""
         return "proved" if all(piece.verdict == "proved" for piece in self.pieces) else "undecided"
-
-    @property
-    def exit_status(self) -> int:
-        return EXIT_STATUS[self.verdict]
 
     def at(self, value: object) -> Number | None:
         """The bound at one value of the parameter, in any form that `number` takes; None if it is undecided.

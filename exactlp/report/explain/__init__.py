@@ -18,10 +18,6 @@ class Explanation(Result):
     proof: str = field(repr=False)
     """The text without its last section on games, if it has one. This is what the JSON holds."""
 
-    @property
-    def exit_status(self) -> int:
-        return EXIT_STATUS[self.verdict]
-
 
 def as_text(explanation: Explanation) -> str:
     return explanation.text
