@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from exactlp._support import limits
+from exactlp._support import Progress, limits
 from exactlp.api.outputs import Outputs
 from exactlp.bounds.bound import Bound, find_bound
 from exactlp.bounds.tolls import Tolls, tolls_of
@@ -13,7 +13,7 @@ from exactlp.files.documents import argument, read_count
 from exactlp.language import read_number
 from exactlp.models import Claim, Settings, Source, load_claim, read_settings, with_settings
 from exactlp.models.builtin.reading import read_model
-from exactlp.prover.budget import BUDGET, Budget, Progress
+from exactlp.prover.budget import BUDGET, Budget
 
 
 def number(value: object) -> Number:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import get_args
 
+from exactlp._support import Progress
 from exactlp.api.bounds import claim_to_bound, read_budget
 from exactlp.bounds.check import save
 from exactlp.errors import InputError, at, quoted
@@ -16,7 +17,7 @@ from exactlp.formulas.result import Format, Formula
 from exactlp.language import as_plain, read_number
 from exactlp.models import Claim, Settings, Source, read_settings, read_source
 from exactlp.models.names import read_name
-from exactlp.prover.budget import BUDGET, Progress
+from exactlp.prover.budget import BUDGET
 from exactlp.report.plots.curves import plot_formula
 from exactlp.report.plots.picture import picture_format
 

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice, product
 from math import prod
 
-from exactlp._support import limits
+from exactlp._support import Progress, limits
 from exactlp.api.cells import Keys, claim_of, confirmed, solve_cell, unplaced_cell
 from exactlp.bounds.table import Cell, Table
 from exactlp.errors import InputError, at
@@ -18,7 +18,7 @@ from exactlp.language import as_plain, read_number, split_list
 from exactlp.models import Claim, Source, ratio_of, read_source, settings
 from exactlp.models.claim import check_symbols
 from exactlp.models.functions import read_functions
-from exactlp.parallel.runner import RunOptions, Scheduler, TaskProgress, run_tasks
+from exactlp.parallel.runner import RunOptions, Scheduler, run_tasks
 from exactlp.parallel.tasks import Crashed, Json
 
 _LARGEST_END = 10**9  # Of a range such as 1..6. Each axis then applies its own, smaller limit.
@@ -41,7 +41,7 @@ def table(
     threads: int | None = None,
     checkpoint: PathLike | None = None,
     scheduler: "Scheduler | None" = None,
-    progress: TaskProgress | None = None,
+    progress: Progress | None = None,
 ) -> Table:
     """The least bound for every combination of a degree, an epsilon and a number of players.
 

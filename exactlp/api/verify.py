@@ -1,5 +1,6 @@
 """The call that proves or refutes a claim."""
 
+from exactlp._support import Progress
 from exactlp.api.bounds import read_budget
 from exactlp.api.outputs import Outputs
 from exactlp.bounds.verify import Verification, verify_claim
@@ -14,7 +15,7 @@ from exactlp.models import (
     read_source,
     with_settings,
 )
-from exactlp.prover.budget import BUDGET, Progress
+from exactlp.prover.budget import BUDGET
 
 
 def verify(

@@ -7,6 +7,7 @@ from itertools import groupby, pairwise
 
 from gmpy2 import mpq
 
+from exactlp._support import Progress
 from exactlp.bounds.bound import Bound, find_bound
 from exactlp.bounds.check import accepted
 from exactlp.errors import InputError
@@ -18,7 +19,7 @@ from exactlp.formulas.family import Subject, family_between, sample_between
 from exactlp.formulas.gaps import Failure, Gap, seems_endless
 from exactlp.formulas.result import GAVE_UP, Formula, Piece, pieces_of, undecided_piece
 from exactlp.formulas.spans import NO_PROOF, NOT_CONFIRMED, Span, respelt, span_around, span_at
-from exactlp.prover.budget import Budget, Progress
+from exactlp.prover.budget import Budget
 
 MOST_TRIES = 500
 _MANY_SPANS = 8

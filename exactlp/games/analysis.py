@@ -1,10 +1,11 @@
 """The optimum, the equilibria and the worst walk of one game, by enumeration."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import ClassVar, Generic
 
+from exactlp._support import Progress
 from exactlp._support.result import EXIT_STATUS, Result
 from exactlp.exact import Number
 from exactlp.games import limits
@@ -106,9 +107,7 @@ class Analysis(Result, Generic[AnyGame]):
 class Enumeration(Generic[AnyGame]):
     """The exhaustive searches of one game, which the kernels run over the splits of its identical players."""
 
-    def __init__(
-        self, game: AnyGame, epsilon: Number, social: str, progress: Callable[[int, int], None] | None = None
-    ) -> None:
+    def __init__(self, game: AnyGame, epsilon: Number, social: str, progress: Progress | None = None) -> None:
         self.game, self.epsilon, self.social = game, epsilon, social
         self.progress = progress or (lambda done, total: None)
         self.groups = identical_players(game.players)

@@ -1,9 +1,10 @@
 """A weighted congestion game, with its file and its searches."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
+from exactlp._support import Progress
 from exactlp._support.limits import DEGREE
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Number
@@ -87,7 +88,7 @@ class Game(PlayableGame):
         *,
         walk: bool = True,
         listed: bool = False,
-        progress: Callable[[int, int], None] | None = None,
+        progress: Progress | None = None,
     ) -> "Analysis[Game]":
         """The optimum, the equilibria and the worst one-round walk, by exhaustive search.
 

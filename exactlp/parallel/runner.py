@@ -20,7 +20,7 @@ from numbers import Integral
 from operator import call
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from exactlp._support import limits
+from exactlp._support import Progress, limits
 from exactlp.errors import InputError, import_extra, quoted
 from exactlp.files import PathLike
 from exactlp.parallel.checkpoint import Checkpoint
@@ -31,8 +31,6 @@ from exactlp.parallel.threads import on_threads
 if TYPE_CHECKING:
     from distributed import Client
 
-TaskProgress = Callable[[int, int], None]
-"""Called on the calling thread with the work done and the work in all."""
 Confirm = Callable[[int, Json], object]
 Scheduler: TypeAlias = "str | Client"
 
@@ -46,7 +44,7 @@ class RunOptions:
     checkpoint: PathLike | None = None
     scheduler: "Scheduler | None" = None
     """The address of a Dask scheduler, or a `distributed.Client`, which is left open."""
-    progress: TaskProgress | None = None
+    progress: Progress | None = None
 
     def __post_init__(self) -> None:
         if (threads := self.threads) is not None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
+from exactlp._support import Progress
 from exactlp.exact import Poly, bit_size
 
 BUDGET = 50_000
@@ -18,8 +19,6 @@ _BITS_PER_STEP = 4000
 _IRRATIONAL_FACTOR = 4
 """Arithmetic in a small number field is about this much slower than with rationals."""
 
-Progress = Callable[[int, int], None]
-"""A callback, which gets the steps taken so far and the most that there can be."""
 _Found = TypeVar("_Found")
 
 

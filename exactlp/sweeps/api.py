@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from exactlp._support import limits
+from exactlp._support import Progress, limits
 from exactlp.errors import InputError, at, quoted
 from exactlp.files import PathLike
 from exactlp.files.documents import argument, read_count
 from exactlp.models import Claim, Source, load_claim, settings, walk_terms
-from exactlp.parallel.runner import RunOptions, Scheduler, TaskProgress
+from exactlp.parallel.runner import RunOptions, Scheduler
 from exactlp.sweeps.grid import sweep_grid
 from exactlp.sweeps.results import Sweep, Walks
 from exactlp.sweeps.sequences import walk_all
@@ -27,7 +27,7 @@ def sweep(
     threads: int | None = None,
     checkpoint: PathLike | None = None,
     scheduler: "Scheduler | None" = None,
-    progress: TaskProgress | None = None,
+    progress: Progress | None = None,
 ) -> Sweep:
     """Count the violated and tight pairs with 0 <= K, O <= grid. No grid proves a claim: `verify` does.
 
@@ -82,7 +82,7 @@ def walks(
     threads: int | None = None,
     checkpoint: PathLike | None = None,
     scheduler: "Scheduler | None" = None,
-    progress: TaskProgress | None = None,
+    progress: Progress | None = None,
 ) -> Walks:
     """Count the violated and tight rows of a walk claim among all 4^players entry sequences.
 
