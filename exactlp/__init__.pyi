@@ -1,11 +1,11 @@
 # The public names, and their homes. Type checkers read this list, and so does `__init__.py`.
 # ruff: noqa: I001
 
+from exactlp.papers.catalogue import claims as claims
 from exactlp import optimize as optimize
 from exactlp._support.result import Result as Result
 from exactlp.api.audit import audit as audit
 from exactlp.api.bounds import bound as bound, number as number, tolls as tolls, welfare as welfare
-from exactlp.api.claims import claims as claims
 from exactlp.api.explain import explain as explain
 from exactlp.api.formula import formula as formula
 from exactlp.api.plot import plot as plot

@@ -14,8 +14,7 @@ from exactlp.bounds.bound import find_certificate
 from exactlp.bounds.foreign_certificates import is_about, stated_bound
 from exactlp.bounds.table import Cell
 from exactlp.errors import InputError, quoted
-from exactlp.exact import is_whole
-from exactlp.exact.stored import stored
+from exactlp.exact import is_whole, stored
 from exactlp.models import Claim
 from exactlp.models.builtin.reading import read_model
 from exactlp.models.claim import Document

@@ -5,16 +5,8 @@ from exactlp.api.bounds import read_budget
 from exactlp.api.outputs import Outputs
 from exactlp.bounds.verify import Verification, verify_claim
 from exactlp.files import PathLike
-from exactlp.models import (
-    Claim,
-    Settings,
-    Source,
-    is_direct,
-    read_claim,
-    read_settings,
-    read_source,
-    with_settings,
-)
+from exactlp.models import Claim, Source, is_direct, read_claim, read_source
+from exactlp.models.settings import Settings, read_settings, with_settings
 from exactlp.prover.budget import BUDGET
 
 

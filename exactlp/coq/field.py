@@ -5,17 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from gmpy2 import lcm, mpq, mpz
 
 from exactlp.coq.syntax import listed
-from exactlp.exact import (
-    Algebraic,
-    Number,
-    Poly,
-    absolute,
-    coordinates,
-    floor,
-    in_field,
-    real_roots,
-    to_integers,
-)
+from exactlp.exact import Algebraic, Number, Poly, coordinates, floor, in_field, real_roots, to_integers
 from exactlp.exact.univariate import trimmed
 
 # Coq's integers are lists of bits, so the enclosure starts short and grows only as far as the signs need.
@@ -69,7 +59,7 @@ class RootField:
         """Note that Coq will ask for the signs of these polynomials' coefficients."""
         for value in (value for poly in polys for value in poly.terms.values()):
             if isinstance(value, Algebraic):
-                self._positives.add(self._fraction(absolute(value))[0])
+                self._positives.add(self._fraction(abs(value))[0])
 
     def definitions(self) -> str:
         """Coq's `root`, in an interval so narrow that each sign that is needed shows."""
@@ -81,7 +71,7 @@ class RootField:
         bits = _FIRST_BITS
         while True:
             scale = mpz(2) ** bits
-            low = floor(absolute(self._generator) * scale)
+            low = floor(abs(self._generator) * scale)
             if self._is_isolated(low, scale) and self._shows_signs(len(monic) - 1, low, scale):
                 return _IRRATIONAL_ROOT.format(
                     polynomial=_integers(monic), low=low, high=low + 1, scale=scale

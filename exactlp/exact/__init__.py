@@ -16,6 +16,7 @@ from exactlp.exact.algebraic import (
     in_field,
     is_whole,
     sqrt,
+    stored,
     theta_of,
 )
 from exactlp.exact.polynomial import Exponents, Poly, partial_sum

@@ -399,6 +399,13 @@ def in_field(value: Number, field: Field | None) -> Number:
     return from_coordinates(field, coordinates(value, field)) if field else value
 
 
+def stored(value: Number) -> Any:
+    """The JSON that `read_number` takes back: a rational's text, or a minimal polynomial and an interval."""
+    if not isinstance(value, Algebraic):
+        return str(mpq(value))
+    return {"minpoly": [str(mpz(c)) for c in value.minpoly], "interval": [str(end) for end in value.interval]}
+
+
 def bit_size(value: Scalar) -> int:
     """The length in bits of the longest integer that the value is written with."""
     if isinstance(value, Algebraic):

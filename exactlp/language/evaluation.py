@@ -7,20 +7,10 @@ from gmpy2 import mpq
 
 from exactlp._support import limits
 from exactlp.errors import InputError, NotPolynomial, at, quoted, unknown
-from exactlp.exact import (
-    Algebraic,
-    Number,
-    Poly,
-    as_rational,
-    bit_size,
-    is_whole,
-    partial_sum,
-    real_roots,
-    sqrt,
-    univariate,
-)
+from exactlp.exact import Algebraic, Number, Poly, as_rational, bit_size, is_whole, partial_sum, sqrt
 from exactlp.exact.rational import to_rational
-from exactlp.exact.roots import nearest_root
+from exactlp.exact.roots import nearest_root, real_roots
+from exactlp.exact.univariate import isolate_positive, squarefree, trimmed
 from exactlp.language.grammar import parse
 from exactlp.language.sympy_bridge import is_symbolic, text_of
 from exactlp.language.tree import Node
@@ -92,9 +82,9 @@ def _root_polynomial(coefficients: list[Number]) -> list[mpq]:
     if max(map(_bits, coefficients)) > _ROOT_BITS:
         raise InputError(f"the polynomial of a root is past the limit of {limits.ROOT_DIGITS} digits")
     if len(coefficients) > 3:
-        simple = univariate.squarefree(univariate.trimmed(coefficients))
+        simple = squarefree(trimmed(coefficients))
         for sign in (1, -1):
-            univariate.isolate_positive([c * sign**k for k, c in enumerate(simple)], limits.ROOT_WORK)
+            isolate_positive([c * sign**k for k, c in enumerate(simple)], limits.ROOT_WORK)
     return list(map(as_rational, coefficients))
 
 

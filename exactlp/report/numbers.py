@@ -15,8 +15,7 @@ if TYPE_CHECKING:  # `exact` loads FLINT.
 
 def number_json(value: Number | tuple[Any, ...] | None) -> Any:
     """A rational as a string in lowest terms, an irrational as an object, a tuple as a list, None as null."""
-    from exactlp.exact import Algebraic
-    from exactlp.exact.stored import stored
+    from exactlp.exact import Algebraic, stored
 
     if isinstance(value, tuple):
         return list(map(number_json, value))

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from exactlp.errors import InputError
 from exactlp.exact import common_field, coordinates, enclose, floor, sqrt
+from exactlp.exact.algebraic import stored
 from exactlp.exact.roots import real_roots, roots_over_field
-from exactlp.exact.stored import stored
 from exactlp.language import read_number
 from exactlp.report.numbers import number_json
 

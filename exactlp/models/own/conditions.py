@@ -8,16 +8,8 @@ from itertools import pairwise, takewhile
 from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Number, Poly
-from exactlp.language import (
-    Node,
-    Relation,
-    Vocabulary,
-    canonical_name,
-    evaluate,
-    parse,
-    parse_relations,
-    split_list,
-)
+from exactlp.language import Node, Relation, Vocabulary, evaluate, parse, parse_relations
+from exactlp.language.tokens import canonical_name, split_list
 from exactlp.models.functions import refuse_root
 from exactlp.models.own.ranges import Condition, Polyhedron, least_gap, refuse_negative_ranges
 from exactlp.models.own.sentences import QUANTIFIER, SUCH_THAT, without_final_comma
