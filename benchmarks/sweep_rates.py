@@ -18,7 +18,7 @@ import numpy
 from gmpy2 import mpq, mpz
 
 from exactlp import bound, sweep, walks
-from exactlp.exact.rational import to_integers
+from exactlp.exact import to_integers
 from exactlp.models import load_claim, pair_slacks
 from exactlp.sweeps import isa
 

@@ -50,16 +50,17 @@ def square_and_rest(whole: mpz) -> tuple[mpz, mpz]:
     return (square * root, mpz(1)) if root * root == rest else (square, rest)
 
 
-def radical_parts(minpoly: Sequence[int], is_larger: bool) -> tuple[mpq, mpq, mpz]:
-    """Rationals a and b and a whole r, such that a + b*sqrt(r) is a quadratic's larger or smaller root."""
+def discriminant_parts(minpoly: Sequence[int]) -> tuple[mpz, mpz]:
+    """The discriminant of a quadratic as s^2 * r. Its roots are printed with sqrt(r)."""
     constant, linear, leading = minpoly
-    square, rest = square_and_rest(mpz(linear * linear - 4 * constant * leading))
-    return mpq(-linear, 2 * leading), mpq(square if is_larger else -square, 2 * leading), rest
+    return square_and_rest(mpz(linear * linear - 4 * constant * leading))
 
 
 def radical_text(minpoly: Sequence[int], is_larger: bool) -> str:
     """The text of the larger or the smaller root of a quadratic, as (a + b*sqrt(r))/c."""
-    centre, offset, rest = radical_parts(minpoly, is_larger)
+    _, linear, leading = minpoly
+    square, rest = discriminant_parts(minpoly)
+    centre, offset = mpq(-linear, 2 * leading), mpq(square if is_larger else -square, 2 * leading)
     scale = lcm(centre.denominator, offset.denominator)
     text = sum_text([(centre * scale, []), (offset * scale, [(f"sqrt({rest})", 1)])])
     if scale == 1:

@@ -11,7 +11,7 @@ from exactlp.exact import Algebraic, Exponents, Number, Poly, as_rational, sqrt,
 from exactlp.exact.elimination import poly_in
 from exactlp.exact.gaussian import relations
 from exactlp.exact.rational import from_fmpq
-from exactlp.exact.text import radical_parts
+from exactlp.exact.text import discriminant_parts
 from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.extent import ClosedInterval
 from exactlp.formulas.paths import Conic, Path
@@ -135,8 +135,9 @@ def _split(value: Number) -> tuple[mpq, mpq, int]:
     if len(value.minpoly) > 3:
         raise Undecided(f"it needs a number of degree {len(value.minpoly) - 1}, which is no square root")
     _, linear, leading = value.minpoly
-    centre, multiple, rest = radical_parts(value.minpoly, is_larger=value > mpq(-linear, 2 * leading))
-    return centre, multiple, int(rest)
+    centre = mpq(-linear, 2 * leading)
+    square, rest = discriminant_parts(value.minpoly)
+    return centre, mpq(square if value > centre else -square, 2 * leading), int(rest)
 
 
 @dataclass(frozen=True)
