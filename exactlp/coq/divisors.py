@@ -36,10 +36,7 @@ class Divisor:
 def without_inverses(poly: Poly, divisors: Sequence[Poly]) -> Poly:
     """The polynomial times just enough of each divisor to remove its last variables, their inverses."""
     for divisor in reversed(divisors):
-        parts = poly.by_power(divisor.arity)
-        poly = Poly.of(divisor.arity, 0)
-        for part in parts:
-            poly = poly * divisor + part.resized(divisor.arity)
+        poly = poly.without_inverse(divisor.arity, divisor.resized(poly.arity)).resized(divisor.arity)
     return poly
 
 

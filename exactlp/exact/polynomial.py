@@ -253,6 +253,13 @@ class Poly:
         """The polynomial with 1/a for the variable a, times a^degree. That reverses its coefficients in a."""
         return Poly(self.arity, {_replaced(e, index, degree - e[index]): v for e, v in self.terms.items()})
 
+    def without_inverse(self, index: int, divisor: "Poly") -> "Poly":
+        """Put 1/divisor for one variable, and multiply by just enough of the divisor to clear it."""
+        total = Poly(self.arity, {})
+        for part in self.by_power(index):
+            total = total * divisor + part
+        return total
+
     def cleared(self) -> "Poly":
         """A positive multiple, which has whole coefficients if they are rational."""
         return self * to_integers(self.terms.values())[1] if self.is_rational else self

@@ -146,9 +146,8 @@ def counterexample_in(case: Case) -> Point | None:
 
 def violation_beside(goal: Case, point: Point) -> Point | None:
     """A counterexample that differs from the point in one coordinate."""
-    (t,) = Poly.variables(1)
     for index in goal.poly.present:
-        line = goal.poly.composed(1, [*point[:index], t, *point[index + 1 :]])
+        line = goal.poly.on_axis(index, point)
         for value in _negative_along(line.coefficients(0), index in goal.reals):
             found = (*point[:index], value, *point[index + 1 :])
             if all(condition(*found) >= 0 for condition in goal.conditions):

@@ -120,13 +120,10 @@ class OwnAlgebra:
         powers: list[int] = []
         # The last comes first, since clearing it may bring in the inverses of earlier ones.
         for index, divisor in reversed(list(enumerate(self._divisors, len(self.symbols)))):
-            parts = poly.by_power(index)
-            powers.insert(0, max(len(parts) - 1, 0))
+            powers.insert(0, max(poly.degree(index), 0))
             if poly.degree() + powers[0] * (divisor.degree() - 1) > limits.ROW_DEGREE + 1:
                 raise InputError(f"without its divisors, it is past the limit of degree {limits.ROW_DEGREE}")
-            poly = Poly(self.arity, {})
-            for part in parts:
-                poly = poly * divisor + part
+            poly = poly.without_inverse(index, divisor)
         return poly, powers
 
     def _refuse_nonlinear(self, poly: Poly) -> None:

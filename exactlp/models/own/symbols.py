@@ -63,12 +63,7 @@ def multiplied_out(row: AtLeast) -> AtLeast:
         size = max(len(side.terms) for side in sides) * len(divisor.terms) ** max(power, 1)
         if size > limits.TOKENS:
             raise NotPolynomial(f"multiplied out, it is past the limit of {limits.TOKENS} symbols")
-        sides = [_times_power(side, index, divisor, power) for side in sides]
+        for place, side in enumerate(sides):
+            sides[place] = side.without_inverse(index, divisor) * divisor ** (power - side.degree(index))
     meanings = [Node("name", name) for name in symbols.names]
     return AtLeast(*(node_of(side, meanings, highest_first=True) for side in sides))
-
-
-def _times_power(poly: Poly, inverse: int, divisor: Poly, power: int) -> Poly:
-    """The polynomial times divisor^power, where the variable `inverse` stands for 1/divisor."""
-    parts = (part * divisor ** (power - k) for k, part in enumerate(poly.by_power(inverse)))
-    return Poly.total(poly.arity, parts)
