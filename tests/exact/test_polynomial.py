@@ -67,3 +67,25 @@ def test_a_second_coordinate_is_written_in_the_field_of_the_first():
     first, second = solve_near([x**3 + y**3 - 3, x * y * y + y - 2 * x], [mpq(5, 4), mpq(1)])
     assert (first**3 + second**3, first * second**2 + second) == (3, 2 * first)
     assert second.field is first.field
+
+
+@given(polys, loads, loads)
+def test_an_inverse_is_cleared_by_its_own_degree(poly, k, o):
+    K, _ = Poly.variables(2)
+    degree = max(poly.degree(1), 0)
+    assert poly.without_inverse(1, K + 2)(k, o) == poly(k, mpq(1, k + 2)) * (k + 2) ** degree
+    assert poly.reciprocal(1, 4)(k, o + 1) == poly(k, mpq(1, o + 1)) * (o + 1) ** 4
+
+
+@given(polys)
+def test_an_antiderivative_starts_at_zero(poly):
+    assert poly.antiderivative(1).derivative(1) == poly
+    assert not poly.antiderivative(1).substitute(1, 0)
+
+
+@given(st.sampled_from([mpq(2, 3), sqrt(2)]))
+def test_the_gcd_has_the_shared_root(root):
+    shared = [-root, mpq(1)]
+    first, second = (univariate.product(shared, [mpq(other), mpq(3)]) for other in (1, 2))
+    assert univariate.monic_gcd(first, second) == shared
+    assert univariate.monic_gcd(first, [mpq(5), mpq(1)]) == [1]
