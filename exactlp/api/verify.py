@@ -1,20 +1,13 @@
 """The call that proves or refutes a claim."""
 
+from exactlp._support import Progress
 from exactlp.api.bounds import read_budget
 from exactlp.api.outputs import Outputs
 from exactlp.bounds.verify import Verification, verify_claim
 from exactlp.files import PathLike
-from exactlp.models import (
-    Claim,
-    Settings,
-    Source,
-    is_direct,
-    read_claim,
-    read_settings,
-    read_source,
-    with_settings,
-)
-from exactlp.prover.budget import BUDGET, Progress
+from exactlp.models import Claim, Source, is_direct, read_claim, read_source
+from exactlp.models.settings import Settings, read_settings, with_settings
+from exactlp.prover.budget import BUDGET
 
 
 def verify(

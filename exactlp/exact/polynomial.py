@@ -11,7 +11,8 @@ from gmpy2 import mpq
 
 from exactlp.exact import univariate
 from exactlp.exact.algebraic import Algebraic, Number, Scalar, as_number, as_rational
-from exactlp.exact.rational import from_fmpq, from_fmpq_poly, to_fmpq, to_integers
+from exactlp.exact.rational import from_fmpq, from_fmpq_poly, to_fmpq
+from exactlp.kernels.rationals import to_integers
 
 Exponents = tuple[int, ...]
 _ZERO = mpq(0)
@@ -211,6 +212,11 @@ class Poly:
         terms = {_replaced(e, index, e[index] - 1): v * e[index] for e, v in self.terms.items() if e[index]}
         return Poly(self.arity, terms)
 
+    def antiderivative(self, index: int) -> "Poly":
+        """The integral from 0 in one variable."""
+        terms = {_replaced(e, index, e[index] + 1): v / (e[index] + 1) for e, v in self.terms.items()}
+        return Poly(self.arity, terms)
+
     def substitute(self, index: int, value: "Poly | Scalar") -> "Poly":
         """Put a number or a polynomial for one variable, by Horner's rule."""
         if not value:
@@ -242,6 +248,17 @@ class Poly:
                     key[times] = base[times] - power
                 terms[tuple(key)] = value
         return Poly(self.arity, terms)
+
+    def reciprocal(self, index: int, degree: int) -> "Poly":
+        """The polynomial with 1/a for the variable a, times a^degree. That reverses its coefficients in a."""
+        return Poly(self.arity, {_replaced(e, index, degree - e[index]): v for e, v in self.terms.items()})
+
+    def without_inverse(self, index: int, divisor: "Poly") -> "Poly":
+        """Put 1/divisor for one variable, and multiply by just enough of the divisor to clear it."""
+        total = Poly(self.arity, {})
+        for part in self.by_power(index):
+            total = total * divisor + part
+        return total
 
     def cleared(self) -> "Poly":
         """A positive multiple, which has whole coefficients if they are rational."""
