@@ -115,7 +115,7 @@ class OnLine(_FromPoint):
         ]
 
 
-@dataclass(frozen=True, order=True)
+@dataclass(frozen=True)
 class Triple(Place):
     """With n players, a resource that a of them use in K only, x in both profiles, and b in O only."""
 
@@ -123,7 +123,7 @@ class Triple(Place):
     """(a, x, b). For the social cost max, p and q follow: the costliest player's use of it in K and in O."""
 
 
-@dataclass(frozen=True, order=True)
+@dataclass(frozen=True)
 class EntrySequence(Place):
     """In a walk of n players, a resource by what each player in turn does with it."""
 

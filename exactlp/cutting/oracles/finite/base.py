@@ -2,23 +2,23 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, islice
 from operator import attrgetter
 from typing import ClassVar, NamedTuple
-
-from gmpy2 import mpz
 
 from exactlp.cutting.cuts import Cut, Separation, Values
 from exactlp.cutting.places import EntrySequence, Triple
 from exactlp.exact import Number, Scalar, approximate
-from exactlp.lp.model.scalars import clear_denominators, quotient
-from exactlp.models import Claim, Linear, Model, Shapes, Value, flat_names, shaped
+from exactlp.lp.model.scalars import clear_denominators
+from exactlp.models import Claim, Linear, Model, Value, flat_names, shaped
 from exactlp.prover.tightness import MOST_PAIRS, TightPair
 
 LeastSlacks = dict[tuple[int, int], Number]
+"""For each pair of loads (K, O), the least slack of a row with those loads."""
 
 _DEPTH_BITS = 32
-"""An irrational depth only ranks cuts, so it is rounded."""
+"""An irrational depth only ranks cuts, so it is rounded. How it rounds depends on the field that it is
+written in, and that orders the evidence. So it must come from the row itself, and not from scaled tables."""
 _SPARE_CUTS = 10
 """A round takes two cuts for each unknown, and this many more."""
 
@@ -29,38 +29,15 @@ class Resource(NamedTuple):
     O: int
     K: int
     term: int
-    place: Triple | EntrySequence
+    users: tuple[int, ...] = ()
+    """As in `Triple`, if the players are alike."""
+    word: str = ""
+    """As in `EntrySequence`, for a walk."""
 
     @property
     def details(self) -> Mapping[str, int | str]:
-        """The place, under the names that a counterexample shows."""
-        if isinstance(self.place, EntrySequence):
-            return {"sequence": self.place.word}
-        return dict(zip("axbpq", self.place.users, strict=False))
-
-
-class Violation(NamedTuple):
-    """The row's depth is slack / costs, which are integers here. The lowest depths make the best cuts."""
-
-    resource: Resource
-    slack: mpz
-    costs: mpz
-
-    @staticmethod
-    def rounded(resource: Resource, slack: Scalar, costs: Scalar) -> "Violation":
-        """A violation whose slack or costs may be irrational, with its depth rounded.
-
-        How one rounds depends on the field that its operands built, and that orders rows of equal depth,
-        and so the evidence. So the slack must come from the row as it is written, not from scaled tables.
-        """
-        depth = approximate(quotient(slack, costs), _DEPTH_BITS)
-        return Violation(resource, depth.numerator, depth.denominator)
-
-
-def deepest_first(violations: list[Violation]) -> list[Violation]:
-    """Two different depths differ by 1 over the product of their costs at least, so these keys are exact."""
-    bits = 2 * max((each.costs.bit_length() for each in violations), default=0)
-    return sorted(violations, key=lambda each: (each.slack << bits) // each.costs)
+        """Who uses the resource, under the names that a counterexample shows."""
+        return {"sequence": self.word} if self.word else dict(zip("axbpq", self.users, strict=False))
 
 
 class FiniteOracle(ABC):
@@ -79,8 +56,8 @@ class FiniteOracle(ABC):
         self.limit = self.FIRST_LIMIT
 
     @abstractmethod
-    def violated(self, values: Mapping[str, Value], limit: int) -> Iterator[Violation]:
-        """Some violated rows within the limit, if there are any."""
+    def violated(self, values: Mapping[str, Value], limit: int) -> Iterator[tuple[Resource, Number]]:
+        """Some violated rows within the limit, if there are any, each with its depth: slack over costs."""
 
     @abstractmethod
     def tight(self, values: Mapping[str, Value]) -> Iterator[Resource]:
@@ -92,7 +69,7 @@ class FiniteOracle(ABC):
 
     @abstractmethod
     def least_slacks(self, values: Mapping[str, Value], term: int, limit: int) -> LeastSlacks:
-        """For each (K, O) up to about the limit, the least slack of a row with those loads."""
+        """The least slacks of one term, for the loads up to about the limit."""
 
     @abstractmethod
     def slack(self, resource: Resource, values: Mapping[str, Value]) -> Number:
@@ -103,17 +80,14 @@ class FiniteOracle(ABC):
         """The row's slack, in the unknowns that the claim leaves open."""
 
     def cut(self, resource: Resource) -> Cut:
-        return Cut(resource.term, resource.place, self.form(resource))
+        place = EntrySequence(resource.word) if resource.word else Triple(resource.users)
+        return Cut(resource.term, place, self.form(resource))
 
     def tight_pairs(self, values: Mapping[str, Value]) -> tuple[TightPair, ...]:
         """The first tight pairs other than (0, 0), by term, O and K."""
-        pairs = []
-        for (term, o, k), _ in groupby(self.tight(values), key=attrgetter("term", "O", "K")):
-            if k or o:
-                pairs.append(TightPair(k, o, self.model.latencies[term].label))
-            if len(pairs) == MOST_PAIRS:
-                break
-        return tuple(pairs)
+        groups = groupby(self.tight(values), key=attrgetter("term", "O", "K"))
+        pairs = (TightPair(k, o, self.model.latencies[term].label) for (term, o, k), _ in groups if k or o)
+        return tuple(islice(pairs, MOST_PAIRS))
 
     def seeds(self) -> list[Cut]:
         return []
@@ -122,33 +96,26 @@ class FiniteOracle(ABC):
         """Small loads are tried first, and the range widens only when they are clean."""
         full = {**self.claim.values, **shaped(values, self.claim.open)}
         while True:
-            violations = deepest_first(list(self.violated(full, min(self.limit, self.players))))
-            if violations:
-                chosen = violations[: 2 * len(values) + _SPARE_CUTS]
-                return Separation(tuple(self.cut(each.resource) for each in chosen))
+            violations = self.violated(full, min(self.limit, self.players))
+            if deepest_first := sorted(violations, key=lambda pair: approximate(pair[1], _DEPTH_BITS)):
+                chosen = deepest_first[: 2 * len(values) + _SPARE_CUTS]
+                return Separation(tuple(self.cut(resource) for resource, _ in chosen))
             if self.limit >= self.players:
                 return Separation(proofs=())
             self.limit *= self.GROWTH
+
+    def flattened(self, values: Mapping[str, Value]) -> dict[str, Number]:
+        """The values by their flat names. One number may stand for a list."""
+        flat: dict[str, Number] = {}
+        for name, value in values.items():
+            assert isinstance(value, tuple | Number)
+            names = flat_names({name: self.model.unknowns[name]})
+            flat.update(zip(names, value if isinstance(value, tuple) else [value] * len(names), strict=True))
+        return flat
 
 
 def over_one_denominator(tables: Sequence[Collection[Scalar]]) -> tuple[list[list[Scalar]], Scalar]:
     """The tables times a positive scale, and that scale. Rational ones become integers, which add fast."""
     entries, scale = clear_denominators([entry for table in tables for entry in table])
-    scaled, start = [], 0
-    for table in tables:
-        scaled.append(list(entries[start : start + len(table)]))
-        start += len(table)
-    return scaled, scale
-
-
-def flattened(values: Mapping[str, Value], shapes: Shapes) -> dict[str, Number]:
-    """The values of those unknowns that have one, by their flat names. One number may stand for a list."""
-    flat: dict[str, Number] = {}
-    for name, value in values.items():
-        names = flat_names({name: shapes[name]})
-        if isinstance(value, tuple):
-            flat.update(zip(names, value, strict=True))
-        else:
-            assert isinstance(value, Number)
-            flat.update(dict.fromkeys(names, value))
-    return flat
+    remaining = iter(entries)
+    return [list(islice(remaining, len(table))) for table in tables], scale

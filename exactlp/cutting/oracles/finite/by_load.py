@@ -11,9 +11,7 @@ Operand: TypeAlias = "ByLoad | Scalar"
 
 
 class ByLoad:
-    """A plain number stands for the same value at every load. Terms that are 0 or 1 cost no pass."""
-
-    __slots__ = ("entries",)
+    """A vector with entrywise arithmetic, in which a plain number stands for itself at every load."""
 
     def __init__(self, entries: Iterable[Scalar]) -> None:
         self.entries = list(entries)
@@ -31,14 +29,11 @@ class ByLoad:
             return self
         return ByLoad(map(mul, self.entries, _entries(other)))
 
-    def __radd__(self, other: Scalar) -> "ByLoad":
-        return self + other
-
     def __rsub__(self, other: Scalar) -> "ByLoad":
         return ByLoad(map(sub, repeat(other), self.entries))
 
-    def __rmul__(self, other: Scalar) -> Operand:
-        return self * other
+    __radd__ = __add__
+    __rmul__ = __mul__
 
 
 def _entries(operand: Operand) -> Iterable[Scalar]:

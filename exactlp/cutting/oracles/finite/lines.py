@@ -27,7 +27,7 @@ class Lines:
 
     @property
     def loads(self) -> range:
-        """Of k, and also of o."""
+        """The values that k can take, which are also those of o."""
         return range(len(self.base))
 
     def triple(self, k: int, o: int) -> tuple[int, int, int]:
@@ -40,7 +40,7 @@ class Lines:
         return self.base[k] + x * self.both[k] + b * self.only[k] + self.ends[o]
 
     def line(self, k: int) -> list[Scalar]:
-        """`slack` at every o."""
+        """The least slack at this k, for each o in turn."""
         return self._slacks(k, self.ends)
 
     def lowest(self, k: int) -> tuple[int, Scalar]:
@@ -68,7 +68,7 @@ class Lines:
         return list(map(add, accumulate(users, initial=self.base[k]), ends))
 
     def _lowest_in_tail(self, k: int) -> int:
-        """There each user adds no less than the last, so the slack is least where it stops falling."""
+        """The first o past `_head` with the least slack. The line is convex there, so bisection finds it."""
         cheap, room, dear = self._prices(k)
         start = len(self._head)
         turn = max(start, min(room, len(self._rises)))
@@ -89,7 +89,7 @@ class Lines:
 
     @cached_property
     def _head(self) -> list[Scalar]:
-        """The fewest of the ends after which the rest, the tail, are convex. Usually there are none."""
+        """The shortest prefix of `ends` that leaves a convex tail. It is usually empty."""
         rises = self._rises
         bends = [o for o in range(1, len(rises)) if rises[o] < rises[o - 1]]
         return self.ends[: max(bends, default=0)]

@@ -1,42 +1,34 @@
 """The oracle for n players who are all alike, so that a resource is a triple (a, x, b) of counts."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from functools import cache, cached_property, partial
 from heapq import merge
 from itertools import groupby
+from typing import Any
 
-from gmpy2 import mpq, mpz
-
-from exactlp.cutting.oracles.finite.base import (
-    FiniteOracle,
-    LeastSlacks,
-    Resource,
-    Violation,
-    flattened,
-    over_one_denominator,
-)
+from exactlp.cutting.oracles.finite.base import FiniteOracle, LeastSlacks, Resource, over_one_denominator
 from exactlp.cutting.oracles.finite.by_load import ByLoad, Operand, as_table, at_each_load
 from exactlp.cutting.oracles.finite.lines import Lines
-from exactlp.cutting.places import Triple
-from exactlp.exact import Number, as_number
+from exactlp.exact import Algebraic, Number, as_number
 from exactlp.lp.model.scalars import quotient
 from exactlp.models import Claim, Linear, Value, flat_names, shaped
 from exactlp.models.finite.triples import Block, blocks_at
 
 
 class TripleOracle(FiniteOracle):
-    """Its scan is limited in both loads."""
+    """The oracle over triples. It limits both loads of the rows that it scans."""
 
     FIRST_LIMIT = 8
     GROWTH = 4
 
     def __init__(self, claim: Claim) -> None:
         super().__init__(claim)
-        self._constants_by_limit: dict[int, list[list[Operand]]] = {}
+        self._constants = cache(self._tables_at_zero)
         if len(flat_names(claim.open)) > self.players:  # Each load has an unknown, which needs its rows.
             self.limit = self.players
 
-    def violated(self, values: Mapping[str, Value], limit: int) -> Iterator[Violation]:
+    def violated(self, values: Mapping[str, Value], limit: int) -> Iterator[tuple[Resource, Number]]:
         as_given = cache(partial(blocks_at, self.model, values))
         for block, lines in self._lines(values, limit):
             latency, _ = self.model.tables[block.term]
@@ -44,12 +36,10 @@ class TripleOracle(FiniteOracle):
                 o, least = lines.lowest(k)
                 if least >= 0:
                     continue
-                resource = _resource(block, lines, k, o)
-                cost = resource.O * latency[resource.O] or mpq(1)
-                if isinstance(least, mpz) and isinstance(lines.scale, mpz) and isinstance(cost, mpq):
-                    yield Violation(resource, least * cost.denominator, lines.scale * cost.numerator)
-                else:
-                    yield Violation.rounded(resource, _slack_among(as_given(), resource), cost)
+                resource, slack = _resource(block, lines, k, o), quotient(least, lines.scale)
+                if isinstance(slack, Algebraic):
+                    slack = as_number(_slack_among(as_given(), resource))
+                yield resource, slack / (resource.O * latency[resource.O] or 1)
 
     def tight(self, values: Mapping[str, Value]) -> Iterator[Resource]:
         for _, of_term in groupby(self._lines(values, self.players), key=lambda pair: pair[0].term):
@@ -79,28 +69,24 @@ class TripleOracle(FiniteOracle):
         return least
 
     def slack(self, resource: Resource, values: Mapping[str, Value]) -> Number:
-        return _slack_among(blocks_at(self.model, values), resource)
+        return as_number(_slack_among(blocks_at(self.model, values), resource))
 
     def form(self, resource: Resource) -> Linear:
-        block = _block_of(resource, self._in_unknowns)
-        return Linear.of(block.slack(*_users(resource)[:3]))
+        return Linear.of(_slack_among(self._in_unknowns, resource))
 
     @cached_property
     def _in_unknowns(self) -> list[Block]:
         symbols = {name: Linear.unknown(name) for name in flat_names(self.claim.open)}
         return blocks_at(self.model, {**self.claim.values, **shaped(symbols, self.claim.open)})
 
-    def _constants(self, limit: int) -> list[list[Operand]]:
+    def _tables_at_zero(self, limit: int) -> list[list[Operand]]:
         """Each block's tables when every unknown is 0."""
-        if limit not in self._constants_by_limit:
-            shapes = self.model.unknowns
-            blocks = blocks_at(self.model, shaped(dict.fromkeys(flat_names(shapes), 0), shapes))
-            self._constants_by_limit[limit] = [_parts(block, limit) for block in blocks]
-        return self._constants_by_limit[limit]
+        zeros = dict.fromkeys(flat_names(self.model.unknowns), 0)
+        return [_parts(block, limit) for block in blocks_at(self.model, shaped(zeros, self.model.unknowns))]
 
     def _lines(self, values: Mapping[str, Value], limit: int) -> Iterator[tuple[Block, Lines]]:
         """A slack s is affine in the values v. So d*s(v) = s(d*v) + (d - 1)*s(0), with no long fractions."""
-        flat = flattened(values, self.model.unknowns)
+        flat = self.flattened(values)
         [numerators], d = over_one_denominator([flat.values()])
         scaled = shaped(dict(zip(flat, numerators, strict=True)), self.model.unknowns)
         for block, constants in zip(blocks_at(self.model, scaled), self._constants(limit), strict=True):
@@ -114,13 +100,7 @@ class TripleOracle(FiniteOracle):
 def _parts(block: Block, limit: int) -> list[Operand]:
     """The four tables of `Lines`, for the loads up to the limit."""
     functions = {name: at_each_load(value) for name, value in block.names.items() if callable(value)}
-    p, q = block.apart or (0, 0)
-    names = {**block.names, **functions, "p": p, "q": q}
-
-    def part(k: Operand, o: Operand, x: int, b: int) -> Operand:
-        value: Operand = block.formula({**names, "K": k + p, "O": o + q, "x": x, "b": b})
-        return value
-
+    part: Callable[..., Operand] = replace(block, names={**block.names, **functions}).part
     loads = ByLoad(range(min(limit, block.players) + 1))
     base = part(loads, 0, 0, 0)
     both = part(loads, 0, 1, 0) - base
@@ -131,7 +111,7 @@ def _parts(block: Block, limit: int) -> list[Operand]:
 
 def _resource(block: Block, lines: Lines, k: int, o: int) -> Resource:
     p, q = block.apart or (0, 0)
-    return Resource(o + q, k + p, block.term, Triple((*lines.triple(k, o), *block.apart)))
+    return Resource(o + q, k + p, block.term, (*lines.triple(k, o), *block.apart))
 
 
 def _tight_on(block: Block, lines: Lines, k: int) -> Iterator[Resource]:
@@ -139,15 +119,8 @@ def _tight_on(block: Block, lines: Lines, k: int) -> Iterator[Resource]:
         yield _resource(block, lines, k, o)
 
 
-def _block_of(resource: Resource, blocks: list[Block]) -> Block:
-    apart = _users(resource)[3:]
-    return next(block for block in blocks if block.term == resource.term and block.apart == apart)
-
-
-def _users(resource: Resource) -> tuple[int, ...]:
-    assert isinstance(resource.place, Triple)
-    return resource.place.users
-
-
-def _slack_among(blocks: list[Block], resource: Resource) -> Number:
-    return as_number(_block_of(resource, blocks).slack(*_users(resource)[:3]))
+def _slack_among(blocks: list[Block], resource: Resource) -> Any:
+    """The resource's row, evaluated in its own block. It is a linear form if that has unknowns."""
+    triple, apart = resource.users[:3], resource.users[3:]
+    block = next(block for block in blocks if block.term == resource.term and block.apart == apart)
+    return block.slack(*triple)
