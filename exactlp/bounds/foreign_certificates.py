@@ -4,7 +4,9 @@ Both functions take a certificate of a claim that the checker has accepted, and 
 """
 
 import re
-from functools import cached_property
+from collections.abc import Callable
+from itertools import repeat
+from typing import Any
 
 from gmpy2 import mpq
 
@@ -27,14 +29,24 @@ def is_about(certificate: Certificate, claim: Claim) -> bool:
         # Any functions will do. The search may also have fixed a multiplier, which a bound is free to do.
         theirs.pop(claim.model.chosen.key, None)
         theirs["unknowns"] = ours["claim"]["unknowns"]
-    return _same(ours["claim"], _Numbers(ours), theirs, _Numbers(certificate))
+
+    def same_text(our_text: str, their_text: str) -> bool:
+        """One number, or polynomial in x, may be written in two ways."""
+        if our_text == their_text and not _GENERATOR.search(our_text):
+            return True
+        (x,) = Poly.variables(1)
+        try:
+            return Poly.of(1, _read(our_text, ours, x=x)) == Poly.of(1, _read(their_text, certificate, x=x))
+        except InputError:
+            return False
+
+    return _same(ours["claim"], theirs, same_text)
 
 
 def stated_bound(certificate: Certificate, claim: Claim) -> tuple[Number, bool]:
-    """Of a bound's certificate: the value of the claim's objective, and whether it is shown to be best."""
-    numbers = _Numbers(certificate)
+    """The value that a bound's certificate gives the claim's objective, and whether it is shown best."""
     texts = certificate["claim"]["values"]
-    found = {name: numbers.read(texts[name]) for name in claim.objective.names() if name in claim.open}
+    found = {name: _read(texts[name], certificate) for name in claim.objective.names() if name in claim.open}
     bound = evaluate(claim.objective, claim.numbers | found)
     is_best = "optimality" in certificate and certificate["optimality"]["attained"]
     if is_best and claim.model and claim.model.seeks_functions:
@@ -42,52 +54,31 @@ def stated_bound(certificate: Certificate, claim: Claim) -> tuple[Number, bool]:
     return bound, is_best
 
 
-class _Numbers:
-    """Reads the numbers of one certificate, which writes its irrationals over a generator of its own."""
-
-    def __init__(self, certificate: Certificate) -> None:
-        self._field = certificate.get("field")
-
-    def read(self, text: str) -> Number:
-        if any(parse(_GENERATOR.sub("1", text)).names()):
-            raise InputError("an expression stands where a number belongs")
-        names = {_READABLE_GENERATOR: self._generator} if _GENERATOR.search(text) else {}
-        return evaluate(parse(_GENERATOR.sub(_READABLE_GENERATOR, text)), names)
-
-    def read_polynomial(self, text: str) -> Poly:
-        """A number, or a polynomial in x."""
-        names: dict[str, Poly | Number] = {"x": Poly.variables(1)[0]}
-        if _GENERATOR.search(text):
-            names[_READABLE_GENERATOR] = self._generator
-        if not set(parse(_GENERATOR.sub("1", text)).names()) <= {"x"}:
-            raise InputError("an expression stands where a polynomial belongs")
-        return Poly.of(1, evaluate(parse(_GENERATOR.sub(_READABLE_GENERATOR, text)), names))
-
-    @cached_property
-    def _generator(self) -> Number:
-        if self._field is not None:
-            low, high = map(mpq, self._field["interval"])
-            roots = [root for root in real_roots(map(mpq, self._field["minpoly"])) if low < root < high]
-            if len(roots) == 1:
-                return roots[0]
-        raise InputError("its field has no single generator")
+def _read(text: str, certificate: Certificate, **variables: Poly) -> Any:
+    """A number of the certificate, or a polynomial in these variables, written over its own generator."""
+    names: dict[str, Poly | Number] = dict(variables)
+    if not set(parse(_GENERATOR.sub("1", text)).names()) <= set(names):
+        raise InputError("an expression stands where a number belongs")
+    if _GENERATOR.search(text):
+        names[_READABLE_GENERATOR] = _generator_of(certificate)
+    return evaluate(parse(_GENERATOR.sub(_READABLE_GENERATOR, text)), names)
 
 
-def _same(ours: object, our_numbers: _Numbers, theirs: object, their_numbers: _Numbers) -> bool:
-    """Equal as JSON, except that one number may be written in two ways."""
+def _generator_of(certificate: Certificate) -> Number:
+    if field := certificate.get("field"):
+        low, high = map(mpq, field["interval"])
+        roots = [root for root in real_roots(map(mpq, field["minpoly"])) if low < root < high]
+        if len(roots) == 1:
+            return roots[0]
+    raise InputError("its field has no single generator")
+
+
+def _same(ours: object, theirs: object, same_text: Callable[[str, str], bool]) -> bool:
+    """Whether they are equal as JSON, with strings compared by `same_text`."""
     if isinstance(ours, dict) and isinstance(theirs, dict):
-        if ours.keys() != theirs.keys():
-            return False
-        return all(_same(ours[key], our_numbers, theirs[key], their_numbers) for key in ours)
+        return ours.keys() == theirs.keys() and all(_same(ours[key], theirs[key], same_text) for key in ours)
     if isinstance(ours, list) and isinstance(theirs, list):
-        if len(ours) != len(theirs):
-            return False
-        return all(_same(a, our_numbers, b, their_numbers) for a, b in zip(ours, theirs, strict=True))
+        return len(ours) == len(theirs) and all(map(_same, ours, theirs, repeat(same_text)))
     if isinstance(ours, str) and isinstance(theirs, str):
-        if ours == theirs and not _GENERATOR.search(ours):
-            return True
-        try:
-            return our_numbers.read_polynomial(ours) == their_numbers.read_polynomial(theirs)
-        except InputError:
-            return False
+        return same_text(ours, theirs)
     return type(ours) is type(theirs) and ours == theirs
