@@ -106,10 +106,8 @@ def find_certificate(claim: Claim, digits: int | None = None) -> Certificate | N
 
 
 def _answer(claim: Claim, digits: int | None, options: SearchOptions) -> Answer:
-    solve = partial(solve_claim, options=options)
-    if claim.model and claim.model.seeks_functions:
-        return with_best_functions(claim, digits, solve)
-    return solve(claim, digits)
+    solve = with_best_functions if claim.model and claim.model.seeks_functions else solve_claim
+    return solve(claim, digits, options)
 
 
 def _players_of_limit(claim: Claim, optimum: Optimum) -> int | None:

@@ -74,12 +74,8 @@ def certificate_of(
         if length and isinstance(value, Number):  # One multiplier that stands for those of all positions.
             stated["values"][name] = (value,) * length
     body = {"claim": stated, "witnesses": list(dict.fromkeys(witnesses)), **evidence}
-    return {
-        "format": "exactlp-certificate",
-        "version": 1,
-        "kind": kind,
-        **Writer(body, claim.variables).written,
-    }
+    written = Writer(body, claim.variables).written
+    return {"format": "exactlp-certificate", "version": 1, "kind": kind, **written}
 
 
 def steps_of(proofs: Iterable[Case], variables: Sequence[str]) -> list[list[list[Any]]]:

@@ -60,6 +60,7 @@ def check(certificate: PathLike | Mapping[str, Any]) -> Check:
 
 
 def accepted(certificate: Mapping[str, Any]) -> bool:
+    """Whether the checker confirms one of our own certificates. If not, it warns of the fault."""
     valid, reason = checker.check(certificate)
     if not valid:
         warnings.warn(f"the checker did not confirm the prover's certificate: {reason}", stacklevel=2)

@@ -85,10 +85,9 @@ def _with_divisors_as_checked(answer: Answer, options: SearchOptions) -> Answer:
     """An unknown that comes out as 0 can take a divisor with it, which the checker then does not clear."""
     oracle = answer.problem.oracle
     assert isinstance(oracle, PolynomialOracle)
+    slacks = slacks_of(answer.completed)
     proofs = []
-    for row, slack, proof in zip(
-        oracle.rows, slacks_of(answer.completed), answer.optimum.proofs, strict=True
-    ):
+    for row, slack, proof in zip(oracle.rows, slacks, answer.optimum.proofs, strict=True):
         is_same = row.fixed.cleared_by == slack.cleared_by
         proofs.append(proof if is_same else prove(slack, shortcuts=options.shortcuts).proof or proof)
     return answer._replace(optimum=replace(answer.optimum, proofs=tuple(proofs)))

@@ -17,7 +17,7 @@ class Fault(NamedTuple):
 
 
 def tightness_fault(claim: Claim) -> Fault | None:
-    """For the first stated place that is not shown to be tight in some row."""
+    """The fault of the first stated place that is not shown to be tight in any row, if there is one."""
     if not (claim.tight_pairs or claim.tight_slopes):
         return None
     slacks = [] if claim.players else slacks_of(claim)
@@ -60,7 +60,7 @@ def _is_tight_along(slack: Slack, slope: Number) -> bool:
 
 
 def _admits(slack: Slack, point: list[Poly]) -> bool:
-    """For every value of the parameters that meets their own conditions."""
+    """Whether the point is shown to meet the row's conditions, for all parameters that meet their own."""
     kinds = list(slack.variables.values())
     for load, kind in zip(point[:2], kinds, strict=False):
         has_whole_coefficients = all(map(is_whole, load.terms.values()))

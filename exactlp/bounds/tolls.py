@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from exactlp._support.result import BoundVerdict, Result
+from exactlp._support.result import BoundVerdict
 from exactlp.bounds.bound import Bound
-from exactlp.bounds.certificate import Certificate
+from exactlp.bounds.certificate import Certified
 from exactlp.exact import Number
 from exactlp.models.builtin.measures.tolls import Toll, Tolled
 
 
 @dataclass(frozen=True)
-class Tolls(Result):
+class Tolls(Certified):
     """The best tolls of one kind, and the bound that they give."""
 
     view = "tolls"
@@ -35,19 +35,15 @@ class Tolls(Result):
         return self.bound.limit_players
 
     @property
-    def certificate(self) -> Certificate | None:
-        return self.bound.certificate
-
-    @property
     def exit_status(self) -> int:
         return self.bound.exit_status
 
 
 def tolls_of(bound: Bound) -> Tolls:
+    """The tolls that the values of a bound on a tolled measure stand for."""
     model = bound.claim.model
     assert isinstance(model, Tolled)
     tolls = model.tolls(bound.values) if bound.verdict == "proved" else None
-    if tolls is None:
-        return Tolls(bound.verdict, bound.gamma, None, bound)
-    by_term = {term.label: toll for term, toll in zip(model.latencies, tolls, strict=True)}
-    return Tolls(bound.verdict, bound.gamma, by_term, bound)
+    labels = [term.label for term in model.latencies]
+    by_term = None if tolls is None else dict(zip(labels, tolls, strict=True))
+    return Tolls(bound.verdict, bound.gamma, by_term, bound, accepted=bound.accepted)

@@ -103,7 +103,7 @@ def _with_found_functions(claim: Claim, key: str, options: SearchOptions) -> Ver
 
 
 def _least_of_open(claim: Claim, options: SearchOptions) -> Verification:
-    """For a claim that leaves its objective open, and says only what the best value of it is."""
+    """Decide a claim that leaves its objective open, and says only what the best value of it is."""
     best = find_bound(claim, None, *options)
     if best.verdict in ("infeasible", "unbounded"):
         return Verification("refuted", f"the rows are {best.verdict}", claim=claim, bound=best)
@@ -137,7 +137,7 @@ def _with_found_values(claim: Claim, options: SearchOptions) -> Verification:
 
 
 def _with_least(claim: Claim, result: Verification, options: SearchOptions) -> Verification:
-    """In a user's rows, the values that are given count as constants."""
+    """Decide `least`, once the rows hold. In a user's own rows, the given values count as constants."""
     best = _best(claim, options, claim.shapes if claim.model else claim.find)
     if not best.is_least:
         return Verification("undecided", "the rows hold, but the least gamma was not found", claim=claim)

@@ -9,8 +9,8 @@ from functools import partial
 
 from gmpy2 import mpq
 
-from exactlp.cutting.master import Problem
-from exactlp.cutting.optimise import Optimum, optimise
+from exactlp.cutting.master import Optimum, Problem
+from exactlp.cutting.optimise import optimise
 from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.exact import Poly
 from exactlp.models import Linear, Row, Slack

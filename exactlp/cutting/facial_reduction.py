@@ -124,7 +124,7 @@ def relative_interior_point(
                 guessed = relative_interior_point(problem, smaller, known, oracle_within, learn)
                 if guessed.status == "proved":
                     return guessed
-        values = face.short_values(values, _below(margin) / _SAFE_SHARE)
+        values = face.short_values(values, power_below(margin, 2) / _SAFE_SHARE)
         found = oracle.separate(values)
         if found.proofs is not None:
             return Optimum("proved", {name: values[name] for name in problem.unknowns}, found.proofs)
@@ -138,11 +138,13 @@ def relative_interior_point(
     return Optimum("undecided")
 
 
-def _below(margin: Number) -> mpq:
-    """The greatest power of two that is at most a margin."""
+def power_below(size: Number, base: int) -> mpq:
+    """The greatest power of the base that is at most a positive size."""
     power = mpq(1)
-    while power > margin:
-        power /= 2
+    while power > size:
+        power /= base
+    while base * power <= size:
+        power *= base
     return power
 
 

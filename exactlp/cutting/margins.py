@@ -52,7 +52,7 @@ def values_with_margin(
     margin: Callable[[Cut], mpq],
     snap: Callable[[Values], Values] = dict,
 ) -> Optimum:
-    """One such search, with one rule for the margins. It is "infeasible" if they leave no room."""
+    """Values at which `zeros` are 0, by one rule for the margins; "infeasible" if those are too wide."""
     master = MasterProgram(problem, cuts)
     for form in zeros:
         master.fix(form)

@@ -33,7 +33,7 @@ class Optimum:
     status: BoundVerdict
     values: Values = field(default_factory=dict)
     proofs: tuple[Case, ...] = ()
-    """One for each row; if unbounded, two."""
+    """A proof for each row. If unbounded, there are two: at the values, and along the direction."""
     limit: Number | None = None
     """No feasible choice has an objective below this."""
     support: WeightedCuts = ()
@@ -45,7 +45,7 @@ class Optimum:
 
 
 class Vertex(NamedTuple):
-    """The answer to a master program."""
+    """The answer to a master program: a basic solution, and its `direction` if the program is unbounded."""
 
     status: Status
     values: Values
@@ -78,7 +78,7 @@ class MasterProgram:
         self._by_row[self._add(cut.form, margin - cut.form.constant, None)] = cut
 
     def fix(self, form: Linear) -> None:
-        """Hold a form at 0. That does not follow from the rows, so `support` is then no evidence."""
+        """Fix a form at 0. That does not follow from the rows, so `support` is then no evidence."""
         self._add(form, -form.constant, -form.constant)
 
     def _add(self, form: Linear, lower: Number, upper: Number | None) -> int:

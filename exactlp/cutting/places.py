@@ -20,7 +20,7 @@ class Place:
     @property
     def start(self) -> Point:
         """The point that this place is at or starts from; empty if it has none."""
-        return ()
+        return getattr(self, "point", ())
 
     @property
     def loads(self) -> tuple[Scalar, ...]:
@@ -36,17 +36,10 @@ class Place:
 
 
 @dataclass(frozen=True)
-class _FromPoint(Place):
-    point: Point
-
-    @property
-    def start(self) -> Point:
-        return self.point
-
-
-@dataclass(frozen=True)
-class AtPoint(_FromPoint):
+class AtPoint(Place):
     """The row at these loads and parameters."""
+
+    point: Point
 
     @property
     def loads(self) -> Point:
@@ -68,9 +61,10 @@ class AtSlope(Place):
 
 
 @dataclass(frozen=True)
-class OnRay(_FromPoint):
+class OnRay(Place):
     """The leading form in the variables that the ray moves, with the other variables at the point."""
 
+    point: Point
     ray: Point
 
     @property
@@ -86,9 +80,10 @@ class OnRay(_FromPoint):
 
 
 @dataclass(frozen=True)
-class OnLine(_FromPoint):
+class OnLine(Place):
     """The highest coefficient in t of the row at point + t*direction; or if `near`, the lowest."""
 
+    point: Point
     direction: Point
     near: bool = False
 

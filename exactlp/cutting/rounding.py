@@ -15,7 +15,6 @@ from exactlp.cutting.master import Optimum, Problem
 from exactlp.cutting.oracles.descent import DescentOracle
 from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.exact import Number, absolute, floor
-from exactlp.models import Linear
 from exactlp.prover.budget import Budget
 
 _NEIGHBOURS = (0, 1, -1, 2)
@@ -131,11 +130,10 @@ class _Search:
         """Find multipliers so far inside the rows that rounding cannot take them out."""
 
         def snap(values: Values) -> Values:
-            return {name: nearest(value, unit) for name, value in values.items()} | {
-                self.name: values[self.name]
-            }
+            rounded = {name: nearest(value, unit) for name, value in values.items()}
+            return rounded | {self.name: values[self.name]}
 
-        at_level: Linear = self.problem.objective - self.problem.objective(exact)
+        at_level = self.problem.objective - self.problem.objective(exact)
         found = values_with_margin(
             self.problem, self.cuts, [at_level], lambda cut: norm_of(cut.form) * unit, snap
         )

@@ -79,7 +79,7 @@ class TangencyGuesser:
         self._tried: set[Hashable] = set()
 
     def guess(self, vertex: Vertex, stubborn: Iterable[Cut]) -> TangencyGuess | None:
-        """The limit that the cuts at the exact contacts force, if the vertex is below it. None comes twice.
+        """The limit that the cuts at the exact contacts force, if it is new and not below the vertex.
 
         `stubborn` cuts are contacts that carry no weight: they stay violated while the objective stands.
         """
@@ -123,11 +123,9 @@ class TangencyGuesser:
         return contacts, fixed
 
     def _is_due(self, contacts: list[Contact]) -> bool:
-        have_stayed = all(any(map(contact.is_close, self._last)) for contact in contacts)
-        if have_stayed and len(contacts) == len(self._last):
-            self._steady += 1
-        else:
-            self._steady = 1
+        is_each_near = all(any(map(contact.is_close, self._last)) for contact in contacts)
+        have_stayed = is_each_near and len(contacts) == len(self._last)
+        self._steady = self._steady + 1 if have_stayed else 1
         self._last = contacts
         return self._steady % self._patience == 0
 
@@ -142,9 +140,8 @@ class TangencyGuesser:
         limit = objective(lower.values)
         if limit < objective(vertex.values):
             return None
-        return TangencyGuess(
-            limit, lower.support, [objective - limit, *(cut.form for cut in touching), *derivatives]
-        )
+        zeros = [objective - limit, *(cut.form for cut in touching), *derivatives]
+        return TangencyGuess(limit, lower.support, zeros)
 
     def _solve(self, contacts: list[Contact], fixed: list[Linear], active: list[str]) -> list[Point] | None:
         """The exact place of each contact. Unknowns other than the `active` ones stay at 0."""

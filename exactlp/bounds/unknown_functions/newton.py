@@ -120,7 +120,7 @@ class _SampleOracle:
         return self._cut(cut.row, *map(int, cut.place.point)) if isinstance(cut.place, AtPoint) else cut
 
     def separate(self, values: Values) -> Separation:
-        """The last term has the highest degree, and its cuts usually settle the others."""
+        """The violated cuts of one term. The last has the highest degree, and usually settles the others."""
         lenient = {**values, "gamma": values["gamma"] + self.tolerance}
         for term in reversed(range(len(self.tails))):
             suspects = [*self.conditions[term]]

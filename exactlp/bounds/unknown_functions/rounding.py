@@ -3,6 +3,7 @@
 from gmpy2 import mpq
 
 from exactlp.cutting.decimal_faces import nearest
+from exactlp.cutting.facial_reduction import power_below
 from exactlp.cutting.rounding import round_up
 from exactlp.exact import Number, absolute
 from exactlp.models import Linear, Model, Piecewise
@@ -15,7 +16,7 @@ def rounded_table(model: Model, term: int, function: Piecewise, places: int) -> 
     A condition at one load involves the next at most, so the entries are fixed from the last to the first.
     """
     latency = model.latencies[term].polynomial
-    unit = _magnitude(latency(1) or latency(2)) / 10**places
+    unit = power_below(absolute(latency(1) or latency(2)), 10) / 10**places
     table = list(function.table)
     following = function.tail(len(table) + 1)
     for load in range(len(table), 0, -1):
@@ -35,14 +36,13 @@ def rounded_table(model: Model, term: int, function: Piecewise, places: int) -> 
 def _allowed_range(model: Model, term: int, load: int, following: Number) -> tuple[Number, Number]:
     """The least and the greatest f(load) that the conditions allow, given f(load + 1)."""
     values = {load: Linear.unknown("f"), load + 1: Linear.of(following)}
-    lower, upper = [], []
+    lower: list[Number] = []
+    upper: list[Number] = []
     for formula in condition_formulas(model):
         slack = formula(condition_names(model, term, values.__getitem__, load))
         rate = slack.parts["f"]
-        if rate > 0:
-            lower.append(-slack.constant / rate)
-        else:
-            upper.append(-slack.constant / rate)
+        limits = lower if rate > 0 else upper
+        limits.append(-slack.constant / rate)
     return max(lower), min(upper)
 
 
@@ -50,14 +50,4 @@ def shortened(value: Number, precision: mpq) -> mpq:
     """A decimal near the value: within the precision, and within that share of a small value."""
     if not value:
         return mpq(0)
-    return nearest(value, precision * min(_magnitude(value), mpq(1)))
-
-
-def _magnitude(value: Number) -> mpq:
-    """The greatest power of ten that is at most the size of a value other than 0."""
-    size, power = absolute(value), mpq(1)
-    while power > size:
-        power /= 10
-    while 10 * power <= size:
-        power *= 10
-    return power
+    return nearest(value, precision * min(power_below(absolute(value), 10), mpq(1)))

@@ -7,28 +7,21 @@ rows are solved and proved for all loads like any others.
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from exactlp.bounds.solving import Answer
+from exactlp.bounds.solving import Answer, SearchOptions, solve_claim
 from exactlp.bounds.unknown_functions.newton import best_tables
 from exactlp.cutting.cuts import Values
 from exactlp.cutting.master import Optimum
 from exactlp.exact import Number
 from exactlp.models import Claim, Model, Piecewise
 
-ClaimSolver = Callable[[Claim, int | None], Answer]
-"""Solves a claim that has no unknown function, with so many decimals if they are given."""
+_Found = tuple[tuple[Piecewise, ...], Optimum]
+"""The functions, and the optimum of the relaxed model if there is one. No functions beat its limit."""
 
 
-class _Found(NamedTuple):
-    functions: tuple[Piecewise, ...]
-    below: Optimum
-    """The optimum of the relaxed model, if the measure has one. No functions beat its limit."""
-
-
-def with_best_functions(claim: Claim, digits: int | None, solve: ClaimSolver) -> Answer:
+def with_best_functions(claim: Claim, digits: int | None, options: SearchOptions) -> Answer:
     """The claim with the best functions that were found, and its values.
 
     Other functions may be better. So the optimum has a limit only if the measure has a relaxed model, and
@@ -42,18 +35,19 @@ def with_best_functions(claim: Claim, digits: int | None, solve: ClaimSolver) ->
     answers = []
     start: dict[str, Number] = dict.fromkeys(claim.open, mpq(1))
     if search.rival:
-        answers.append(solve(_stating(claim, search.rival), digits))
+        answers.append(solve_claim(_stating(claim, search.rival), digits, options))
         start |= answers[0].optimum.values
 
-    seek = partial(
-        _seek, places=max(search.places, digits or 0), start=start, fixed=claim.numbers, solve=solve
-    )
+    places = max(search.places, digits or 0)
+    seek = partial(_seek, places=places, start=start, fixed=claim.numbers, options=options)
     # The tails of a rival may depend on all the terms together, so those are never searched apart.
     is_apart = list(start) == ["gamma"] and not search.rival
-    functions, below = _term_by_term(model, seek) if is_apart else seek(model)
+    functions, below = _seek_by_term(model, seek) if is_apart else seek(model)
     if search.relaxed and below.status == "infeasible":
-        return solve(Claim(search.relaxed(search.lengths[-1]), {}), None)._replace(digits=digits)
-    answers.append(solve(_stating(claim, functions), search.places if digits is None else digits))
+        relaxed = Claim(search.relaxed(search.lengths[-1]), {})
+        return solve_claim(relaxed, None, options)._replace(digits=digits)
+    decimals = search.places if digits is None else digits
+    answers.append(solve_claim(_stating(claim, functions), decimals, options))
 
     proved = [answer for answer in answers if answer.optimum.status == "proved"]
     undecided = answers[-1]._replace(optimum=Optimum("undecided"))
@@ -68,14 +62,14 @@ def _stating(claim: Claim, functions: tuple[Piecewise, ...]) -> Claim:
     return replace(claim, rows=claim.model.with_found(functions))
 
 
-def _seek(model: Model, places: int, start: Values, fixed: Values, solve: ClaimSolver) -> _Found:
+def _seek(model: Model, places: int, start: Values, fixed: Values, options: SearchOptions) -> _Found:
     """Try longer and longer tables, until the relaxed model shows that they are good to so many decimals."""
     search = model.search
     functions = tuple(Piecewise((), tail) for tail in search.tails)
     below = Optimum("undecided")
     for length in search.lengths:
         if search.relaxed:
-            below = solve(Claim(search.relaxed(length), {}), None).optimum
+            below = solve_claim(Claim(search.relaxed(length), {}), None, options).optimum
         if below.status == "infeasible":
             break
         # One more decimal in a table keeps its rounding out of the last decimal of the bound.
@@ -85,19 +79,19 @@ def _seek(model: Model, places: int, start: Values, fixed: Values, solve: ClaimS
         functions = tables.functions
         if below.limit is not None and tables.estimate - below.limit <= mpq(1, 10**places):
             break
-    return _Found(functions, below)
+    return functions, below
 
 
-def _term_by_term(model: Model, seek: Callable[[Model], _Found]) -> _Found:
+def _seek_by_term(model: Model, seek: Callable[[Model], _Found]) -> _Found:
     """Terms that share only gamma are searched apart, which also gives each one its own best function."""
     functions: list[Piecewise] = []
     worst = Optimum("undecided")
     for index, latency in enumerate(model.latencies):
         function, below = seek(replace(model, latencies=(latency,), degree=None))
         if below.status == "infeasible":
-            return _Found((), below)
+            return (), below
         functions += function
         if below.limit is not None and (worst.limit is None or below.limit > worst.limit):
             support = tuple((replace(cut, row=index), weight) for cut, weight in below.support)
             worst = replace(below, support=support)
-    return _Found(tuple(functions), worst)
+    return tuple(functions), worst

@@ -28,7 +28,7 @@ _ANCHOR_STEPS = 2000
 """Ample for finding a point that meets a few linear conditions."""
 _ROUND_STEPS = 4
 _BITS_PER_STEP = 32
-"""What a round counts as. Its roots are isolated bit by bit, so it slows as the values get longer."""
+"""These two set the steps that a round costs. Roots are isolated bit by bit, so long values cost more."""
 _DESCENT_STEPS = 120
 _TRIALS_PER_STEP = 4
 """A descent has at most the first number of rounds, of which the second make one step of the budget."""
@@ -162,6 +162,7 @@ class PolynomialOracle:
         return self.at_point(index, place) if self.rows[index].fixed.admits(place) else None
 
     def near_pairs(self, index: int, slack: Slack, values: Values) -> Iterator[Cut]:
+        """The cuts from the least violated pair of integer loads, if its O is small."""
         if slack.is_over_pairs:
             point, _ = least_violation(slack, _NEAR_ROWS)
             if point:
