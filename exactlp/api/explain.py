@@ -1,8 +1,7 @@
 """The call that decides a claim and writes its proof for a person."""
 
 from exactlp.bounds.bound import Bound
-from exactlp.bounds.completion import decided_with_values
-from exactlp.bounds.verify import Verification
+from exactlp.bounds.verify import Verification, decided_with_values
 from exactlp.errors import at
 from exactlp.files.documents import argument, read_choice
 from exactlp.models import Claim, Settings, Source, is_direct, read_claim, read_source, with_settings

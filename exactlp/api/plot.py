@@ -6,9 +6,8 @@ from itertools import product
 from gmpy2 import mpq
 
 from exactlp.bounds.bound import Bound
-from exactlp.bounds.completion import decided_with_values
 from exactlp.bounds.table import Table
-from exactlp.bounds.verify import Counterexample, Verification
+from exactlp.bounds.verify import Counterexample, Verification, decided_with_values
 from exactlp.errors import InputError, at, import_extra, unknown
 from exactlp.exact import Number, Poly, approximate
 from exactlp.files import PathLike, check_outputs
