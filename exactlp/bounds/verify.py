@@ -67,6 +67,31 @@ def verify_claim(claim: Claim, budget: int | Budget = BUDGET, shortcuts: bool = 
     return replace(_decided(claim, SearchOptions(budget, shortcuts)), labels=claim.labels)
 
 
+def decided_with_values(claim: Claim, shortcuts: bool = True) -> Verification | Bound:
+    """The claim decided. Open unknowns get their best values, or a Bound says why there are none."""
+    seeks_functions = claim.model is not None and claim.model.seeks_functions and "gamma" in claim.values
+    states_its_least = claim.least is not None and "gamma" in claim.open
+    if seeks_functions or states_its_least or set(claim.open) <= set(claim.find):
+        return verify_claim(claim, shortcuts=shortcuts)
+    bound = find_bound(claim, shortcuts=shortcuts)
+    if bound.verdict != "proved":
+        return bound
+    complete = replace(claim, rows=bound.claim.rows, values={**claim.values, **bound.values}, find=())
+    if claim.tight_pairs or claim.tight_slopes or claim.least is not None:
+        return verify_claim(complete, shortcuts=shortcuts)
+    return Verification(
+        "proved",
+        coverage(claim),
+        tight_pairs=bound.tight_pairs,
+        tight_rays=bound.tight_rays,
+        accepted=bound.accepted,
+        claim=complete,
+        proofs=bound.optimum.proofs,
+        bound=bound,
+        labels=claim.labels,
+    )
+
+
 def _decided(claim: Claim, options: SearchOptions) -> Verification:
     if claim.model and claim.model.chosen and claim.model.seeks_functions:
         return _with_found_functions(claim, claim.model.chosen.key, options)
@@ -103,7 +128,7 @@ def _with_found_functions(claim: Claim, key: str, options: SearchOptions) -> Ver
 
 
 def _least_of_open(claim: Claim, options: SearchOptions) -> Verification:
-    """For a claim that leaves its objective open, and says only what the best value of it is."""
+    """Decide a claim that leaves its objective open, and says only what the best value of it is."""
     best = find_bound(claim, None, *options)
     if best.verdict in ("infeasible", "unbounded"):
         return Verification("refuted", f"the rows are {best.verdict}", claim=claim, bound=best)
@@ -137,7 +162,7 @@ def _with_found_values(claim: Claim, options: SearchOptions) -> Verification:
 
 
 def _with_least(claim: Claim, result: Verification, options: SearchOptions) -> Verification:
-    """In a user's rows, the values that are given count as constants."""
+    """Decide `least`, once the rows hold. In a user's own rows, the given values count as constants."""
     best = _best(claim, options, claim.shapes if claim.model else claim.find)
     if not best.is_least:
         return Verification("undecided", "the rows hold, but the least gamma was not found", claim=claim)

@@ -20,7 +20,7 @@ class Place:
     @property
     def start(self) -> Point:
         """The point that this place is at or starts from; empty if it has none."""
-        return ()
+        return getattr(self, "point", ())
 
     @property
     def loads(self) -> tuple[Scalar, ...]:
@@ -36,17 +36,10 @@ class Place:
 
 
 @dataclass(frozen=True)
-class _FromPoint(Place):
-    point: Point
-
-    @property
-    def start(self) -> Point:
-        return self.point
-
-
-@dataclass(frozen=True)
-class AtPoint(_FromPoint):
+class AtPoint(Place):
     """The row at these loads and parameters."""
+
+    point: Point
 
     @property
     def loads(self) -> Point:
@@ -68,9 +61,10 @@ class AtSlope(Place):
 
 
 @dataclass(frozen=True)
-class OnRay(_FromPoint):
+class OnRay(Place):
     """The leading form in the variables that the ray moves, with the other variables at the point."""
 
+    point: Point
     ray: Point
 
     @property
@@ -86,9 +80,10 @@ class OnRay(_FromPoint):
 
 
 @dataclass(frozen=True)
-class OnLine(_FromPoint):
+class OnLine(Place):
     """The highest coefficient in t of the row at point + t*direction; or if `near`, the lowest."""
 
+    point: Point
     direction: Point
     near: bool = False
 
@@ -115,7 +110,7 @@ class OnLine(_FromPoint):
         ]
 
 
-@dataclass(frozen=True, order=True)
+@dataclass(frozen=True)
 class Triple(Place):
     """With n players, a resource that a of them use in K only, x in both profiles, and b in O only."""
 
@@ -123,7 +118,7 @@ class Triple(Place):
     """(a, x, b). For the social cost max, p and q follow: the costliest player's use of it in K and in O."""
 
 
-@dataclass(frozen=True, order=True)
+@dataclass(frozen=True)
 class EntrySequence(Place):
     """In a walk of n players, a resource by what each player in turn does with it."""
 
