@@ -106,7 +106,8 @@ def bound(
         "potential": potential,
     }
     outputs = Outputs(out, game, lp, coq, source=claim)
-    return _solved(claim_to_bound(keys, claim, set), digits, read_budget(budget, progress), outputs, within)
+    to_solve = claim_from_options(keys, claim, set)
+    return _solve_and_write(to_solve, digits, read_budget(budget, progress), outputs, within)
 
 
 def tolls(
@@ -142,7 +143,7 @@ def tolls(
     """
     outputs = Outputs(out=out, lp=lp)
     keys = {"measure": "tolls", "degree": degree, "latency": latency, "players": players, "kind": kind}
-    return tolls_of(_solved(Claim(read_model(keys), {}), digits, Budget(), outputs))
+    return tolls_of(_solve_and_write(Claim(read_model(keys), {}), digits, Budget(), outputs))
 
 
 def welfare(
@@ -176,11 +177,11 @@ def welfare(
     """
     outputs = Outputs(out=out, lp=lp)
     keys = {"measure": "welfare", "welfare": welfare, "rule": rule, "players": players}
-    return _solved(Claim(read_model(keys), {}), digits, Budget(), outputs)
+    return _solve_and_write(Claim(read_model(keys), {}), digits, Budget(), outputs)
 
 
-def claim_to_bound(keys: dict[str, object], claim: Source | None, settings: Settings | None) -> Claim:
-    """The claim to solve, from a model's keys or a source. A model's claim with a gamma loses its values."""
+def claim_from_options(keys: dict[str, object], claim: Source | None, settings: Settings | None) -> Claim:
+    """The claim to solve. If a built-in one states gamma, its values are dropped, to be found afresh."""
     if claim is None:
         if keys["measure"] is None:
             raise InputError("name a measure (poa, pos or walk), or give a claim")
@@ -201,13 +202,15 @@ def read_budget(steps: object, progress: Progress | None = None) -> Budget:
         return Budget(read_count(steps, 1, limits.BUDGET), progress)
 
 
-def _solved(claim: Claim, digits: object, budget: Budget, outputs: Outputs, within: object = None) -> Bound:
+def _solve_and_write(
+    claim: Claim, digits: object, budget: Budget, outputs: Outputs, within: object = None
+) -> Bound:
     """Refuse what cannot be written, find the bound and any game that approaches it, and write the files."""
     if within is not None:
         from exactlp.games.approach import approach, read_within
 
         within = read_within(within, claim)
-    outputs.check_claim(claim, is_approached=within is not None)
+    outputs.refuse_impossible(claim, is_approached=within is not None)
     places = argument("digits", digits, lambda count: read_count(count, 0, limits.DECIMALS))
     result = find_bound(claim, places, budget)
     if within is not None and result.verdict == "proved":

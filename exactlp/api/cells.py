@@ -9,9 +9,9 @@ from collections.abc import Mapping
 from functools import partial
 
 from exactlp import checker
-from exactlp.api.bounds import claim_to_bound
+from exactlp.api.bounds import claim_from_options
 from exactlp.bounds.bound import find_certificate
-from exactlp.bounds.foreign_certificates import is_about, stated_bound
+from exactlp.bounds.foreign_certificates import certified_bound, is_about
 from exactlp.bounds.table import Cell
 from exactlp.errors import InputError, quoted
 from exactlp.exact import is_whole, stored
@@ -35,7 +35,7 @@ def claim_of(keys: Keys) -> Claim:
         return Claim(read_model(keys), {})
     source = Document(document)
     source.place = str(keys["place"])
-    return claim_to_bound({}, source, settings)
+    return claim_from_options({}, source, settings)
 
 
 def solve_cell(keys: Keys, digits: int | None) -> dict[str, Json]:
@@ -49,7 +49,7 @@ def solve_cell(keys: Keys, digits: int | None) -> dict[str, Json]:
         return {"verdict": "undecided"}
     if certificate["kind"] != "bound":
         return {"verdict": certificate["kind"], "certificate": certificate}
-    gamma, is_least = stated_bound(certificate, claim)
+    gamma, is_least = certified_bound(certificate, claim)
     return {"verdict": "proved", "gamma": stored(gamma), "is_least": is_least, "certificate": certificate}
 
 
@@ -85,7 +85,7 @@ def _certified(claim: Claim, digits: int | None, answer: dict[str, Json]) -> Cel
     headline = checker.headline_of(certificate) if claim.own or claim.values else None
     if answer["verdict"] != "proved":
         return unplaced_cell(answer["verdict"], headline=headline)
-    gamma, is_least = stated_bound(certificate, claim)
+    gamma, is_least = certified_bound(certificate, claim)
     if answer.get("gamma") != stored(gamma) or answer.get("is_least") != is_least:
         raise Unconfirmed("its certificate proves another bound than the one it reports")
     if digits is not None and not is_whole(gamma * 10**digits):

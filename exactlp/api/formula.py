@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import get_args
 
 from exactlp._support import Progress
-from exactlp.api.bounds import claim_to_bound, read_budget
+from exactlp.api.bounds import claim_from_options, read_budget
 from exactlp.bounds.check import save
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Number
@@ -143,8 +143,8 @@ def _subject(
 
     def claim_at(value: Number) -> Claim:
         if source is None:
-            return claim_to_bound(keys | {"epsilon": value}, None, settings)
-        return claim_to_bound(keys, source, settings | {name: value})
+            return claim_from_options(keys | {"epsilon": value}, None, settings)
+        return claim_from_options(keys, source, settings | {name: value})
 
     return Subject(name, claim_at)
 

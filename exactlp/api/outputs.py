@@ -32,7 +32,7 @@ class Outputs:
 
             check_suffix(self.lp)
 
-    def check_claim(self, claim: Claim, is_approached: bool = False) -> None:
+    def refuse_impossible(self, claim: Claim, is_approached: bool = False) -> None:
         """Refuse a file that this claim can never have. An approached bound always has a game."""
         if self.game is not None and not is_approached and (reason := obstacle(claim.model)):
             if claim.model and not claim.model.why_not_approached:

@@ -15,7 +15,7 @@ from exactlp.exact import Number, is_whole
 from exactlp.files import PathLike
 from exactlp.files.documents import argument, read_count, read_epsilon
 from exactlp.language import as_plain, read_number, split_list
-from exactlp.models import Claim, Source, ratio_of, read_source, settings
+from exactlp.models import Claim, Source, objective_as_ratio, read_source, settings
 from exactlp.models.claim import check_symbols
 from exactlp.models.functions import read_functions
 from exactlp.parallel.runner import RunOptions, Scheduler, run_tasks
@@ -192,7 +192,7 @@ def _any_claim(grid: Sequence[Keys]) -> Claim:
     for keys in grid:
         try:
             claim = claim_of(keys)
-            ratio_of(claim)
+            objective_as_ratio(claim)
         except InputError as error:
             refusals.append(error)
         else:

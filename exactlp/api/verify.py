@@ -56,7 +56,7 @@ def verify(
             outputs.check_direct(place)
             return decide_document(document, place)
         loaded = read_claim(document, place)
-    outputs.check_claim(loaded)
+    outputs.refuse_impossible(loaded)
     result = verify_claim(loaded, steps)
     if result.verdict == "proved":
         outputs.write(result, loaded)

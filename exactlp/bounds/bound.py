@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from exactlp._support.result import EXIT_STATUS, BoundVerdict
-from exactlp.bounds.certificate import Certificate, Certified, certificate_of, steps_of, weighted_rows
-from exactlp.bounds.check import accepted
+from exactlp._support.result import BoundVerdict
+from exactlp.bounds.certificate import Certificate, Certified, certificate_of, steps_of, weighted_cuts
+from exactlp.bounds.check import checker_accepts
 from exactlp.bounds.solving import Answer, SearchOptions, problem_of, solve_claim
 from exactlp.bounds.unknown_functions.search import with_best_functions
 from exactlp.cutting.master import MasterProgram, Optimum
@@ -64,10 +64,6 @@ class Bound(Certified):
             return None
         return self.gamma / y, 1 - 1 / y
 
-    @property
-    def exit_status(self) -> int:
-        return EXIT_STATUS[self.verdict]
-
 
 def dual_program(bound: Bound) -> Program:
     """The finite dual that row generation built."""
@@ -84,19 +80,19 @@ def find_bound(
     """The best values for the unknowns that the claim leaves open, once the checker has accepted them."""
     answer = _answer(claim, digits, SearchOptions(budget, shortcuts))
     claim, _, optimum, digits = answer
-    undecided = Bound("undecided", None, {}, answer.limit, claim=claim, optimum=optimum, digits=digits)
+    result = Bound("undecided", None, {}, answer.limit, claim=claim, optimum=optimum, digits=digits)
     if optimum.status == "undecided":
-        return undecided
+        return result
     certificate = _certificate(answer)
-    if not accepted(certificate):
-        return replace(undecided, limit=None)
+    if not checker_accepts(certificate):
+        return replace(result, limit=None)
     completed = answer.completed
     values = {name: completed.values[name] for name in claim.shapes} if optimum.values else {}
-    decided = replace(undecided, verdict=optimum.status, values=values, accepted=certificate)
+    result = replace(result, verdict=optimum.status, values=values, accepted=certificate)
     if optimum.status != "proved":
-        return decided
+        return result
     pairs, rays = _tight_places(answer, values)
-    return replace(decided, gamma=stated_bound(completed), tight_pairs=pairs, tight_rays=rays)
+    return replace(result, gamma=stated_bound(completed), tight_pairs=pairs, tight_rays=rays)
 
 
 def find_certificate(claim: Claim, digits: int | None = None) -> Certificate | None:
@@ -118,7 +114,7 @@ def _players_of_limit(claim: Claim, optimum: Optimum) -> int | None:
 
 def _certificate(answer: Answer) -> Certificate:
     claim, _, optimum, _ = answer
-    write, rows = partial(certificate_of, claim, answer.found), weighted_rows(optimum.support)
+    write, rows = partial(certificate_of, claim, answer.found), weighted_cuts(optimum.support)
     if optimum.status == "infeasible":
         return write("infeasible", rows=rows)
     proofs = steps_of(optimum.proofs, claim.variables)

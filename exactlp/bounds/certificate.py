@@ -15,7 +15,16 @@ from exactlp.cutting.master import WeightedCuts
 from exactlp.exact import Algebraic, Number, Poly, common_field, coordinates, sqrt, sum_text, theta_of
 from exactlp.exact.text import discriminant_parts
 from exactlp.language import Node
-from exactlp.models import Claim, Function, Model, OwnRows, Piecewise, ratio_of, rows_of, stated_bound
+from exactlp.models import (
+    Claim,
+    Function,
+    Model,
+    OwnRows,
+    Piecewise,
+    objective_as_ratio,
+    rows_of,
+    stated_bound,
+)
 from exactlp.prover.tree import Case
 
 Certificate = dict[str, Any]
@@ -59,7 +68,7 @@ def certificate_of(
         stated = _own_keys(claim.own)
         rows_of(claim, witnesses)
         if claim.open:
-            ratio_of(claim, witnesses)
+            objective_as_ratio(claim, witnesses)
             stated_bound(replace(claim, values={**claim.values, **found}), witnesses)
         if divisors := positive_divisors(claim):
             evidence["divisors"] = [
@@ -86,7 +95,7 @@ def steps_of(proofs: Iterable[Case], variables: Sequence[str]) -> list[list[list
     ]
 
 
-def weighted_rows(support: WeightedCuts) -> list[dict[str, Any]]:
+def weighted_cuts(support: WeightedCuts) -> list[dict[str, Any]]:
     return [{"row": cut.row, "weight": weight, **cut.place.as_keys()} for cut, weight in support]
 
 

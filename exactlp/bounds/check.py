@@ -59,7 +59,7 @@ def check(certificate: PathLike | Mapping[str, Any]) -> Check:
     return Check("valid", reason, remark=checker.remark_on(certificate))
 
 
-def accepted(certificate: Mapping[str, Any]) -> bool:
+def checker_accepts(certificate: Mapping[str, Any]) -> bool:
     """Whether the checker confirms one of our own certificates. If not, it warns of the fault."""
     valid, reason = checker.check(certificate)
     if not valid:

@@ -43,7 +43,7 @@ def is_about(certificate: Certificate, claim: Claim) -> bool:
     return _same(ours["claim"], theirs, same_text)
 
 
-def stated_bound(certificate: Certificate, claim: Claim) -> tuple[Number, bool]:
+def certified_bound(certificate: Certificate, claim: Claim) -> tuple[Number, bool]:
     """The value that a bound's certificate gives the claim's objective, and whether it is shown best."""
     texts = certificate["claim"]["values"]
     found = {name: _read(texts[name], certificate) for name in claim.objective.names() if name in claim.open}

@@ -13,7 +13,7 @@ from exactlp.cutting.oracles.polynomial import PolynomialOracle
 from exactlp.cutting.rounding import in_decimals
 from exactlp.errors import InputError
 from exactlp.exact import Number
-from exactlp.models import Claim, Model, Value, flat_names, ratio_of, rows_of, shaped, slacks_of
+from exactlp.models import Claim, Model, Value, flat_names, objective_as_ratio, rows_of, shaped, slacks_of
 from exactlp.prover.budget import BUDGET, Budget
 from exactlp.prover.search import prove
 
@@ -24,7 +24,7 @@ class SearchOptions(NamedTuple):
     budget: int | Budget = BUDGET
     """A number of steps for each search, or one `Budget` that all the searches share."""
     shortcuts: bool = True
-    """As for `Prover`."""
+    """Whether a proof of high degree may round, lift or scale its row: quicker to find, harder to read."""
 
 
 class Answer(NamedTuple):
@@ -55,16 +55,17 @@ class Answer(NamedTuple):
 
 
 def problem_of(claim: Claim, options: SearchOptions) -> Problem:
-    """For an objective that is a quotient, the problem has its numerator."""
+    """The claim's oracle, unknowns and objective. If the objective is a quotient, this has its numerator."""
     oracle: Oracle = finite_oracle(claim) if claim.players else PolynomialOracle(rows_of(claim), *options)
     free_names = flat_names({name: length for name, length in claim.open.items() if name in claim.rows.free})
-    return Problem(oracle, tuple(flat_names(claim.open)), frozenset(free_names), ratio_of(claim).numerator)
+    objective = objective_as_ratio(claim).numerator
+    return Problem(oracle, tuple(flat_names(claim.open)), frozenset(free_names), objective)
 
 
 def solve_claim(claim: Claim, digits: int | None, options: SearchOptions) -> Answer:
     """The best values for a claim that has no unknown function, with so many decimals if that is given."""
     problem = problem_of(claim, options)
-    objective, denominator = ratio_of(claim)
+    objective, denominator = objective_as_ratio(claim)
     is_one_unknown = not (denominator or objective.constant) and list(objective.parts.values()) in ([1], [-1])
     if digits is not None and not is_one_unknown:
         raise InputError("digits: the objective must be a single unknown")

@@ -34,10 +34,6 @@ class Tolls(Certified):
         """For local tolls for any number of players: the n for which `limit` is the exact value."""
         return self.bound.limit_players
 
-    @property
-    def exit_status(self) -> int:
-        return self.bound.exit_status
-
 
 def tolls_of(bound: Bound) -> Tolls:
     """The tolls that the values of a bound on a tolled measure stand for."""

@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import chain
 
-from exactlp._support.result import EXIT_STATUS, Frozen, Verdict
+from exactlp._support.result import Frozen, Verdict
 from exactlp.bounds.bound import Bound, find_bound
 from exactlp.bounds.certificate import Certified, certificate_of, steps_of
-from exactlp.bounds.check import accepted
+from exactlp.bounds.check import checker_accepts
 from exactlp.bounds.coverage import coverage
 from exactlp.bounds.side_proofs import positive_divisors
 from exactlp.bounds.solving import SearchOptions
@@ -56,10 +56,6 @@ class Verification(Certified):
     claim: Claim | None = field(default=None, kw_only=True, repr=False, compare=False)
     proofs: tuple[Case, ...] = field(default=(), kw_only=True, repr=False, compare=False)
     bound: Bound | None = field(default=None, kw_only=True, repr=False, compare=False)
-
-    @property
-    def exit_status(self) -> int:
-        return EXIT_STATUS[self.verdict]
 
 
 def verify_claim(claim: Claim, budget: int | Budget = BUDGET, shortcuts: bool = True) -> Verification:
@@ -192,7 +188,7 @@ def _checked(
 ) -> Verification:
     """The verdict "proved", with the tight places, if the checker accepts the proofs."""
     certificate = certificate_of(claim, {}, proofs=steps_of(proofs, claim.variables))
-    if not accepted(certificate):
+    if not checker_accepts(certificate):
         return Verification("undecided", "the checker did not confirm the proof", claim=claim)
     proved = Verification("proved", coverage(claim), accepted=certificate, claim=claim, proofs=proofs)
     return replace(proved, tight_pairs=tuple(pairs), tight_rays=tuple(rays))
@@ -206,7 +202,7 @@ def _all_loads(claim: Claim, options: SearchOptions) -> Verification:
         return _checked(claim, decision.proofs, pairs, chain.from_iterable(map(tight_rays, slacks)))
     if decision.point is None or decision.row is None:
         _, O = claim.load_names
-        swept = f", and no violation with {O} < {decision.clean_rows}" if decision.clean_rows else ""
+        swept = f", and no violation with {O} < {decision.swept_to}" if decision.swept_to else ""
         steps = Budget.of(options.budget).steps
         return Verification("undecided", f"no proof within the budget of {steps} steps{swept}", claim=claim)
     return _refuted(claim, _counterexample(slacks[decision.row], decision.point, decision.is_least))

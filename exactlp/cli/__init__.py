@@ -1,4 +1,4 @@
-"""The command line. Each command reads its options, calls the public function of its name, and prints."""
+"""The command line. Each command reads its options, calls the public API, and prints."""
 
 import gc
 import os

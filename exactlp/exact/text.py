@@ -11,7 +11,12 @@ _SMALL_PRIME_BITS, _MOST_BITS_TO_FACTOR = 16, 2000
 """Squares are taken out of a root only for its looks, so only where that is quick."""
 
 
-def sum_text(terms: Iterable[tuple[Any, Powers]], size_text: Callable[[Any], str] = str) -> str:
+def _as_factor(size: Any) -> str:
+    """An irrational may be printed as a sum, and so gets brackets."""
+    return str(size) if hasattr(size, "denominator") else f"({size})"
+
+
+def sum_text(terms: Iterable[tuple[Any, Powers]], size_text: Callable[[Any], str] = _as_factor) -> str:
     """The text of a sum, in which each term is a coefficient and some names with their exponents.
 
     >>> sum_text([(mpq(-1), [("K", 2), ("O", 1)]), (mpq(0), [("K", 1)]), (mpq(3, 2), [("O", 0)])])

@@ -14,7 +14,7 @@ from exactlp.formulas.family import Subject
 from exactlp.formulas.rational_function import RationalFunction
 from exactlp.formulas.result import Piece
 from exactlp.language import Node, evaluate, parse
-from exactlp.models import Claim, OwnRows, ratio_of, rows_of
+from exactlp.models import Claim, OwnRows, objective_as_ratio, rows_of
 
 POSITION = "_u"
 """The checker's name for the variable that runs from 0 to 1 along a span."""
@@ -117,7 +117,7 @@ def _witnesses(claim: Claim, name: str, piece: Piece) -> list[Number]:
     """The square roots and inverses of numbers, in the claim and in the piece's expressions."""
     witnesses: list[Number] = list(claim.model.witnesses) if claim.model else []
     rows_of(claim, witnesses)
-    ratio_of(claim, witnesses)
+    objective_as_ratio(claim, witnesses)
     for key, node in _value_nodes(claim).items():
         if key != name and key in claim.numbers:
             evaluate(node, claim.numbers, (), witnesses)

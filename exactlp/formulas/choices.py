@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from gmpy2 import mpq
 
 from exactlp.cutting.decimal_faces import nearest
-from exactlp.cutting.optimise import Optimum
+from exactlp.cutting.master import Optimum
 from exactlp.exact import Algebraic, Number
 from exactlp.formulas.contacts import Undecided
 from exactlp.formulas.extent import ClosedInterval, Extent, extent_of, reach

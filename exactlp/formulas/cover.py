@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from exactlp._support import Progress
 from exactlp.bounds.bound import Bound, find_bound
-from exactlp.bounds.check import accepted
+from exactlp.bounds.check import checker_accepts
 from exactlp.errors import InputError
 from exactlp.exact import Number, approximate, is_whole
 from exactlp.formulas.certificate import check_statable, formula_certificate, stated_claim
@@ -60,7 +60,7 @@ def find_formula(subject: Subject, ends: Sequence[Number], steps: int, progress:
     spans = search.in_order()
     certificate = formula_certificate(subject, [span.written for span in spans]) if spans else None
     # Each span has been accepted alone. Together they also share one limit on the checker's work.
-    if certificate and not accepted(certificate):
+    if certificate and not checker_accepts(certificate):
         spans, certificate = [], None
         search.failures.insert(0, undecided_piece(low, high, NOT_CONFIRMED))
     pieces = pieces_of([span.piece for span in spans], search.failures, low, high)

@@ -15,7 +15,7 @@ from exactlp.errors import InputError, at
 from exactlp.exact import Number, Poly, floor
 from exactlp.exact.gaussian import relations
 from exactlp.formulas.rational_function import RationalFunction, content, expanded
-from exactlp.models import Claim, Linear, Row, Slack, ratio_of, rows_of
+from exactlp.models import Claim, Linear, Row, Slack, objective_as_ratio, rows_of
 
 _READINGS = (8, 20, 48)
 """How many values are read. The first is enough for the built-in models, and the last for the degree 20."""
@@ -106,7 +106,7 @@ def family_through(points: list[mpq], claims: list[Claim]) -> ProgramFamily:
         readings = [coefficients_of(form, unknowns) for form in forms]
         return [_interpolant(points, values) for values in zip(*readings, strict=True)]
 
-    objectives = [ratio_of(claim) for claim in claims]
+    objectives = [objective_as_ratio(claim) for claim in claims]
     numerator = interpolated([objective.numerator for objective in objectives])
     denominator = interpolated([objective.denominator or Linear.of(1) for objective in objectives])
     rows = tuple(_row(points, readings) for readings in zip(*map(rows_of, claims), strict=True))

@@ -19,7 +19,7 @@ from exactlp.prover.decide import quick_violation
 from exactlp.prover.search import prove
 from exactlp.prover.shifts.steps import closing_step, next_step
 from exactlp.prover.squares import Square
-from exactlp.prover.tree import Case, Outcome, Point, Step, bounded, has_both_signs
+from exactlp.prover.tree import Case, Point, ProofAttempt, Step, bounded, has_both_signs
 
 _DEEPEST = 150
 """The depth of a proof. A branch that is longer is closing in on a zero that it cannot reach."""
@@ -83,7 +83,7 @@ class _Search:
     def __init__(self, t: int, budget: Budget) -> None:
         self.t = t
         self.budget = budget
-        self.decided: dict[tuple[Poly, tuple[Poly, ...], frozenset[int]], Outcome] = {}
+        self.decided: dict[tuple[Poly, tuple[Poly, ...], frozenset[int]], ProofAttempt] = {}
 
     def steps(self, case: Case, depth: int) -> list[Step]:
         if depth > _DEEPEST:
@@ -183,16 +183,18 @@ class _Search:
         conditions = tuple(condition.resized(self.t) for condition in case.conditions)
         return Slack("", poly.resized(self.t), conditions, kinds)
 
-    def decide(self, poly: Poly, case: Case, most: int) -> Outcome:
+    def decide(self, poly: Poly, case: Case, most: int) -> ProofAttempt:
         """Prove or refute a polynomial in the loads alone, under the conditions of a case."""
         key = (poly, case.conditions, case.reals)
         if key not in self.decided:
             slack = self.slack(poly, case)
             if point := quick_violation(slack):
-                self.decided[key] = Outcome(point=point)
+                self.decided[key] = ProofAttempt(point=point)
             else:
                 most *= cost_of(poly)
-                self.decided[key] = self.budget.attempt(partial(prove, slack, self.budget), most) or Outcome()
+                self.decided[key] = (
+                    self.budget.attempt(partial(prove, slack, self.budget), most) or ProofAttempt()
+                )
         return self.decided[key]
 
 

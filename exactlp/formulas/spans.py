@@ -6,9 +6,9 @@ from functools import partial
 from gmpy2 import mpq
 
 from exactlp.bounds.bound import Bound, find_bound
-from exactlp.bounds.certificate import Certificate, weighted_rows
-from exactlp.bounds.check import accepted, check
-from exactlp.cutting.optimise import Optimum
+from exactlp.bounds.certificate import Certificate, weighted_cuts
+from exactlp.bounds.check import check, checker_accepts
+from exactlp.cutting.master import Optimum
 from exactlp.errors import InputError
 from exactlp.exact import Algebraic, Number, real_roots, sqrt
 from exactlp.formulas.certificate import (
@@ -120,7 +120,7 @@ def span_at(bound: Bound, budget: Budget, subject: Subject, value: Number, like:
         if steps is None:
             raise Undecided(NO_PROOF)
         proofs.append(replace(factored, steps=steps))
-    evidence = weighted_rows(bound.optimum.support)
+    evidence = weighted_cuts(bound.optimum.support)
     argument = Argument(ClosedInterval(mpq(0), mpq(1)), parameter, sorted(roots), proofs, evidence)
     return _checked(bound, subject, piece, argument)
 
@@ -148,6 +148,6 @@ def respelt(span: Span, like: Piece, subject: Subject) -> Span:
 
 def _checked(bound: Bound, subject: Subject, piece: Piece, argument: Argument) -> Span:
     written = written_span(bound.claim, subject.name, piece, argument)
-    if not accepted(formula_certificate(subject, [written])):
+    if not checker_accepts(formula_certificate(subject, [written])):
         raise Undecided(NOT_CONFIRMED)
     return Span(piece, written)

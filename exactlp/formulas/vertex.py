@@ -10,7 +10,7 @@ from gmpy2 import mpq
 
 from exactlp.bounds.certificate import Certificate
 from exactlp.cutting.facial_reduction import coefficients_of
-from exactlp.cutting.optimise import Optimum
+from exactlp.cutting.master import Optimum
 from exactlp.cutting.oracles.polynomial import admitted_point
 from exactlp.cutting.places import OnRay, Place
 from exactlp.exact import Number, Poly

@@ -10,7 +10,7 @@ from gmpy2 import mpq
 
 from exactlp._support.result import Result
 from exactlp.errors import InputError
-from exactlp.exact import Algebraic, Number, Scalar, sum_text
+from exactlp.exact import Number, Scalar, sum_text
 from exactlp.games import limits
 from exactlp.games.playing import AnyGame, PlayableGame
 from exactlp.lp import Program, Simplex, Solution
@@ -187,5 +187,4 @@ def _latency_text(coefficients: Sequence[Number]) -> str:
     >>> _latency_text((mpq(1, 2), mpq(1), mpq(0), mpq(3, 4)))
     '1/2 + x + 3/4*x^3'
     """
-    terms = [(coefficient, [("x", power)]) for power, coefficient in enumerate(coefficients)]
-    return sum_text(terms, lambda size: f"({size})" if isinstance(size, Algebraic) else str(size))
+    return sum_text((coefficient, [("x", power)]) for power, coefficient in enumerate(coefficients))

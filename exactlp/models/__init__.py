@@ -8,9 +8,9 @@ from exactlp.models.own.rows import OwnRows
 from exactlp.models.piecewise import Piecewise
 from exactlp.models.polynomials.linear import Linear, flat_names, shaped
 from exactlp.models.polynomials.rows import (
+    objective_as_ratio,
     objective_of,
     pair_slacks,
-    ratio_of,
     rows_of,
     slacks_of,
     stated_bound,

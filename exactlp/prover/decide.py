@@ -8,9 +8,9 @@ from exactlp.models import Slack
 from exactlp.prover.budget import Budget
 from exactlp.prover.refutation import REACH, far_violation, least_violation, simple_violation
 from exactlp.prover.search import Prover
-from exactlp.prover.tree import Case, Outcome, Point
+from exactlp.prover.tree import Case, Point, ProofAttempt
 
-_QUICK_ROWS = 20
+_QUICK_O = 20
 """A sweep of O up to here costs less than starting a proof."""
 
 
@@ -22,7 +22,7 @@ class Decision:
     row: int | None = None
     point: Point | None = None
     is_least: bool = False
-    clean_rows: int = 0
+    swept_to: int = 0
     """When undecided, no pair with O below this is violated."""
 
 
@@ -31,7 +31,7 @@ def quick_violation(slack: Slack) -> Point | None:
     if slack.poly.has_no_negative or len(slack.variables) > 2:
         return None
     if slack.is_integer:
-        point, _ = least_violation(slack, _QUICK_ROWS)
+        point, _ = least_violation(slack, _QUICK_O)
         if point:
             return point
     return far_violation(slack)
@@ -58,13 +58,13 @@ def decide(slacks: Sequence[Slack], budget: int | Budget, shortcuts: bool = True
     return Decision(None, first, violations[first])
 
 
-def _outcomes(provers: Sequence[Prover], budget: Budget) -> list[Outcome]:
+def _outcomes(provers: Sequence[Prover], budget: Budget) -> list[ProofAttempt]:
     """Give every row a quick try, and only then let the hard ones use up the budget."""
     outcomes = []
     for row, prover in enumerate(provers):
         point = quick_violation(prover.slack)
         share = min(budget.shift_share, budget.left // (len(provers) - row))
-        outcomes.append(Outcome(point=point) if point else prover.by_shifts(share))
+        outcomes.append(ProofAttempt(point=point) if point else prover.by_shifts(share))
     for row, prover in enumerate(provers):
         if not outcomes[row] and not any(outcome.point for outcome in outcomes):
             outcomes[row] = prover.in_turns()
@@ -83,6 +83,6 @@ def _least_pair(slacks: Sequence[Slack], unproved: list[int], violations: dict[i
         else:
             clean = min(clean, swept)
     if not ranked:
-        return Decision(clean_rows=clean)
+        return Decision(swept_to=clean)
     o, k, row = min(ranked)
     return Decision(None, row, (k, o), is_least=o < clean)

@@ -17,7 +17,7 @@ _LARGEST_K = 2**61
 _SINGLE_ROWS = 4000
 """How many pieces may fall to exact root isolation, where the kernel cannot cover every K."""
 _GROWTH = 4
-"""Each block of rows is this much longer than the last, so that small violations are met early."""
+"""Each block of values of O is this much longer than the last, so that small violations are met early."""
 _DOUBLINGS = 4000
 """A ray is followed to loads of this many bits. Any farther, and the prover has to find the point."""
 _BOUND_BITS = 64
@@ -70,19 +70,19 @@ def simple_violation(slack: Slack) -> Point | None:
     return None
 
 
-def least_violation(slack: Slack, rows: int) -> tuple[Point | None, int]:
-    """The violated pair least by O and then K among O < rows, and the O below which there is none."""
+def least_violation(slack: Slack, end: int) -> tuple[Point | None, int]:
+    """The violated pair least by O and then K among O < end, and the O below which there is none."""
     parts = [part.coefficients(1) for part in slack.poly.by_power(0)]
-    pending = list(_blocks(rows))[::-1]
+    pending = list(_blocks(end))[::-1]
     for _ in range(_SINGLE_ROWS):
         if not pending or not parts:
-            return None, rows
+            return None, end
         block = pending.pop()
         width = _clean_beyond(parts, block)
         if width is not None:
             found = first_violation(slack.poly, range(width), block, slack.conditions)
         elif len(block) == 1:
-            found = _violation_in_row(slack, parts, block.start)
+            found = _violation_at(slack, parts, block.start)
         else:
             half = len(block) // 2
             pending += [block[half:], block[:half]]
@@ -90,14 +90,14 @@ def least_violation(slack: Slack, rows: int) -> tuple[Point | None, int]:
         if found:
             k, o = found
             return (mpq(k), mpq(o)), o
-    return None, pending[-1].start if pending else rows
+    return None, pending[-1].start if pending else end
 
 
-def _blocks(rows: int) -> Iterator[range]:
+def _blocks(end: int) -> Iterator[range]:
     start = 0
-    while start < rows:
+    while start < end:
         stop = _GROWTH * (start + 1)
-        yield range(start, min(stop, rows))
+        yield range(start, min(stop, end))
         start = stop
 
 
@@ -122,7 +122,7 @@ def _least_within(part: list[Number], block: range) -> mpq:
     return approximate(total, _BOUND_BITS)
 
 
-def _violation_in_row(slack: Slack, parts: list[list[Number]], o: int) -> LoadPair | None:
+def _violation_at(slack: Slack, parts: list[list[Number]], o: int) -> LoadPair | None:
     first = 0
     for condition in slack.conditions:
         slope, _ = slopes_of(condition)

@@ -11,13 +11,13 @@ from exactlp.prover.budget import BUDGET, Budget
 from exactlp.prover.shifts.search import ShiftSearch
 from exactlp.prover.subdivision.charts import ChartPoint
 from exactlp.prover.subdivision.search import subdivide
-from exactlp.prover.tree import Outcome
+from exactlp.prover.tree import ProofAttempt
 
 _SHORT_TURN = 16
 """Either search may stall where the other ends at once, so each first gets one in this many of the steps."""
 
 
-def prove(slack: Slack, budget: int | Budget = BUDGET, shortcuts: bool = True) -> Outcome:
+def prove(slack: Slack, budget: int | Budget = BUDGET, shortcuts: bool = True) -> ProofAttempt:
     """Prove or refute the slack within the budget. The outcome is empty if neither succeeds."""
     budget = Budget.of(budget)
     budget.widen_for([slack.poly.degree()])
@@ -39,9 +39,9 @@ class Prover:
         self.budget = budget
         self.suspects = suspects
         self._shifts = ShiftSearch(budget.total, shortcuts).run(slack)
-        self._shift_outcome: Outcome | None = None
+        self._shift_outcome: ProofAttempt | None = None
 
-    def finish_by_shifts(self) -> Outcome:
+    def finish_by_shifts(self) -> ProofAttempt:
         """Run the shift search to its end. This spends the budget, and so runs inside `Budget.attempt`."""
         while self._shift_outcome is None:
             try:
@@ -50,16 +50,16 @@ class Prover:
                 self._shift_outcome = end.value
         return self._shift_outcome
 
-    def by_shifts(self, most: int | None = None) -> Outcome:
+    def by_shifts(self, most: int | None = None) -> ProofAttempt:
         """Go on with the shift search, for at most so many steps."""
-        return self.budget.attempt(self.finish_by_shifts, most) or Outcome()
+        return self.budget.attempt(self.finish_by_shifts, most) or ProofAttempt()
 
-    def by_subdivision(self, most: int) -> Outcome:
+    def by_subdivision(self, most: int) -> ProofAttempt:
         """Run the subdivision search from its start, for at most so many steps."""
         search = partial(subdivide, self.slack, self.budget, self.suspects)
-        return self.budget.attempt(search, most) or Outcome()
+        return self.budget.attempt(search, most) or ProofAttempt()
 
-    def in_turns(self) -> Outcome:
+    def in_turns(self) -> ProofAttempt:
         """Alternate between the two searches, with all the steps that are left."""
         short = self.budget.total // _SHORT_TURN
         # Only the subdivision search can use suspects, and it would lose its work if it were stopped.

@@ -171,7 +171,7 @@ class Case:
             case = case.parent
 
 
-class Outcome(NamedTuple):
+class ProofAttempt(NamedTuple):
     """What a search found: a proof or a counterexample. With neither, it counts as False."""
 
     proof: Case | None = None

@@ -121,7 +121,7 @@ def _weighted_rows(bound: Bound, compact: bool = False) -> list[str]:
     return lines
 
 
-def headline(bound: Bound) -> str:
+def first_line(bound: Bound) -> str:
     name = bound.claim.objective
     if bound.verdict == "undecided" and bound.digits is not None and bound.limit is not None:
         return "undecided: no decimals were found that satisfy the rows"
@@ -201,7 +201,7 @@ def as_text(bound: Bound, compact: bool = False, games: list[LabelledLine] | Non
     lines += games or _game_lines(bound)
     if bound.accepted:
         lines.append(CHECKED)
-    return f"{headline(bound)}\n{aligned(lines)}"
+    return f"{first_line(bound)}\n{aligned(lines)}"
 
 
 def _value_lines(bound: Bound) -> list[LabelledLine]:

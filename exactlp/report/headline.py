@@ -8,7 +8,7 @@ from typing import Protocol
 
 from exactlp.checker import Choice, Headline
 from exactlp.exact import sum_text
-from exactlp.models import Claim, Linear, ratio_of
+from exactlp.models import Claim, Linear, objective_as_ratio
 from exactlp.report.numbers import counted
 from exactlp.report.phrases import LabelledLine
 
@@ -43,6 +43,7 @@ def _condition_text(condition: str, load_names: tuple[str, str]) -> str:
     """The condition in the claim's names for the loads, and with a number on the right."""
     names = dict(zip("KO", load_names, strict=True))
     left, right = _LOAD.sub(lambda load: names[load[0]], condition).split(" >= ")
+    right = right.removeprefix("0 + ")  # As a strict condition is closed.
     has_a_name = re.search("[A-Za-z]", left)
     return f"{left} >= {right}" if has_a_name else f"{right} <= {left}"
 
@@ -76,7 +77,7 @@ def searched_lines(claim: Claim) -> list[LabelledLine]:
     """For an undecided claim whose objective is a quotient: the side of its pole that was searched."""
     if not set(claim.objective.names()) & set(claim.open):
         return []
-    denominator = ratio_of(claim).denominator
+    denominator = objective_as_ratio(claim).denominator
     if denominator is None:
         return []
     side = _positive_side(denominator)

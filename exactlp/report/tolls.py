@@ -38,4 +38,4 @@ def as_text(result: Tolls) -> str:
         lines += [("tolls", f"{short(label)}: {_toll_text(toll)}") for label, toll in result.tolls.items()]
     lines += bound_report.optimality_lines(result.bound)
     lines.append(CHECKED)
-    return f"{bound_report.headline(result.bound)}\n{aligned(lines)}"
+    return f"{bound_report.first_line(result.bound)}\n{aligned(lines)}"

@@ -251,3 +251,8 @@ def test_each_proved_row_holds_throughout_the_range_that_its_headline_names():
             assert value_of(objective, values) == Fraction(str(result.gamma))
         tested["verify" if is_complete else "quotient" if "/" in objective else "bound"] += bool(points)
     assert min(tested.values()) >= 3, tested
+
+
+def test_the_side_that_was_searched_keeps_an_irrational_factor_whole():
+    claim = {"inequality": "O*(K+1) <= lambda*O^2 + mu*K^2", "minimize": "-lambda/((1 + sqrt(2))*mu - 3)"}
+    assert "only (1 + sqrt(2))*mu > 3," in str(exactlp.bound(claim=claim))

@@ -20,9 +20,9 @@ from exactlp.prover.tree import Case, Point
 
 _SEEDS = ((1, 0), (0, 1), (1, 1), (2, 1))
 """The pairs that decide the simplest models."""
-_NEAR_ROWS = 4
+_NEAR_O = 4
 """Most tight pairs have O below this, and a sweep so short is nearly free."""
-_FAR_ROWS = 5000
+_FAR_O = 5000
 """How far in O a sweep looks for a smaller pair than the prover's."""
 _ANCHOR_STEPS = 2000
 """Ample for finding a point that meets a few linear conditions."""
@@ -70,8 +70,9 @@ class PolynomialOracle:
         return cuts
 
     def separate(self, values: Values) -> Separation:
-        """Pairs come before rays, since a game can attain a bound that rests on pairs alone.
+        """Cuts that the values violate, or proofs of all the rows, or neither if the prover gives up.
 
+        Pairs come before rays, since a game can attain a bound that rests on pairs alone.
         This spends the budget, and so runs inside `Budget.attempt`.
         """
         slacks, scale = short_slacks(self.rows, values, self.shortcuts)
@@ -164,7 +165,7 @@ class PolynomialOracle:
     def near_pairs(self, index: int, slack: Slack, values: Values) -> Iterator[Cut]:
         """The cuts from the least violated pair of integer loads, if its O is small."""
         if slack.is_over_pairs:
-            point, _ = least_violation(slack, _NEAR_ROWS)
+            point, _ = least_violation(slack, _NEAR_O)
             if point:
                 yield from self.around(index, slack, point, values)
 
@@ -210,8 +211,8 @@ def admitted_point(slack: Slack) -> Point | None:
 
 def smaller_pair(slack: Slack, point: Point | None) -> Point | None:
     """The least violated pair, if a short sweep reaches it; else the one that is known, if any."""
-    rows = _FAR_ROWS if point is None else min(int(floor(point[1])) + 1, _FAR_ROWS)
-    least, _ = least_violation(slack, rows)
+    end = _FAR_O if point is None else min(int(floor(point[1])) + 1, _FAR_O)
+    least, _ = least_violation(slack, end)
     return least or point
 
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from gmpy2 import mpq
-
 from exactlp._support import limits
 from exactlp.errors import NotPolynomial, quoted
 from exactlp.exact import Number, Poly, sum_text
@@ -42,12 +40,8 @@ def node_of(poly: Poly, meanings: Sequence[Node], highest_first: bool = False) -
     """The polynomial as an expression, with one of these expressions for each variable that it has."""
     names = {f"v{index}": meaning for index, meaning in enumerate(meanings)}
     terms = sorted(poly.terms.items(), reverse=highest_first)
-    text = sum_text(((c, zip(names, exponents, strict=False)) for exponents, c in terms), _factor_text)
+    text = sum_text((c, zip(names, exponents, strict=False)) for exponents, c in terms)
     return parse(text).substituted(names)
-
-
-def _factor_text(size: Number) -> str:
-    return str(size) if isinstance(size, mpq) else f"({size})"
 
 
 def multiplied_out(row: AtLeast) -> AtLeast:

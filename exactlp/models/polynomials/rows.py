@@ -31,7 +31,7 @@ def rows_of(claim: Claim, witnesses: list[Number] | None = None) -> list[Row]:
         else:
             slacks = algebra_of(claim, witnesses).slacks()
         field = common_field(value for slack in slacks for value in slack.poly.terms.values())
-        rows = [_separate(slack, unknowns, field) for slack in slacks]
+        rows = [_split_by_unknown(slack, unknowns, field) for slack in slacks]
         for name in unknowns:
             if claim.own and name in claim.own.doubtful:
                 check_pulls_both_ways(name, [row.parts[name] for row in rows])
@@ -90,7 +90,7 @@ def _restricted(slack: Slack, loads: tuple[LoadRange, ...]) -> Slack:
     return replace(slack, conditions=tuple(conditions), corner=tuple(corner.values()))
 
 
-def _separate(slack: Slack, unknowns: list[str], field: Field | None) -> Row:
+def _split_by_unknown(slack: Slack, unknowns: list[str], field: Field | None) -> Row:
     arity = len(slack.variables)
     # One part for each unknown, and a last one for the terms that have none.
     parts: list[dict[tuple[int, ...], Number]] = [{} for _ in range(len(unknowns) + 1)]
@@ -123,7 +123,7 @@ def pair_slacks(claim: Claim) -> tuple[Slack, ...]:
     return tuple(slacks_of(claim))
 
 
-def ratio_of(claim: Claim, witnesses: list[Number] | None = None) -> Ratio:
+def objective_as_ratio(claim: Claim, witnesses: list[Number] | None = None) -> Ratio:
     """What the optimiser makes least: gamma, or the user's objective, negated if it is to be greatest."""
     if isinstance(claim.rows, Model):
         parts = {"gamma": mpq(1)} if "gamma" in claim.open else {}
@@ -139,7 +139,7 @@ def ratio_of(claim: Claim, witnesses: list[Number] | None = None) -> Ratio:
 
 def objective_of(claim: Claim) -> Linear:
     """What the optimiser makes least, for a caller that needs it to be linear."""
-    ratio = ratio_of(claim)
+    ratio = objective_as_ratio(claim)
     if ratio.denominator is not None:
         raise InputError(
             f"{claim.place}: this needs an objective that is linear in the unknowns: "

@@ -10,7 +10,7 @@ from exactlp.prover.refutation import counterexample_in, refutes, violation_besi
 from exactlp.prover.shifts.shortcuts import lifted_proof, rounded_proof
 from exactlp.prover.shifts.steps import closing_step, next_step
 from exactlp.prover.squares import Square, completed_squares, factored_square, tangent_square
-from exactlp.prover.tree import Case, Outcome
+from exactlp.prover.tree import Case, ProofAttempt
 
 _HIGH_DEGREE = 13
 """Below this, splits give proofs that are short enough, and easier to read than a long square."""
@@ -23,7 +23,7 @@ _REAL_FACTOR = 3
 _BITS_PER_ROOT_STEP = 16
 """The roots of a line are isolated bit by bit."""
 
-_Run = Generator[int, None, Outcome]
+_Run = Generator[int, None, ProofAttempt]
 """A search that yields the cost of each step, so that it can be paused."""
 
 
@@ -43,7 +43,7 @@ class ShiftSearch:
                     return outcome
         outcome = yield from self._prove(goal)
         # An integer that a step has relaxed to a real can yield a point that refutes nothing.
-        return Outcome() if outcome.point and not refutes(slack, outcome.point) else outcome
+        return ProofAttempt() if outcome.point and not refutes(slack, outcome.point) else outcome
 
     def _takes_shortcuts(self, poly: Poly) -> bool:
         return self.shortcuts and poly.degree() >= _HIGH_DEGREE
@@ -53,8 +53,8 @@ class ShiftSearch:
         for case in [case for case in proof.walk() if case.step == ("open",)]:
             outcome = yield from self._grow(case, self.left // _PARTS_SHARE)
             if outcome.proof is None:
-                return Outcome()
-        return Outcome(proof)
+                return ProofAttempt()
+        return ProofAttempt(proof)
 
     def _prove(self, goal: Case) -> _Run:
         """Try each way of starting with few steps, then each with its share of all that are left."""
@@ -76,7 +76,7 @@ class ShiftSearch:
         for square in starts:
             if outcome := (yield from self._grow(goal.fresh(square), share)):
                 return outcome
-        return Outcome()
+        return ProofAttempt()
 
     def _prove_parts(self, goal: Case, square: Square) -> _Run:
         """Take the square at once, so that each part can have squares of its own."""
@@ -84,16 +84,16 @@ class ShiftSearch:
         for branch, part in enumerate(case.take(("square", square.root, square.factor))):
             allowed = self.left // _PARTS_SHARE
             if not allowed:
-                return Outcome()
+                return ProofAttempt()
             inner = ShiftSearch(allowed, self.shortcuts)
             outcome = yield from inner._prove(part)
             self.left -= allowed - inner.left
             if outcome.point:
-                return Outcome(point=violation_beside(goal, outcome.point))
+                return ProofAttempt(point=violation_beside(goal, outcome.point))
             if outcome.proof is None:
-                return Outcome()
+                return ProofAttempt()
             case.graft(branch, outcome.proof)
-        return Outcome(case)
+        return ProofAttempt(case)
 
     def _grow(self, root: Case, share: int) -> _Run:
         """Take steps breadth first, so that one endless branch cannot hide a counterexample in another."""
@@ -106,10 +106,10 @@ class ShiftSearch:
                 cost = _cost(case)
                 self.left -= cost
                 if point := counterexample_in(case):
-                    return Outcome(point=case.in_root(point))
+                    return ProofAttempt(point=case.in_root(point))
                 yield cost
                 if self.left < reserve:
-                    return Outcome()
+                    return ProofAttempt()
                 present = case.poly.present
                 if not case.square and len(present) == 1 and present[0] in case.reals:
                     case.square = tangent_square(case.poly)
@@ -117,7 +117,7 @@ class ShiftSearch:
             if step[0] == "square" and case.square and self._takes_shortcuts(case.poly):
                 step = ("square", case.square.root, case.square.shortened(case.poly).factor)
             pending += case.take(step)
-        return Outcome(root)
+        return ProofAttempt(root)
 
 
 def _cost(case: Case) -> int:

@@ -21,7 +21,7 @@ from exactlp.prover.subdivision.minima import ROUGH_BITS, Landscape
 from exactlp.prover.subdivision.regions import RationalPoint
 from exactlp.prover.subdivision.steps import Branch, add_squares, choose_step
 from exactlp.prover.subdivision.zeros import exact_zero, identity_at, multiples_of_facet
-from exactlp.prover.tree import Case, Outcome, Point, has_both_signs
+from exactlp.prover.tree import Case, Point, ProofAttempt, has_both_signs
 
 _FIRST_LOOK = 32
 """After this many cases, and then whenever their number doubles, the open ones are searched for a zero."""
@@ -37,12 +37,12 @@ _DOUBLINGS = 200
 """How far out, or how far in, a violated limit is followed to a violated point."""
 
 
-def subdivide(slack: Slack, budget: Budget, suspects: Sequence[ChartPoint] = ()) -> Outcome:
+def subdivide(slack: Slack, budget: Budget, suspects: Sequence[ChartPoint] = ()) -> ProofAttempt:
     """Prove or refute the slack, inside `Budget.attempt`. It may well be 0 at some of the `suspects`."""
     try:
         return _SubdivisionSearch(slack, budget, suspects).run()
     except InputError:  # The zeros need a field past the limit on its degree.
-        return Outcome()
+        return ProofAttempt()
 
 
 class _SubdivisionSearch:
@@ -62,7 +62,7 @@ class _SubdivisionSearch:
     def charts(self) -> list[Chart]:
         return charts_of(Row(self.slack, {})) if self.slack.poly else []
 
-    def run(self, may_divide: bool = True) -> Outcome:
+    def run(self, may_divide: bool = True) -> ProofAttempt:
         """Start again whenever a new zero is found, so that its identity is there from the root on."""
         while True:
             divided = self._divided() if may_divide else None
@@ -80,7 +80,7 @@ class _SubdivisionSearch:
         self.zeros[zero] = identity if is_new else None
         return is_new
 
-    def _divided(self) -> Outcome | None:
+    def _divided(self) -> ProofAttempt | None:
         """A proof that starts with a multiple of a facet, for a zero whose identity no cut could carry."""
         for identity in self.zeros.values():
             if identity is None or identity.fits(self.goal):
@@ -88,7 +88,7 @@ class _SubdivisionSearch:
             for number, factor in multiples_of_facet(self.goal, identity):
                 search = partial(self._with_parts, number, factor)
                 if proof := self.budget.attempt(search, self.budget.left // 4):
-                    return Outcome(proof)
+                    return ProofAttempt(proof)
         return None
 
     def _with_parts(self, number: int, factor: Poly) -> Case | None:
@@ -111,7 +111,7 @@ class _SubdivisionSearch:
             add_squares(root, exposed_terms(case.poly, corners_of(case), case.reals))
         return root
 
-    def _grow(self) -> Outcome | None:
+    def _grow(self) -> ProofAttempt | None:
         """Go breadth first, so that one endless branch hides no counterexample. None asks for a new start."""
         root = self._root()
         pending = deque([root])
@@ -124,23 +124,23 @@ class _SubdivisionSearch:
                 if branch.close():
                     continue
                 if point := self._counterexample(case):
-                    return Outcome(point=point)
+                    return ProofAttempt(point=point)
                 if not case.poly.present and not any(map(has_both_signs, case.conditions)):
-                    return Outcome()  # The case is false, though only between the integers.
+                    return ProofAttempt()  # The case is false, though only between the integers.
                 self.budget.spend(self.slowness * cost_of(case.poly) * (1 + len(branch.identities)))
                 count += 1
                 if count == next_look:
                     next_look *= 2
                     point, has_learnt = self._look([branch, *pending])
                     if point:
-                        return Outcome(point=point)
+                        return ProofAttempt(point=point)
                     if has_learnt:
                         return None
                 step = choose_step(branch)
                 if step is None:
                     continue
             pending += branch.take(step)
-        return Outcome(root.case)
+        return ProofAttempt(root.case)
 
     def _counterexample(self, case: Case) -> Point | None:
         found = counterexample_in(case)
