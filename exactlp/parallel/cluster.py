@@ -5,12 +5,14 @@ even if a worker joins late, or starts again at the same address.
 """
 
 import inspect
+import logging
 import pickle
 import secrets
 import time
 import warnings
 from collections.abc import Callable, Generator, Iterator, Mapping
 from concurrent.futures import CancelledError
+from contextlib import contextmanager, suppress
 from functools import partial
 from itertools import islice
 from queue import Empty, SimpleQueue
@@ -19,13 +21,12 @@ from distributed import Client, Future, KilledWorker, get_worker
 from distributed.client import ClosedClientError
 
 from exactlp import __version__
-from exactlp.errors import InputError
+from exactlp.errors import InputError, quoted
 from exactlp.parallel import gate
-from exactlp.parallel.connection import connected
 from exactlp.parallel.fingerprint import fingerprint
-from exactlp.parallel.stopping import work_until
-from exactlp.parallel.tasks import TICK_SECONDS, Crashed, Finished, Task, attempt
+from exactlp.parallel.tasks import TICK_SECONDS, Crashed, Finished, Task, attempt, work_until
 
+_CONNECT_SECONDS = 4
 _VETTING_SECONDS = 10  # For the workers to say what code they have. A slower one says so with its first task.
 _LOOK_SECONDS = 3  # Between two counts of the workers, each of which is a call to the scheduler.
 _TASKS_PER_THREAD = 4  # So that a worker has its next task while a result travels.
@@ -35,7 +36,7 @@ _CALL_FROM_SOURCE = "exec(source, scope) or scope[function](*arguments)"
 
 def on_cluster(tasks: dict[int, Task], scheduler: object, isolated: bool) -> Generator[Finished, None, None]:
     """Run the tasks on the workers of a scheduler, which is an address or a `Client`."""
-    with connected(scheduler) as client:
+    with _connected(scheduler) as client:
         run = _Run(client, isolated)
         try:
             run.vet_workers()
@@ -46,6 +47,49 @@ def on_cluster(tasks: dict[int, Task], scheduler: object, isolated: bool) -> Gen
             raise InputError(
                 f"scheduler: install this exactlp on every machine of the cluster ({error})"
             ) from None
+
+
+@contextmanager
+def _connected(scheduler: object) -> Iterator[Client]:
+    """The user's own client, which is left open; or a new one for an address, which is closed."""
+    if isinstance(scheduler, Client):
+        if scheduler.asynchronous or scheduler.status != "running":
+            raise InputError("scheduler: the Client must be open, and not asynchronous")
+        yield scheduler
+        return
+    # Given no address, Dask would start a cluster of its own.
+    if not isinstance(scheduler, str) or not scheduler.strip():
+        raise InputError(f"scheduler: expected an address such as tcp://HOST:8786, not {quoted(scheduler)}")
+    # A Client that fails to start must be closed too. Left to the garbage collector, it can deadlock the
+    # next one, so it is made in two steps to keep hold of it.
+    client = Client.__new__(Client)
+    try:
+        _connect(client, scheduler.strip())
+        yield client
+    finally:
+        _close(client)
+
+
+def _connect(client: Client, address: str) -> None:
+    try:
+        client.__init__(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except OSError:
+        raise InputError(
+            f"scheduler: no Dask scheduler answered at {quoted(address)} within {_CONNECT_SECONDS} s"
+        ) from None
+    except Exception as error:  # Each of Dask's transports has its own way to refuse an address.
+        raise InputError(f"scheduler: cannot use the address {quoted(address)}: {error}") from None
+
+
+def _close(client: Client) -> None:
+    """Close the client without the traceback that it logs for a lost scheduler. The run reports that."""
+    log = logging.getLogger("distributed.client")
+    was_disabled, log.disabled = log.disabled, True
+    try:
+        with suppress(OSError, AttributeError):
+            client.close(timeout=2 * TICK_SECONDS)
+    finally:
+        log.disabled, client.status = was_disabled, "closed"
 
 
 class _Run:

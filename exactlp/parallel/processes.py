@@ -18,8 +18,7 @@ from queue import SimpleQueue
 from typing import NamedTuple
 
 from exactlp.errors import InputError
-from exactlp.parallel.stopping import poll
-from exactlp.parallel.tasks import Crashed, Finished, Task, attempt
+from exactlp.parallel.tasks import Crashed, Finished, Task, attempt, poll
 from exactlp.parallel.threads import on_threads
 
 _BOOT = """import sys

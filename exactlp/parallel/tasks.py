@@ -1,11 +1,11 @@
-"""What the runner and its three ways of running tasks pass to each other."""
+"""Tasks and their results, and how a task learns that its run is over."""
 
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from exactlp.errors import InputError
-from exactlp.parallel.stopping import Abandoned
 
 Json: TypeAlias = Any
 """What `json.loads` gives. Its shape is known only to the job that it belongs to."""
@@ -15,6 +15,8 @@ Finished = tuple[int, object] | None
 
 TICK_SECONDS = 0.2
 """Short enough that Ctrl-C and a checkpoint wait well under a second."""
+
+_current = threading.local()
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,22 @@ class Crashed:
 
 class Unconfirmed(Exception):
     """A result does not bear out what it says. The message gives the reason."""
+
+
+class Abandoned(Exception):
+    """The run that this thread works for no longer wants its result."""
+
+
+def work_until(stopped: Callable[[], bool]) -> None:
+    """Make `poll` raise on this thread once `stopped()` is true."""
+    _current.stopped = stopped
+
+
+def poll() -> None:
+    """Raise if the run is over. Ctrl-C reaches only the main thread, so kernels call this every few ms."""
+    stopped = getattr(_current, "stopped", None)
+    if stopped is not None and stopped():
+        raise Abandoned
 
 
 def attempt(task: Task) -> object:

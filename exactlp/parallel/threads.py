@@ -9,8 +9,7 @@ from functools import partial
 from queue import Empty, SimpleQueue
 
 from exactlp.errors import InputError
-from exactlp.parallel.stopping import work_until
-from exactlp.parallel.tasks import TICK_SECONDS, Finished, Task
+from exactlp.parallel.tasks import TICK_SECONDS, Finished, Task, work_until
 
 
 class _JobThread(threading.Thread):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from exactlp.errors import InputError
 from exactlp.exact import Poly, as_rational, to_integers
 from exactlp.kernels.pairs import MAX_LOAD, Signs
-from exactlp.parallel.stopping import poll
+from exactlp.parallel.tasks import poll
 from exactlp.sweeps.integers import Scaled, roughly_scaled, scaled
 
 LoadPair = tuple[int, int]

@@ -11,7 +11,7 @@ from exactlp.exact import Number
 from exactlp.kernels.words import Words
 from exactlp.models.finite.entry_sequences import LETTERS, WalkTerm, loads_of
 from exactlp.parallel.runner import RunOptions, run_tasks
-from exactlp.parallel.stopping import poll
+from exactlp.parallel.tasks import poll
 from exactlp.sweeps import isa
 from exactlp.sweeps.integers import scaled
 from exactlp.sweeps.results import SequenceViolation, TermCounts, Walks

@@ -81,7 +81,7 @@ def test_a_run_warns_waits_for_a_worker_and_reports_a_lost_scheduler(dask, monke
 
 
 def test_an_unreachable_scheduler_is_bad_input(cli, monkeypatch):
-    monkeypatch.setattr("exactlp.parallel.connection._CONNECT_SECONDS", 0.5)
+    monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 0.5)
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         outcome = cli("sweep", PRINTED, "--grid", 9, "--scheduler", f"127.0.0.1:{closed.getsockname()[1]}")
