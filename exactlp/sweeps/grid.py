@@ -17,7 +17,7 @@ GridTile = tuple[range, range]
 """The part of the grid that one task covers: its values of K, and its band of values of O."""
 
 SKIPPING_ROWS, SKIPPING_TILES = 1 << 16, 1024
-"""The fewest rows in a tile, and the most tiles. They are fixed, so that a run resumes on any machine."""
+"""The usual height of a tile, and the most tiles. They are fixed, so that a run resumes on any machine."""
 EXHAUSTIVE_ROWS, EXHAUSTIVE_TILES = 1 << 14, 4096
 """The same for the exhaustive method, whose tiles are twice as wide as they are high."""
 _MOST_SHRINKING = 16  # Rows that cost more make a tile smaller, but its set-up must still pay.
@@ -42,7 +42,8 @@ def sweep_grid(
         tiles = _exhaustive_tiles(slacks, k_range, o_range)
         rows = [(slack.poly, slack.conditions) for slack in slacks]
     else:
-        tiles = _skipping_tiles(k_range, o_range)
+        bands = min(SKIPPING_TILES, _parts_needed(o_range, SKIPPING_ROWS))
+        tiles = [(k_range, band) for band in _cut(o_range, bands)]
         rows = [(_same_signs(slack.poly), slack.conditions) for slack in slacks]
     tasks = [partial(count_pairs, rows, tile, exhaustive) for tile in tiles]
     sizes = [len(columns) * len(band) for columns, band in tiles]
@@ -89,11 +90,6 @@ def _same_signs(poly: Poly) -> Poly:
     for factor, power in factors:
         reduced *= factor if power % 2 else factor**2
     return Poly.from_flint(reduced)
-
-
-def _skipping_tiles(k_range: range, o_range: range) -> list[GridTile]:
-    bands = min(SKIPPING_TILES, _parts_needed(o_range, SKIPPING_ROWS))
-    return [(k_range, band) for band in _cut(o_range, bands)]
 
 
 def _exhaustive_tiles(slacks: Sequence[Slack], k_range: range, o_range: range) -> list[GridTile]:

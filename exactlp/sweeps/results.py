@@ -22,7 +22,7 @@ class TermCounts:
 
     @staticmethod
     def total(latency: str, tiles: Sequence[tuple[int, int, int, *tuple[object, ...]]]) -> "TermCounts":
-        """The sums over some tiles, each of whose results starts with those three counts."""
+        """The sums over some tiles, whose results each start with the tested, violated and tight counts."""
         return TermCounts(
             latency,
             tested=sum(tile[0] for tile in tiles),
@@ -86,7 +86,7 @@ class Sweep(_Counted):
     o_range: range
     """The loads that were tested."""
     first_violation: Pair | None
-    """The least by O, then K, then the order of the terms."""
+    """The violating pair that is least by O, then K, then the order of the terms."""
     evaluated: int = field(compare=False)
     """How many pairs were evaluated one by one. The others were settled in whole boxes or stretches."""
     real_loads: bool = False
@@ -98,7 +98,7 @@ class Sweep(_Counted):
 
     @property
     def pairs(self) -> int:
-        """How many were tested, over all terms."""
+        """How many pairs were tested, over all terms."""
         return sum(term.tested for term in self.terms)
 
 
@@ -114,5 +114,5 @@ class Walks(_Counted):
 
     @property
     def sequences(self) -> int:
-        """How many were tested, over all terms."""
+        """How many sequences were tested, over all terms."""
         return sum(term.tested for term in self.terms)

@@ -17,9 +17,9 @@ from exactlp.sweeps.integers import scaled
 from exactlp.sweeps.results import SequenceViolation, TermCounts, Walks
 
 HEADLESS_PLAYERS = 18
-"""Every two more players add a letter to the heads, so that a tile stays short."""
+"""Past this many players, a tile fixes one more leading letter for every two, so that it stays short."""
 _LONGEST_HEAD = 3
-"""So that there are at most some tens of thousands of tiles."""
+"""The most leading letters that a tile fixes, which keeps the tiles to some tens of thousands."""
 TAIL = 7
 """The kernel tabulates the sums of this many last players: 4^7 of them stay in a fast cache."""
 TAIL_LIMBS = 1 << 19
@@ -82,13 +82,14 @@ def count_sequences(kernels: Sequence[Words], tile: Tile) -> list[_Counts]:
 
 
 def _integers(term: WalkTerm, players: int) -> tuple[list[int], int]:
-    """The kernel's numbers and zone. A slack adds at most two entries a player, and two at the end."""
+    """The term's tables as the kernel's integers, and the zone: a sum from 0 to it is a tight slack."""
     steps: list[Number] = []
     for table in (term.gain, term.loss):
         for position in range(players):
             # No more players can have used the resource than have entered.
             steps += table[position][: position + 1]
             steps += [mpq(0)] * (players - position - 1)
+    # A slack adds at most two entries a player, and two at the end.
     integers, margin = scaled([*steps, *term.k_end, *term.o_end], 2 * players + 2)
     # Every slack takes exactly one entry of o_end, so that is where the margin is added.
     o_end = len(integers) - len(term.o_end)
