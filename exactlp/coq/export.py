@@ -1,4 +1,4 @@
-"""The calls of the package: what can be exported, and the file's text."""
+"""Which claims have a theorem in Coq, and the text of the Coq file for a certificate."""
 
 import re
 from collections.abc import Mapping

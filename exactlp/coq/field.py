@@ -35,16 +35,17 @@ class RootField:
             roots = real_roots(map(mpq, stated["minpoly"]))
             self.stated_root = next(root for root in roots if low < root < high)
         self._generator = self.stated_root.theta if isinstance(self.stated_root, Algebraic) else None
-        self._mirrored = self._generator is not None and self._generator < 0
+        self._field = None if self._generator is None else self._generator.field
+        self._sign = -1 if self._generator is not None and self._generator < 0 else 1
         self._positives: set[tuple[mpz, ...]] = set()
 
     @property
     def is_rational(self) -> bool:
         return self._generator is None
 
-    def holding(self, value: Number) -> Number:
+    def embedded(self, value: Number) -> Number:
         """The same number, written in this field."""
-        return value if self._generator is None else in_field(value, self._generator.field)
+        return value if self._field is None else in_field(value, self._field)
 
     def literal(self, value: Number) -> str:
         """The arguments of `Number`: integer coefficients of 1, root, root^2, ..., and a denominator."""
@@ -68,21 +69,18 @@ class RootField:
         polynomial = self._in_root(map(mpq, self._generator.field.minpoly))
         leading = polynomial[-1]
         monic = [(coefficient / leading).numerator for coefficient in polynomial]
+        # Within these ends there is no second root, so the polynomial changes its sign at this one.
+        start, end = sorted(map(abs, self._generator.field.interval))
         bits = _FIRST_BITS
         while True:
             scale = mpz(2) ** bits
             low = floor(abs(self._generator) * scale)
-            if self._is_isolated(low, scale) and self._shows_signs(len(monic) - 1, low, scale):
+            is_isolated = start * scale <= low and low + 1 <= end * scale
+            if is_isolated and self._shows_signs(len(monic) - 1, low, scale):
                 return _IRRATIONAL_ROOT.format(
                     polynomial=_integers(monic), low=low, high=low + 1, scale=scale
                 )
             bits += bits // 4
-
-    def _is_isolated(self, low: mpz, scale: mpz) -> bool:
-        """Whether the interval holds no second root, so that the polynomial changes its sign there."""
-        assert self._generator is not None
-        start, end = sorted(map(abs, self._generator.field.interval))
-        return start * scale <= low and low + 1 <= end * scale
 
     def _shows_signs(self, degree: int, low: mpz, scale: mpz) -> bool:
         """Whether Coq sees each sign, by `power_bounds` and `lower_bound` of theory/, digit for digit."""
@@ -100,12 +98,10 @@ class RootField:
 
     def _in_root(self, coefficients: Iterable[mpq]) -> list[mpq]:
         """A polynomial in the generator, written in its absolute value."""
-        sign = -1 if self._mirrored else 1
-        return [coefficient * sign**power for power, coefficient in enumerate(coefficients)]
+        return [coefficient * self._sign**power for power, coefficient in enumerate(coefficients)]
 
     def _fraction(self, value: Number) -> tuple[tuple[mpz, ...], mpz]:
-        field = None if self._generator is None else self._generator.field
-        numerators, denominator = to_integers(trimmed(self._in_root(coordinates(value, field))))
+        numerators, denominator = to_integers(trimmed(self._in_root(coordinates(value, self._field))))
         return tuple(numerators), denominator
 
 

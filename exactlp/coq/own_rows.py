@@ -8,7 +8,7 @@ from exactlp.coq.divisors import proved_divisors
 from exactlp.coq.scope import Scope
 from exactlp.coq.script import Comparison, Script, Theorem, comparison
 from exactlp.coq.syntax import conjunction, identifier
-from exactlp.coq.terms import Expr, Level
+from exactlp.coq.terms import Level
 
 
 def own_theorem(script: Script, certificate: Mapping[str, Any], load_names: Sequence[str]) -> Theorem:
@@ -68,15 +68,12 @@ def _with_values(
 
 
 def _closed(sides: Comparison, formulas: Sequence[str]) -> Comparison:
-    """Both sides with the values that they may use bound around them."""
-
-    def closed(term: Expr) -> Expr:
-        code = term.code
-        for formula in reversed(formulas):
-            code = f"(Bind {formula} {code})"
-        return replace(term, code=code)
-
-    return closed(sides[0]), closed(sides[1])
+    """Both sides, each inside a `Bind` for every value that is a formula in the parameters."""
+    left, right = sides
+    for formula in reversed(formulas):
+        left = replace(left, code=f"(Bind {formula} {left.code})")
+        right = replace(right, code=f"(Bind {formula} {right.code})")
+    return left, right
 
 
 def _quantified(scope: Scope) -> tuple[str, str, str]:

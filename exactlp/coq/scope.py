@@ -117,7 +117,7 @@ class Scope:
         return code
 
     def term(self, node: Node) -> Expr:
-        """The term of a parsed expression. Raises NotPolynomial where that is not what it is."""
+        """The term of a parsed expression. Raises NotPolynomial unless it is a polynomial."""
         if node.kind == "number":
             return numeral(node.value, len(self.variables))
         if node.kind == "name":
@@ -176,7 +176,7 @@ class Scope:
         return inverse if count == -1 else inverse.raised(-count)
 
     def _sqrt(self, square: Expr) -> Expr:
-        root = self.exactly(self.numbers.holding(sqrt(_number(square))))
+        root = self.exactly(self.numbers.embedded(sqrt(_number(square))))
         self.numbers.need_signs(root.value)
         text = f"sqrt({square.text})"
         return Expr(text, Level.POWER, f"(Sqrt {square.code} {root.code})", root.value)
