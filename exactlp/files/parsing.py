@@ -12,8 +12,9 @@ from exactlp.errors import InputError, at, quoted
 from exactlp.files.reading import PathLike
 
 _UNQUOTED_KEY = r"(?m)^([ \t]*+)([α-ωϵϕ]|\w++\([\w, ]*+\))(?=[ \t]*=)"
-"""A Greek letter, or a function with its argument."""
+"""A key that TOML takes only in quotes: a Greek letter, or a function with its argument."""
 _DOUBLE_QUOTED = r'"(?:[^"\\\n]|\\.)*+"?'
+_ESCAPE = r'\\(?:(?P<meant>[\\"]|u[0-9A-Fa-f]{4})|.)'
 
 
 def parse_document(text: str, path: PathLike) -> dict[str, Any]:
@@ -56,12 +57,7 @@ def _parsed(text: str, is_json: bool) -> Any:
 
 def _with_latex_kept(string: re.Match[str]) -> str:
     """In "\\sqrt{5}", the backslash starts a LaTeX command and is no escape."""
-
-    def kept(escape: re.Match[str]) -> str:
-        is_meant = escape[1] is not None
-        return escape[0] if is_meant else "\\" + escape[0]
-
-    return re.sub(r'\\(?:([\\"]|u[0-9A-Fa-f]{4})|.)', kept, string[0])
+    return re.sub(_ESCAPE, lambda escape: escape[0] if escape["meant"] else "\\" + escape[0], string[0])
 
 
 def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -141,7 +141,7 @@ class Document(dict[str, Any]):
     fixed_parameters: tuple[str, ...] = ()
     """The parameters that `--set` has made values."""
     symbols: frozenset[Any] = frozenset()
-    """The SymPy symbols with assumptions, some of which `--set` has made text."""
+    """The SymPy symbols with assumptions, kept here since `--set` may turn their expressions into text."""
 
 
 def bundled_names() -> list[str]:
@@ -240,16 +240,16 @@ def _listed(keys: Mapping[str, Any], key: str, read: Callable[[Any], _Item]) -> 
 
 
 def _read_least(least: object, values: Mapping[str, Value]) -> Number | None:
-    """A number, or true for the claim's own gamma."""
-    if isinstance(least, bool) or str(least).strip().lower() in ("true", "false"):
-        if "gamma" not in values:
-            raise InputError("it needs a value for gamma, or must itself be the number")
-        if not read_flag(least):
-            return None
-        if not isinstance(gamma := values["gamma"], Number):
-            raise InputError("`find` and `least` need a number for gamma")
-        return gamma
-    return read_number(least)
+    """The key `least`: a number, or true for the claim's own gamma, or false for no assertion."""
+    if str(least).strip().lower() not in ("true", "false"):
+        return read_number(least)
+    if "gamma" not in values:
+        raise InputError("it needs a value for gamma, or must itself be the number")
+    if not read_flag(least):
+        return None
+    if not isinstance(gamma := values["gamma"], Number):
+        raise InputError("`find` and `least` need a number for gamma")
+    return gamma
 
 
 def _read_pair(read_expression: Callable[[str], Node], pair: object) -> tuple[Node, Node]:

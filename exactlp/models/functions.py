@@ -77,9 +77,10 @@ def read_functions(value: object) -> tuple[Function, ...]:
 
 
 def _entries(value: object) -> list[object] | None:
-    return (
-        list(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping) else None
-    )
+    """The items of a list, tuple or array; None for anything else."""
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
+        return list(value)
+    return None
 
 
 def _listed_in(text: str) -> list[str] | None:
@@ -102,9 +103,8 @@ def _read_function(value: object) -> Function:
         if len(entries) > limits.PLAYERS:
             raise InputError(f"a list of {len(entries)} values is past the limit of {limits.PLAYERS}")
         return Function(tuple(map(NumberReader(), entries)))
-    node = parse(
-        re.sub(r"(?<![A-Za-z])X\b", "x", value) if isinstance(value, str) else str(read_number(value))
-    )
+    text = re.sub(r"(?<![A-Za-z])X\b", "x", value) if isinstance(value, str) else str(read_number(value))
+    node = parse(text)
     with at(quoted(str(node))):
         refuse_root(node)
     return Function(node)

@@ -24,8 +24,8 @@ def read_settings(settings: Settings | None) -> dict[str, Any]:
             return read_named(as_plain(settings or {}))
         named: dict[str, Any] = {}
         for text in settings if isinstance(settings, list | tuple) else [settings]:
-            name, equals, value = str(text).partition("=")
-            if not (equals and value.strip()):
+            name, _, value = str(text).partition("=")
+            if not value.strip():
                 raise InputError(f"expected NAME=VALUE, not {quoted(text)}")
             if read_name(name) in named:
                 raise InputError(f"{quoted(name)} is given twice")
@@ -34,7 +34,7 @@ def read_settings(settings: Settings | None) -> dict[str, Any]:
 
 
 def with_settings(source: Source, settings: Settings | None) -> Source:
-    """The claim with these values. What it asserts beyond its rows is about its own, and is left out."""
+    """The claim with these values. Its `least` and tight loads held for the old values, and are dropped."""
     named = read_settings(settings)
     if not named:
         return source
