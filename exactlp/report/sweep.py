@@ -9,7 +9,7 @@ from exactlp.report.as_read import claim_lines
 from exactlp.report.escape import spreadsheet, terminal
 from exactlp.report.numbers import counted, number_json, number_text
 from exactlp.report.phrases import aligned
-from exactlp.sweeps.results import Pair, Sweep, TermCounts
+from exactlp.sweeps.results import Pair, SequenceViolation, Sweep, TermCounts
 
 LIST_FORMAT = "exactlp-pairs"
 LIST_VERSION = 1
@@ -20,7 +20,7 @@ def as_json(result: Sweep) -> dict[str, Any]:
         "pairs": result.pairs,
         "violations": result.violations,
         "tight": result.tight,
-        "first_violation": result.first_violation and _pair_json(result.first_violation),
+        "first_violation": result.first_violation and pair_json(result.first_violation),
         **_ranges_json(result),
         "terms": [term_json(term, "pairs") for term in result.terms],
     }
@@ -61,7 +61,7 @@ def list_as_json(result: Sweep) -> str:
     heading |= {"violations": result.violations, "tight": result.tight}
     entries = [f'  "{key}": {json.dumps(value)}' for key, value in heading.items()]
     for key, pairs in (("violating_pairs", result.violating_pairs), ("tight_pairs", result.tight_pairs)):
-        body = ",".join(f"\n    {json.dumps(_pair_json(pair))}" for pair in pairs)
+        body = ",".join(f"\n    {json.dumps(pair_json(pair))}" for pair in pairs)
         entries.append(f'  "{key}": [{body}\n  ]' if pairs else f'  "{key}": []')
     return "{\n" + ",\n".join(entries) + "\n}\n"
 
@@ -92,8 +92,8 @@ def counts_table(terms: tuple[TermCounts, ...], unit: str) -> list[str]:
     label_width, *widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = []
     for label, *numbers in rows:
-        aligned = [number.rjust(width) for number, width in zip(numbers, widths, strict=True)]
-        lines.append("  ".join([label.ljust(label_width), *aligned]))
+        padded = [number.rjust(width) for number, width in zip(numbers, widths, strict=True)]
+        lines.append("  ".join([label.ljust(label_width), *padded]))
     return lines
 
 
@@ -108,5 +108,5 @@ def _ranges_json(result: Sweep) -> dict[str, Any]:
     }
 
 
-def _pair_json(pair: Pair) -> dict[str, Any]:
+def pair_json(pair: Pair | SequenceViolation) -> dict[str, Any]:
     return {"K": pair.K, "O": pair.O, "slack": number_json(pair.slack), "latency": pair.latency}

@@ -1,33 +1,22 @@
-"""A run over all entry sequences, as text and JSON."""
+"""The report of a sweep over all the entry sequences of a walk, as text and JSON."""
 
 from typing import Any
 
 from exactlp.report.escape import terminal
-from exactlp.report.numbers import counted, number_json, number_text
-from exactlp.report.sweep import counts_table, term_json
-from exactlp.sweeps.results import SequenceViolation, Walks
+from exactlp.report.numbers import counted, number_text
+from exactlp.report.sweep import counts_table, pair_json, term_json
+from exactlp.sweeps.results import Walks
 
 
 def as_json(result: Walks) -> dict[str, Any]:
+    first = result.first_violation
     return {
         "sequences": result.sequences,
         "violations": result.violations,
         "tight": result.tight,
-        "first_violation": _sequence_json(result.first_violation),
+        "first_violation": first and {"sequence": first.sequence, **pair_json(first)},
         "players": result.players,
         "terms": [term_json(term, "sequences") for term in result.terms],
-    }
-
-
-def _sequence_json(found: SequenceViolation | None) -> dict[str, Any] | None:
-    if found is None:
-        return None
-    return {
-        "sequence": found.sequence,
-        "K": found.K,
-        "O": found.O,
-        "slack": number_json(found.slack),
-        "latency": found.latency,
     }
 
 
