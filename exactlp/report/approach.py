@@ -1,4 +1,4 @@
-"""A bound from both sides: the report of `bound --within`."""
+"""The report of `bound --within`: an upper bound, and a game whose ratio is a lower bound near it."""
 
 from typing import Any
 
@@ -15,10 +15,10 @@ from exactlp.report.phrases import LabelledLine
 
 _DISTANCE_DIGITS = 2
 _PLAIN_EXPONENTS = range(-4, 7)
-"""Any other distance is written with an exponent."""
+"""The powers of ten at which a distance is a plain decimal. Any other is written with an exponent."""
 _FEWEST_PLACES = 12
 _MOST_PLACES = 40
-"""The text shows between so many decimals of `lower`. The JSON has it whole."""
+"""The fewest and the most decimals of `lower` that the text shows. The JSON has it whole."""
 
 
 def as_json(result: Approach) -> dict[str, Any]:

@@ -40,6 +40,7 @@ def smoothness_text(claim: Claim) -> str:
 
 
 def _row_text(row: Inequality) -> str:
+    """The row, with a repeated condition shown once."""
     return str(replace(row, conditions=tuple(dict.fromkeys(row.conditions))))
 
 
@@ -50,6 +51,6 @@ def _unknowns_text(claim: Claim, rows: OwnRows) -> str:
 
 
 def emptiness(claim: Claim) -> str | None:
-    """A warning about the rows that are about no loads at all."""
+    """A warning that names the rows whose conditions no loads meet; None if there are none."""
     names = [claim.row_name(label) for label in empty_rows(claim)]
     return f"no loads meet the conditions of {', '.join(names)}" if names else None

@@ -62,6 +62,7 @@ def as_json(bound: Bound) -> dict[str, Any]:
 
 
 def _label(bound: Bound, cut: Cut) -> str:
+    """The label of the latency term, or of the user's row, that the cut comes from."""
     rows = bound.claim.rows
     return (rows.terms if isinstance(rows, Model) else rows.inequalities)[cut.row].label
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeGuard
 
 from gmpy2 import mpq
 
@@ -14,7 +14,7 @@ from exactlp.report.as_read import claim_lines
 from exactlp.report.headline import among, covered, searched_lines
 from exactlp.report.latex.formulas import latex_formula
 from exactlp.report.numbers import counted, decimal_text, number_json
-from exactlp.report.phrases import CHECKED, LabelledLine, aligned
+from exactlp.report.phrases import CHECKED, aligned
 
 _PLACES = 6
 """The decimals shown of an end that square roots cannot express. Its polynomial says which number it is."""
@@ -41,7 +41,7 @@ def _piece_json(piece: Piece) -> dict[str, Any]:
 
 
 def general_claim(formula: Formula) -> Claim:
-    """The claim without the value at which it happened to be read."""
+    """The formula's claim, with a model's epsilon reset to 0 so that reports name no single value of it."""
     claim = formula.claim
     return replace(claim, rows=replace(claim.model, epsilon=mpq(0))) if claim.model else claim
 
@@ -51,18 +51,16 @@ def as_text(formula: Formula) -> str:
         return as_latex(formula)
     claim, objective = general_claim(formula), str(formula.claim.objective)
     lines = [_headline(formula)]
-    for index, piece in enumerate(formula.pieces):
-        lines.append(f"  for {_range_text(formula, index, formula.parameter, _end_text, '<=')}:")
+    for piece in formula.pieces:
+        lines.append(f"  for {_range_text(formula, piece, formula.parameter, _end_text, '<=')}:")
         if piece.gamma is None:
             lines.append(f"      undecided: {piece.reason}")
             continue
         named = {objective: piece.gamma, **piece.values}
         lines += [f"      {name} = {text}" for name, text in named.items()]
 
-    notes: list[LabelledLine] = []
-    for end in _roots_among_ends(formula):
-        polynomial = polynomial_text(end.minpoly, formula.parameter)
-        notes.append(("where", f"{_end_text(end)} is a root of {polynomial}"))
+    roots = _polynomials_of_ends(formula)
+    notes = [("where", f"{_end_text(end)} is a root of {polynomial}") for end, polynomial in roots.items()]
     notes += claim_lines(claim, "bound on")
     if formula.verdict == "undecided":
         notes += searched_lines(claim)
@@ -89,34 +87,35 @@ def _headline(formula: Formula) -> str:
     return f"undecided in part: {proved} of {len(formula.pieces)} pieces proved for {covered(formula)}"
 
 
-def _is_root(end: Number) -> bool:
+def _is_root(end: Number) -> TypeGuard[Algebraic]:
+    """Whether the number is of degree 3 or more, and so is shown as a root of its polynomial."""
     return isinstance(end, Algebraic) and len(end.minpoly) > 3
 
 
-def _roots_among_ends(formula: Formula) -> list[Algebraic]:
+def _polynomials_of_ends(formula: Formula) -> dict[Algebraic, str]:
     ends = [formula.pieces[0].start, *[piece.end for piece in formula.pieces]]
-    return [end for end in dict.fromkeys(ends) if isinstance(end, Algebraic) and _is_root(end)]
+    return {end: polynomial_text(end.minpoly, formula.parameter) for end in ends if _is_root(end)}
 
 
 def _end_text(end: Number) -> str:
     return decimal_text(end, _PLACES) if _is_root(end) else str(end)
 
 
-def _strict_ends(formula: Formula, index: int) -> list[bool]:
+def _strict_ends(formula: Formula, piece: Piece) -> list[bool]:
     """Whether each end is left out. An undecided piece leaves out those that a proved one holds."""
-    piece = formula.pieces[index]
     if piece.verdict == "proved":
         return [key in piece.excluded for key in ("from", "to")]
     proved = [other for other in formula.pieces if other.verdict == "proved"]
     return [any(other.holds(end) for other in proved) for end in (piece.start, piece.end)]
 
 
-def _range_text(formula: Formula, index: int, name: str, write: Callable[[Number], str], at_most: str) -> str:
+def _range_text(
+    formula: Formula, piece: Piece, name: str, write: Callable[[Number], str], at_most: str
+) -> str:
     """The range of a piece, with these ways to write the parameter, an end, and a weak inequality."""
-    piece = formula.pieces[index]
     if piece.start == piece.end:
         return f"{name} = {write(piece.start)}"
-    after, before = ["<" if is_strict else at_most for is_strict in _strict_ends(formula, index)]
+    after, before = ["<" if is_strict else at_most for is_strict in _strict_ends(formula, piece)]
     return f"{write(piece.start)} {after} {name} {before} {write(piece.end)}"
 
 
@@ -124,15 +123,14 @@ def as_latex(formula: Formula) -> str:
     """A display with one case for each piece, and then a sentence for each end that is only a root."""
     name = latex_formula(Node("name", formula.parameter))
     cases = []
-    for index, piece in enumerate(formula.pieces):
+    for piece in formula.pieces:
         gamma = r"\text{undecided}" if piece.gamma is None else latex_formula(parse(piece.gamma))
-        where = _range_text(formula, index, name, _end_latex, r"\le")
+        where = _range_text(formula, piece, name, _end_latex, r"\le")
         cases.append(rf"  \displaystyle {gamma} & \text{{if }} {where}")
     lines = [r"\[", rf"{latex_formula(formula.claim.objective)} = \begin{{cases}}"]
     lines += [" \\\\[2ex]\n".join(cases), r"\end{cases}", r"\]"]
-    for end in _roots_among_ends(formula):
-        polynomial = latex_formula(parse(polynomial_text(end.minpoly, formula.parameter)))
-        lines.append(f"Here ${_end_latex(end)}$ is a root of ${polynomial}$.")
+    for end, polynomial in _polynomials_of_ends(formula).items():
+        lines.append(f"Here ${_end_latex(end)}$ is a root of ${latex_formula(parse(polynomial))}$.")
     return "\n".join(lines)
 
 

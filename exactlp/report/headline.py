@@ -53,12 +53,12 @@ def choice_of(result: Reported) -> Choice | None:
 
 
 def given_names(choice: Choice) -> list[str]:
-    """What stays as it is while the unknowns vary."""
+    """The names of the given values and functions, which stay fixed while the unknowns are optimised."""
     return [*choice.given, choice.functions] if choice.functions else list(choice.given)
 
 
 def provisos(result: Reported) -> list[str]:
-    """The limits on the unknowns. Those of a built-in model have their signs from the method."""
+    """The restrictions on a user's unknowns. A built-in model lists none: the method fixes its signs."""
     choice = choice_of(result)
     if choice is None or result.claim is None or result.claim.model:
         return []

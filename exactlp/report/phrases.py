@@ -74,9 +74,8 @@ def value_text(value: Value, decimals: bool = False) -> str:
 
 def _list_text(values: tuple[Number, ...], decimals: bool) -> str:
     is_long = len(values) > _LONGEST_LIST
-    texts = []
-    for value in values[: _LONGEST_LIST // 2] if is_long else values:
-        texts.append(value_text(value, decimals) if decimals else brief(value))
+    shown = values[: _LONGEST_LIST // 2] if is_long else values
+    texts = [value_text(value, decimals) if decimals else brief(value) for value in shown]
     if is_long:
         texts.append(f"... {len(values)} in all")
     return f"[{', '.join(texts)}]"

@@ -6,7 +6,7 @@ from exactlp._support.decimals import terminating_decimal
 from exactlp.exact import Number
 from exactlp.models import Claim, Model, Piecewise
 from exactlp.report.numbers import number_json
-from exactlp.report.phrases import LabelledLine, brief, short
+from exactlp.report.phrases import LabelledLine, brief, labelled, short
 
 _MOST_ENTRIES = 8
 _WIDEST_TAIL = 70
@@ -41,7 +41,7 @@ def _entry_text(value: Number) -> str:
 
 
 def function_lines(model: Model) -> list[LabelledLine]:
-    """What the rows use for each term, if anything."""
+    """The lines that show each latency term's potential or toll, if the model has such functions."""
     if not (model.chosen and model.functions):
         return []
     key = model.chosen.key
@@ -50,4 +50,4 @@ def function_lines(model: Model) -> list[LabelledLine]:
     lines = ["for each term, at the loads x = 1, 2, ...:"]
     for term, function in zip(model.latencies, model.functions, strict=True):
         lines.append(f"{short(term.label)}: {function_text(function)}")
-    return [(key, line) for line in lines]
+    return labelled(key, lines)

@@ -72,14 +72,11 @@ def _grid(table: Table, exact: Callable[[Number], str], words: Callable[[str], s
         elif table.digits is not None or table.is_searched:
             line += [value_text(cell.gamma, True), words(decimal_text(cell.gamma)), "proved"]
         else:
-            verdict = "proved" if cell.is_least else f"proved, not {_best(cell)}"
+            best = "greatest" if cell.claim and cell.claim.is_maximised else "least"
+            verdict = "proved" if cell.is_least else f"proved, not {best}"
             line += [exact(cell.gamma), words(decimal_text(cell.gamma)), verdict]
         grid.append(line)
     return grid
-
-
-def _best(cell: Cell) -> str:
-    return "greatest" if cell.claim and cell.claim.is_maximised else "least"
 
 
 def _notes(table: Table) -> list[LabelledLine]:
@@ -107,8 +104,8 @@ def _cell_notes(cell: Cell, is_exact: bool) -> list[LabelledLine]:
     if objective != "gamma":
         notes.append(("gamma", f"is the value of {objective}"))
     if cell.is_least and is_exact:
-        better = "larger" if cell.claim.is_maximised else "smaller"
-        notes.append((_best(cell), f"no {better} {objective} satisfies the rows{among(cell)}"))
+        best, better = ("greatest", "larger") if cell.claim.is_maximised else ("least", "smaller")
+        notes.append((best, f"no {better} {objective} satisfies the rows{among(cell)}"))
     return notes
 
 

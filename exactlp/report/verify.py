@@ -25,9 +25,7 @@ from exactlp.report.phrases import (
 from exactlp.report.piecewise import functions_json
 
 
-def _counterexample_json(found: Counterexample | None) -> dict[str, Any] | None:
-    if found is None:
-        return None
+def _counterexample_json(found: Counterexample) -> dict[str, Any]:
     data = {"K": load_json(found.K), "O": load_json(found.O), "slack": number_json(found.slack)}
     data |= {"latency": found.latency, "least": found.is_least}
     details = {
@@ -38,7 +36,7 @@ def _counterexample_json(found: Counterexample | None) -> dict[str, Any] | None:
 
 def as_json(result: Verification) -> dict[str, Any]:
     data: dict[str, Any] = {"verdict": result.verdict, "reason": result.reason}
-    data |= {"counterexample": _counterexample_json(result.counterexample)}
+    data["counterexample"] = result.counterexample and _counterexample_json(result.counterexample)
     if result.claim:
         data["values"] = values_json(result.claim.values)
         data |= functions_json(result.claim)
@@ -62,9 +60,9 @@ def finding(result: Verification) -> str:
     reason = covered(result) if result.accepted else result.reason
     if result.claim and result.verdict == "proved" and (warning := emptiness(result.claim)):
         return f"{reason}; but {warning}"
-    if result.bound is None or result.bound.gamma is None or not result.bound.is_least:
-        return reason
-    return f"{reason}; {_least_text(result, result.bound, result.bound.gamma)}"
+    if result.bound and result.bound.is_least and result.bound.gamma is not None:
+        return f"{reason}; {_least_text(result, result.bound, result.bound.gamma)}"
+    return reason
 
 
 def _least_text(result: Verification, bound: Bound, gamma: Number) -> str:
@@ -87,10 +85,10 @@ def as_text(result: Verification) -> str:
         lines += claim_lines(claim, "claim")
         lines += [("values", f"{name} = {value_text(value)}") for name, value in claim.values.items()]
         lines += [("tight", line) for line in tightness_lines(result, claim.load_names)]
-    if claim and result.verdict == "undecided":
-        lines += searched_lines(claim)
-    if claim and found:
-        lines += _failure_lines(claim, found)
+        if result.verdict == "undecided":
+            lines += searched_lines(claim)
+        if found:
+            lines += _failure_lines(claim, found)
     if result.accepted:
         lines.append(CHECKED)
     lines += _label_lines(note=labels.note, repair=labels.repair)
