@@ -1,4 +1,4 @@
-"""One cell of a table: the job that a worker does, and what the caller believes of its answer.
+"""One cell of a table: the job that a worker does, and the caller's check of its answer.
 
 A cell's job is the keys of a model, or a claim with what to set in it. Its answer comes from another
 process, another machine or a file, so a verdict stands only on a certificate about that claim which this

@@ -156,7 +156,7 @@ def _of_claim(source: Source, axes: Keys, digits: int | None, running: RunOption
 
 
 def _count_among(named: dict[str, Number], name: str) -> int | None:
-    """Take out a whole number that a cell has a field for."""
+    """Remove the degree or the players from a cell's settings, and return it for the cell's own field."""
     value = named.pop(name, None)
     return int(value) if is_whole(value) else None
 
@@ -171,7 +171,7 @@ def _solved_cells(grid: Sequence[Keys], digits: int | None, running: RunOptions)
     def confirm(index: int, answer: Json) -> Cell:
         return confirmed(grid[index], digits, answer)
 
-    # Stored checkpoints hold this text's digest.
+    # A checkpoint names its job by the digest of this text, so the text must not change.
     job = json.dumps(["table", list(map(_as_stored, grid)), digits], default=str)
     tasks = [partial(solve_cell, keys, digits) for keys in grid]
     for result in run_tasks(tasks, job, running, isolated=True, confirm=confirm):
@@ -179,7 +179,7 @@ def _solved_cells(grid: Sequence[Keys], digits: int | None, running: RunOptions)
 
 
 def _as_stored(keys: Keys) -> Keys:
-    """A library claim's `settable` is no part of the job: it changes no answer that can be confirmed."""
+    """A cell's keys for the checkpoint, without a library claim's `settable`: no proof depends on that."""
     document = keys.get("claim")
     if not (isinstance(document, Mapping) and str(keys["place"]).startswith("library/")):
         return keys

@@ -17,7 +17,7 @@ from exactlp.games.reading import Profile
 from exactlp.kernels.game_search import ProfileSearch, WalkSearch
 
 _RECORDS = ("optimum", "pos", "poa")
-"""The profiles that the kernel keeps, in its order."""
+"""The names of the kernel's `records`: the cheapest profile, and the best and worst equilibria."""
 
 
 @dataclass(frozen=True)

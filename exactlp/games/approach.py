@@ -1,4 +1,4 @@
-"""A bound from both sides: a game that is built and played, and whose ratio is near the proved gamma."""
+"""A lower bound near a proved gamma: the ratio of a game that is built and then played exactly."""
 
 from dataclasses import dataclass, field, fields, replace
 from typing import Any, ClassVar

@@ -16,7 +16,7 @@ from exactlp.games.latency_tables import LatencyTable, weights_on_polynomials
 
 
 class CostGap(NamedTuple):
-    """What the scale of the costs must allow for."""
+    """How near two different costs of a game can be, which decides the scale that they are rounded at."""
 
     bits: int
     """Two different sums are at least 2^-bits apart."""
@@ -25,7 +25,7 @@ class CostGap(NamedTuple):
 
 
 class _Size(NamedTuple):
-    """D and H of one number."""
+    """A number's D, which makes it an algebraic integer, and its H, which bounds its conjugates."""
 
     denominator: mpz
     height: mpz

@@ -8,7 +8,7 @@ than twice the tolerance apart. Then two sums are equal exactly if their images 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from itertools import chain
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 from gmpy2 import lcm, mpz
@@ -22,7 +22,7 @@ from exactlp.games.playing import PlayableGame
 
 _LIMB_BITS = 64
 _SPARE_BITS = 3
-"""Beyond what the error needs, so that one more attempt at a scale is nearly always the last."""
+"""Bits of precision beyond what the rounding error needs, so that a second scale nearly always suffices."""
 _NUMBERS_OF_STATE = 2
 """For each resource, the kernel also holds its load and its social cost."""
 
@@ -67,12 +67,9 @@ def encode(game: PlayableGame, epsilon: Number) -> Encoding:
     scaled, weights, tolerance = _scale_all(copies)
     largest_sum = sum((count * scaled[table].largest for table, count in copies.items()), tolerance)
 
-    rows: list[mpz] = []
-    starts, start = {}, 0
-    for table in copies:
-        rows += scaled[table].rows
-        starts[table] = start
-        start += len(table.rows)
+    # The tables lie end to end, and each resource holds the row at which its own table starts.
+    offsets = accumulate((len(table.rows) for table in copies), initial=0)
+    starts = dict(zip(copies, offsets, strict=False))
 
     numbers = {name: number for number, name in enumerate(by_resource)}
     first_strategy, first_use = [0], [0]
@@ -91,7 +88,7 @@ def encode(game: PlayableGame, epsilon: Number) -> Encoding:
         has_epsilon=bool(epsilon),
         tolerance=tolerance,
         weights=[weights.get(player.weight, mpz(0)) for player in game.players],
-        rows=rows,
+        rows=[entry for table in copies for entry in scaled[table].rows],
         first_row=[starts[table] for table in by_resource.values()],
         terms=[0 if table.strides else len(table.rows) for table in by_resource.values()],
         first_strategy=first_strategy,

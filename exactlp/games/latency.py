@@ -14,7 +14,7 @@ _SHOWN_CHARACTERS = 60
 class Latency:
     """A function of the load, given as an expression in x, a number, or its values at 1, 2, ...
 
-    No negative value ever leaves it: a call raises InputError where it is negative or undefined.
+    Calling it with a load gives its value there, or raises InputError if that is negative or undefined.
 
     >>> Latency("6/x")(4), Latency([1, "5/2"])(2), Latency("x² + 3").coefficients
     (mpq(3,2), mpq(5,2), (mpq(3,1), mpq(0,1), mpq(1,1)))
@@ -54,7 +54,7 @@ class Latency:
 
     @property
     def source(self) -> str | tuple[str, ...]:
-        """What a game file holds."""
+        """The latency as a game file holds it: the text of an expression, or of each listed value."""
         return self._source
 
     @property

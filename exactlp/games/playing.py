@@ -150,10 +150,7 @@ class PlayableGame:
         """What the strategy would cost a player whose weight already lies on the resources `used`."""
         total: Number = _ZERO
         for name in strategy:
-            load = loads[name]
-            if name not in used:
-                load += weight
-            total += self.latency(name, load)
+            total += self.latency(name, loads[name] if name in used else loads[name] + weight)
         return total
 
     def _check_latencies(self) -> None:

@@ -7,7 +7,7 @@ from exactlp.models import Model
 
 
 def obstacle(model: Model | None) -> str | None:
-    """Why no game is built for this class, if that is known before solving."""
+    """Why no game is built that attains this model's bound, if that is known before solving."""
     if model is None:
         return "a user's own rows describe no game, so this is only an upper bound"
     return model.why_not_attained
@@ -15,8 +15,7 @@ def obstacle(model: Model | None) -> str | None:
 
 def obstacle_of(bound: Bound) -> str | None:
     """Why no game is built that attains this proved bound; None if one is."""
-    reason = obstacle(bound.claim.model)
-    if reason:
+    if reason := obstacle(bound.claim.model):
         return reason
     if not bound.is_least or bound.claim.values:
         return "this is not the least bound of the rows, so it is only an upper bound"

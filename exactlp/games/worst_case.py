@@ -31,8 +31,7 @@ def worst_case(bound: Bound) -> Game:
 
     Raises InputError, with the reason, if there is none.
     """
-    reason = obstacle_of(bound)
-    if reason:
+    if reason := obstacle_of(bound):
         raise InputError(f"no game is written: {reason}")
     model, players = bound.claim.model, players_needed(bound)
     assert model is not None
