@@ -152,16 +152,18 @@ def summarise(name: str, runs: list[Run]) -> None:
 
 
 def compare(our_runs: list[Run], name: str, their_runs: list[Run]) -> None:
-    pairs = []
+    apart, whole = [], []
     for ours, theirs in zip(our_runs, their_runs, strict=True):
         if ours.seconds and theirs.seconds:
-            pairs.append((ours.seconds, theirs.seconds))
-    if not pairs:
+            apart.append((ours.seconds, theirs.seconds))
+            whole.append((ours.seconds + ours.start_up, theirs.seconds + theirs.start_up))
+    if not apart:
         return
-    print(f"on the {len(pairs)} that exactlp and {name} both finished:")
-    for label, measure in (("geometric mean", geometric_mean), ("total", sum)):
-        mine, other = (measure(times) for times in zip(*pairs, strict=True))
-        print(f"  {label}: exactlp {mine:.3f} s, {name} {other:.3f} s, ratio {mine / other:.2f}")
+    print(f"on the {len(apart)} that exactlp and {name} both finished:")
+    for kind, pairs in (("without start-up", apart), ("whole processes", whole)):
+        for label, measure in (("geometric mean", geometric_mean), ("total", sum)):
+            mine, other = (measure(times) for times in zip(*pairs, strict=True))
+            print(f"  {kind}, {label}: exactlp {mine:.3f} s, {name} {other:.3f} s, ratio {mine / other:.2f}")
 
 
 def quickest(path: Path, solvers: list[Callable[[Path], Run]]) -> list[Run]:

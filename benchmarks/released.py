@@ -32,7 +32,7 @@ LONG_JOBS = (
     "bound poa --degree 3 --players 2000",
     "tolls --degree 6 --players 100",
     "formula --claim library/stackelberg --vary alpha=0..1",
-    "sweep bilo/pos-quadratic-printed --grid 1e8 --threads 1",
+    "sweep bilo/walk-cubic --grid 200000 --exhaustive --threads 1",
     "audit",
 )
 MOST_SLOWDOWN = 1.15
