@@ -1,9 +1,10 @@
 """The searches of game_search.h, on a game that exactlp.games.encoding has turned into integers."""
 
-from cpython.mem cimport PyMem_Calloc, PyMem_Free
+from libc.stdlib cimport free
 
 from gmpy2 import comb
 
+include "blocks.pxi"
 
 cdef extern from "game_search.h" nogil:
     ctypedef unsigned long long limb
@@ -81,7 +82,7 @@ cdef class _Block:
     cdef void *start
 
     def __dealloc__(self):
-        PyMem_Free(self.start)
+        free(self.start)
 
 
 cdef class _Search:
@@ -112,9 +113,7 @@ cdef class _Search:
 
     cdef void *allocate(self, size_t items, size_t size) except NULL:
         cdef _Block block = _Block()
-        block.start = PyMem_Calloc(items + 1, size)
-        if not block.start:
-            raise MemoryError
+        block.start = allocate(items, size)
         self.blocks.append(block)
         return block.start
 

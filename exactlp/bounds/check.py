@@ -10,7 +10,7 @@ from typing import Any, Literal
 from exactlp import checker
 from exactlp._support.result import Result
 from exactlp.errors import InputError, quoted
-from exactlp.files import PathLike, read_text, write_whole
+from exactlp.files import PathLike, json_text, read_text, write_whole
 
 _SHORT_LINE = 80
 
@@ -68,20 +68,10 @@ def checker_accepts(certificate: Mapping[str, Any]) -> bool:
 
 
 def save(certificate: Mapping[str, Any], path: PathLike) -> None:
-    write_whole(path, _lines(certificate, 0) + "\n")
+    write_whole(path, json_text(certificate, _is_spread) + "\n")
 
 
-def _lines(item: Any, depth: int) -> str:
-    """JSON with one line for each key, proof and weighted row."""
-    flat = json.dumps(item)
-    if not isinstance(item, dict | list) or len(flat) < _SHORT_LINE:
-        return flat
+def _is_spread(item: Any, depth: int) -> bool:
+    """A certificate's file has one line for each key, proof and weighted row."""
     is_one_proof = depth > 1 and isinstance(item, list) and isinstance(item[0], list)
-    if is_one_proof:
-        return flat
-    pad = "  " * depth
-    if isinstance(item, dict):
-        parts, ends = [f"{json.dumps(key)}: {_lines(value, depth + 1)}" for key, value in item.items()], "{}"
-    else:
-        parts, ends = [_lines(value, depth + 1) for value in item], "[]"
-    return ends[0] + "\n" + ",\n".join(f"{pad}  {part}" for part in parts) + "\n" + pad + ends[1]
+    return not is_one_proof and len(json.dumps(item)) >= _SHORT_LINE

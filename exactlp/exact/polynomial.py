@@ -80,11 +80,8 @@ class Poly:
                 terms[exponents] = terms[exponents] + product if exponents in terms else product
         return Poly(self.arity, terms)
 
-    def __radd__(self, other: Scalar) -> "Poly":
-        return self + other
-
-    def __rmul__(self, other: Scalar) -> "Poly":
-        return self * other
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def __truediv__(self, divisor: Scalar) -> "Poly":
         return self * (mpq(1) / divisor)

@@ -4,9 +4,8 @@ The zero polynomial is the empty list. This file has their arithmetic, and says 
 `descartes` has the method that locates their roots, and `roots` gives the roots as exact numbers.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise, zip_longest
-from math import inf
 from typing import TypeAlias, TypeVar, overload
 
 from flint import fmpq_poly, fmpz, fmpz_poly
@@ -180,29 +179,10 @@ class _AlgebraicIsolator(Isolator):
         return sign_changes(shifted(on_unit[::-1]))
 
 
-def _isolator(poly: Coefficients) -> Isolator:
+def isolator_of(poly: Coefficients) -> Isolator:
+    """What bounds, isolates and narrows the polynomial's positive roots."""
     rationals, irrationals = _by_kind(poly)
     return _AlgebraicIsolator(poly) if irrationals else RationalIsolator(rationals)
-
-
-def root_bound(poly: Coefficients) -> mpq:
-    """A power of two that is greater than every real root."""
-    return _isolator(poly).root_bound()
-
-
-def isolate_positive(poly: Coefficients, work: float = inf) -> list[Interval]:
-    """An interval for each positive root of a squarefree polynomial, as `Isolator.isolate_positive` gives."""
-    return _isolator(poly).isolate_positive(work)
-
-
-def halved(poly: Coefficients, interval: Interval) -> Interval:
-    """The half of an isolating interval that holds the root."""
-    return _isolator(poly).halved(interval)
-
-
-def root_floors(poly: Coefficients) -> Iterator[int]:
-    """The whole parts of the roots from 0 on, in order, and perhaps some other integers between them."""
-    return _isolator(poly).root_floors()
 
 
 def _width(interval: Interval) -> mpq:
@@ -215,7 +195,7 @@ def first_negative_integer(poly: Coefficients) -> int | None:
         return None
     if poly[0] < 0:
         return 0
-    for below in root_floors(poly):
+    for below in isolator_of(poly).root_floors():
         if value_at(poly, below + 1) < 0:
             return below + 1
     return None
@@ -229,11 +209,11 @@ def negative_stretches(poly: Coefficients) -> list[tuple[mpq, mpq | None]]:
     if all(coefficient >= 0 for coefficient in poly):
         return []
     simple = squarefree(poly)
-    isolator = _isolator(simple)
+    isolator = isolator_of(simple)
     roots = [(mpq(0), mpq(0)), *isolator.isolate_positive()]
     if len(roots) > 1 and not roots[1][0]:
         # Halving would be slow to reach a very small root, so try its own scale first.
-        below = 1 / root_bound(trimmed(simple[::-1]))
+        below = 1 / isolator_of(trimmed(simple[::-1])).root_bound()
         if isolator.sign_at(below) * isolator.sign_at(2 * below) < 0 and 2 * below <= roots[1][1]:
             roots[1] = below, 2 * below
     stretches: list[tuple[mpq, mpq | None]] = []

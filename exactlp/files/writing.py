@@ -1,13 +1,16 @@
 """Writing files whole or not at all, and refusing an output before work is spent on it."""
 
+import json
 import os
 import re
 import stat
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from exactlp.errors import InputError
 from exactlp.files.reading import PathLike
@@ -51,6 +54,19 @@ def write_whole(path: PathLike, content: str | bytes) -> None:
         _write_all([output])
     else:
         deferred.append(output)
+
+
+def json_text(item: Any, is_spread: Callable[[Any, int], bool], indent: str = "  ", depth: int = 0) -> str:
+    """JSON with one entry a line in the objects and arrays that `is_spread(item, depth)` picks."""
+    if not (isinstance(item, dict | list) and item and is_spread(item, depth)):
+        return json.dumps(item)
+    inner = partial(json_text, is_spread=is_spread, indent=indent, depth=depth + 1)
+    if isinstance(item, dict):
+        entries, ends = [f"{json.dumps(key)}: {inner(value)}" for key, value in item.items()], "{}"
+    else:
+        entries, ends = list(map(inner, item)), "[]"
+    margin = "\n" + indent * depth
+    return ends[0] + ",".join(margin + indent + entry for entry in entries) + margin + ends[1]
 
 
 @contextmanager

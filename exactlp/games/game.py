@@ -8,14 +8,14 @@ from exactlp._support import Progress
 from exactlp._support.limits import DEGREE
 from exactlp.errors import InputError, at, quoted
 from exactlp.exact import Number
-from exactlp.files import PathLike, write_whole
+from exactlp.files import PathLike, json_text, write_whole
 from exactlp.files.documents import keyed, read_choice, read_count, read_document
 from exactlp.games import limits
 from exactlp.games.analysis import Analysis, Enumeration
 from exactlp.games.playing import PlayableGame
 from exactlp.games.reading import Profile
 from exactlp.games.worst_latencies import OUTCOMES, WorstLatencies, maximize
-from exactlp.games.writing import VERSION, document_of, file_text, nfg_text
+from exactlp.games.writing import VERSION, document_of, nfg_text
 from exactlp.language import read_number
 
 _KEYS = ("version", "title", "epsilon", "social", "resources", "players", "profiles")
@@ -72,7 +72,7 @@ class Game(PlayableGame):
 
     def save(self, path: PathLike) -> None:
         """Write the game to `path` as JSON. Raises InputError if that file cannot be written."""
-        write_whole(path, file_text(self.to_json()))
+        write_whole(path, json_text(self.to_json(), lambda _, depth: depth < 2) + "\n")
 
     def save_nfg(self, path: PathLike) -> None:
         """Write the game to `path` in Gambit's .nfg format, with minus the exact costs as payoffs.

@@ -1,7 +1,6 @@
 """A game as the text of a file: its own JSON, or the strategic form for Gambit."""
 
-import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from itertools import product
 from typing import Any
 
@@ -39,25 +38,6 @@ def _latency_entry(latency: Latency) -> str | list[str]:
 def _player_entry(player: Player) -> dict[str, object]:
     named = {"name": player.name} if player.name else {}
     return {**named, "weight": str(player.weight), "strategies": list(map(list, player.strategies))}
-
-
-def file_text(document: Mapping[str, object]) -> str:
-    """JSON, with one line for each resource, player and profile."""
-    entries = []
-    for key, value in document.items():
-        if isinstance(value, dict) and value:
-            lines = (f"{json.dumps(name)}: {json.dumps(item)}" for name, item in value.items())
-            text = "{" + _one_a_line(lines) + "}"
-        elif isinstance(value, list):
-            text = "[" + _one_a_line(map(json.dumps, value)) + "]"
-        else:
-            text = json.dumps(value)
-        entries.append(f'  "{key}": {text}')
-    return "{\n" + ",\n".join(entries) + "\n}\n"
-
-
-def _one_a_line(items: Iterable[str]) -> str:
-    return "\n    " + ",\n    ".join(items) + "\n  "
 
 
 def nfg_text(game: PlayableGame) -> str:

@@ -4,13 +4,11 @@ from gmpy2 import mpz
 
 from exactlp.exact import Scalar
 
+_Poll = Callable[[], None] | None
+
 class Factors:
     def __init__(
-        self,
-        rows: Sequence[Mapping[int, Scalar]],
-        columns: list[int],
-        prime: int | mpz,
-        poll: Callable[[], None] | None = None,
+        self, rows: Sequence[Mapping[int, Scalar]], columns: list[int], prime: int | mpz, poll: _Poll = None
     ) -> None: ...
     @property
     def rank(self) -> int: ...
@@ -30,6 +28,4 @@ class Expansion:
     ) -> int | None: ...
     def mixture(self) -> mpz: ...
 
-def reconstruct(
-    residue: mpz, modulus: mpz, bits: int, poll: Callable[[], None] | None = None
-) -> tuple[mpz, mpz]: ...
+def reconstruct(residue: mpz, modulus: mpz, bits: int, poll: _Poll = None) -> tuple[mpz, mpz]: ...

@@ -10,7 +10,7 @@ from exactlp.errors import InputError, NotPolynomial, at, quoted, unknown
 from exactlp.exact import Algebraic, Number, Poly, as_rational, bit_size, is_whole, partial_sum, sqrt
 from exactlp.exact.rational import to_rational
 from exactlp.exact.roots import nearest_root, real_roots
-from exactlp.exact.univariate import isolate_positive, squarefree, trimmed
+from exactlp.exact.univariate import isolator_of, squarefree, trimmed
 from exactlp.language.grammar import parse
 from exactlp.language.sympy_bridge import is_symbolic, text_of
 from exactlp.language.tree import Node
@@ -84,7 +84,7 @@ def _root_polynomial(coefficients: list[Number]) -> list[mpq]:
     if len(coefficients) > 3:
         simple = squarefree(trimmed(coefficients))
         for sign in (1, -1):
-            isolate_positive([c * sign**k for k, c in enumerate(simple)], limits.ROOT_WORK)
+            isolator_of([c * sign**k for k, c in enumerate(simple)]).isolate_positive(limits.ROOT_WORK)
     return list(map(as_rational, coefficients))
 
 

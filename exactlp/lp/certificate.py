@@ -1,12 +1,9 @@
 """A solution as the certificate that `exactlp check` reads."""
 
-import json
 from typing import Any
 
 from exactlp.lp.model.program import Column, Constraint, Program
-from exactlp.lp.model.solution import Solution
-
-_VECTORS = {"optimal": ("primal", "dual"), "infeasible": ("farkas",), "unbounded": ("primal", "ray")}
+from exactlp.lp.model.solution import PROOF_VECTORS, Solution
 
 
 def certificate(program: Program, solution: Solution) -> dict[str, Any]:
@@ -28,15 +25,9 @@ def certificate(program: Program, solution: Solution) -> dict[str, Any]:
     }
     if solution.status == "optimal":
         document["objective"] = str(solution.objective)
-    for key in _VECTORS[solution.status]:
+    for key in PROOF_VECTORS[solution.status]:
         document[key] = list(map(str, getattr(solution, key)))
     return document
-
-
-def certificate_text(program: Program, solution: Solution) -> str:
-    """The certificate with one top-level key a line."""
-    items = certificate(program, solution).items()
-    return "{\n" + ",\n".join(f' "{key}": {json.dumps(value)}' for key, value in items) + "\n}\n"
 
 
 def _bounds(item: Column | Constraint) -> dict[str, str | None]:

@@ -9,15 +9,15 @@ from gmpy2 import mpq
 
 from exactlp._support.result import EXIT_STATUS, FrozenDict, Result
 from exactlp.errors import InputError
-from exactlp.files import PathLike, write_whole
+from exactlp.files import PathLike, json_text, write_whole
 from exactlp.kernels.rationals import dot
-from exactlp.lp.certificate import certificate, certificate_text
+from exactlp.lp.certificate import certificate
 from exactlp.lp.conflict import Shortfall
 from exactlp.lp.formats import write_program
 from exactlp.lp.formats.vipr import vipr_text
 from exactlp.lp.model.program import Column, Constraint, Program
 from exactlp.lp.model.scalars import ZERO, Number, rational
-from exactlp.lp.model.solution import Solution, Status, reduced_costs
+from exactlp.lp.model.solution import PROOF_VECTORS, Solution, Status, reduced_costs
 
 SCIPY_CODES = {"optimal": 0, "undecided": 1, "infeasible": 2, "unbounded": 3}
 
@@ -63,16 +63,12 @@ class SolveResult(Result):
         """The result for a rational program and its solution. `more` has any further fields."""
         if solution is None:
             return cls("undecided", None, None, None, None, None, program, None, **more)
-        objective = primal = dual = farkas = ray = None
-        if solution.objective is not None:
-            objective = rational(solution.objective)
-        if solution.status == "optimal":
-            primal, dual = _named(program.columns, solution.primal), _named(program.rows, solution.dual)
-        elif solution.status == "infeasible":
-            farkas = _named(program.rows, solution.farkas)
-        elif solution.status == "unbounded":
-            primal, ray = _named(program.columns, solution.primal), _named(program.columns, solution.ray)
-        return cls(solution.status, objective, primal, dual, farkas, ray, program, solution, **more)
+        vectors: dict[str, Any] = dict.fromkeys(("primal", "dual", "farkas", "ray"))
+        for key in PROOF_VECTORS[solution.status]:
+            items = program.rows if key in ("dual", "farkas") else program.columns
+            vectors[key] = _named(items, getattr(solution, key))
+        objective = None if solution.objective is None else rational(solution.objective)
+        return cls(solution.status, objective, program=program, solution=solution, **vectors, **more)
 
     @property
     def exit_status(self) -> int:
@@ -101,7 +97,7 @@ class SolveResult(Result):
 
     def save_certificate(self, path: PathLike) -> None:
         """Write `certificate` as JSON. InputError if the path cannot be written."""
-        write_whole(path, certificate_text(self.program, self._proof()))
+        write_whole(path, json_text(self.certificate, lambda _, depth: depth == 0, indent=" ") + "\n")
 
     def save_vipr(self, path: PathLike) -> None:
         """Write the proof in the VIPR format. InputError for an unbounded program, which it cannot state."""

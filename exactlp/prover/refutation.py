@@ -108,7 +108,7 @@ def _clean_beyond(parts: list[list[Number]], block: range) -> int | None:
         return 0
     if lower[-1] < 0:
         return None
-    bound = int(univariate.root_bound(lower))
+    bound = int(univariate.isolator_of(lower).root_bound())
     return bound if bound <= _LARGEST_K else None
 
 

@@ -2,9 +2,9 @@
 
 import csv
 import io
-import json
 from typing import Any
 
+from exactlp.files import json_text
 from exactlp.report.as_read import claim_lines
 from exactlp.report.escape import spreadsheet, terminal
 from exactlp.report.numbers import counted, number_json, number_text
@@ -57,13 +57,14 @@ def as_text(result: Sweep) -> str:
 
 def list_as_json(result: Sweep) -> str:
     """The listed pairs, one a line, after the counts that show whether the lists are complete."""
-    heading = {"format": LIST_FORMAT, "version": LIST_VERSION, **_ranges_json(result)}
-    heading |= {"violations": result.violations, "tight": result.tight}
-    entries = [f'  "{key}": {json.dumps(value)}' for key, value in heading.items()]
-    for key, pairs in (("violating_pairs", result.violating_pairs), ("tight_pairs", result.tight_pairs)):
-        body = ",".join(f"\n    {json.dumps(pair_json(pair))}" for pair in pairs)
-        entries.append(f'  "{key}": [{body}\n  ]' if pairs else f'  "{key}": []')
-    return "{\n" + ",\n".join(entries) + "\n}\n"
+    document = {"format": LIST_FORMAT, "version": LIST_VERSION, **_ranges_json(result)}
+    document |= {"violations": result.violations, "tight": result.tight}
+    document["violating_pairs"] = list(map(pair_json, result.violating_pairs))
+    document["tight_pairs"] = list(map(pair_json, result.tight_pairs))
+    return (
+        json_text(document, lambda item, depth: depth == 0 or (depth == 1 and isinstance(item[0], dict)))
+        + "\n"
+    )
 
 
 def list_as_csv(result: Sweep) -> str:

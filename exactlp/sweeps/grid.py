@@ -141,7 +141,6 @@ def _listed(
     tight: bool,
 ) -> tuple[Pair, ...]:
     """The first tight pairs, or the first violations. Only the bands that hold any are searched again."""
-    find = search.first_tight if tight else search.first_violations
     in_band: dict[range, list[int]] = defaultdict(lambda: [0] * len(slacks))
     for term, by_tile in enumerate(by_term):
         for (_, band), counts in zip(tiles, by_tile, strict=True):
@@ -151,7 +150,7 @@ def _listed(
         room = limit - len(found)
         for term, slack in enumerate(slacks):
             if wanted := min(room, totals[term]):
-                pairs = find(slack.poly, k_range, band, slack.conditions, wanted)
+                pairs = search.first_pairs(slack.poly, k_range, band, slack.conditions, wanted, tight)
                 found += [_Place(o, k, term) for k, o in pairs]
                 found = sorted(found)[:limit]
     return tuple(_pair(slacks, place) for place in found)

@@ -44,36 +44,24 @@ def first_violation(
     >>> first_violation(K**2 - 7 * K * O + 12 * O**2, range(2**62), range(2**62))
     (7, 2)
     """
-    found = first_violations(poly, k_range, o_range, conditions, 1)
+    found = first_pairs(poly, k_range, o_range, conditions, 1)
     return found[0] if found else None
 
 
-def first_violations(
-    poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly], limit: int
+def first_pairs(
+    poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly], limit: int, tight: bool = False
 ) -> list[LoadPair]:
-    """The first `limit` >= 1 admissible pairs with poly < 0, in order of O and then K."""
+    """The first `limit` >= 1 admissible pairs with poly < 0, or with poly = 0, in order of O and then K."""
     region = _Region.of(k_range, o_range, conditions)
     if region is None:
         return []
     if rough := region.rough_signs(poly):
-        found, doubtful = rough.first(limit, DOUBTS, poll)
+        wanted = (0, min(limit, DOUBTS)) if tight else (limit, DOUBTS)
+        violated, doubtful = rough.first(*wanted, poll)
         if _all_tight(poly, doubtful):
-            return found
-    return region.signs(poly).first(limit, 0, poll)[0]
-
-
-def first_tight(
-    poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly], limit: int
-) -> list[LoadPair]:
-    """The first `limit` >= 1 admissible pairs with poly = 0, in order of O and then K."""
-    region = _Region.of(k_range, o_range, conditions)
-    if region is None:
-        return []
-    if rough := region.rough_signs(poly):
-        doubtful = rough.first(0, min(limit, DOUBTS), poll)[1]
-        if _all_tight(poly, doubtful):
-            return doubtful
-    return region.signs(poly).first(0, limit, poll)[1]
+            return doubtful if tight else violated
+    exact = region.signs(poly)
+    return exact.first(0, limit, poll)[1] if tight else exact.first(limit, 0, poll)[0]
 
 
 def count(poly: Poly, k_range: range, o_range: range, conditions: Sequence[Poly], isa: int | None) -> Counts:

@@ -52,7 +52,8 @@ def test_first_negative_integer_matches_a_scan(roots, sign):
     assert univariate.first_negative_integer(line) == next((k for k in range(50) if poly(k) < 0), None)
     for low, high in univariate.negative_stretches(line):
         assert poly((low + (high or 3 * low + 1)) / 2) < 0
-    assert len(univariate.isolate_positive(univariate.squarefree(line))) == len({r for r in roots if r > 0})
+    intervals = univariate.isolator_of(univariate.squarefree(line)).isolate_positive()
+    assert len(intervals) == len({r for r in roots if r > 0})
 
 
 def test_a_system_is_solved_where_one_coordinate_does_not_determine_the_other():

@@ -9,7 +9,7 @@ from gmpy2 import mpq
 
 from exactlp.errors import InputError
 from exactlp.exact import Poly, sqrt
-from exactlp.sweeps.search import count, first_tight, first_violation, first_violations
+from exactlp.sweeps.search import count, first_pairs, first_violation
 
 K, O = Poly.variables(2)
 ALL = range(2**62 + 1)
@@ -23,8 +23,8 @@ def agree(poly, k_range, o_range, conditions=()):
     first = violations[0] if violations else None
     assert first_violation(poly, k_range, o_range, conditions) == first
     for limit in (2, 100):
-        assert first_violations(poly, k_range, o_range, conditions, limit) == violations[:limit]
-        assert first_tight(poly, k_range, o_range, conditions, limit) == tight[:limit]
+        assert first_pairs(poly, k_range, o_range, conditions, limit) == violations[:limit]
+        assert first_pairs(poly, k_range, o_range, conditions, limit, tight=True) == tight[:limit]
     for isa in (None, 0):
         assert count(poly, k_range, o_range, conditions, isa)[:4] == (
             len(pairs),

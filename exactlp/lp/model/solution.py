@@ -10,6 +10,7 @@ from exactlp.lp.model.scalars import ZERO, Number, Scalar, clear_denominators, q
 from exactlp.lp.watch import check_deadline
 
 Status = Literal["optimal", "infeasible", "unbounded"]
+PROOF_VECTORS = {"optimal": ("primal", "dual"), "infeasible": ("farkas",), "unbounded": ("primal", "ray")}
 # Given a point as numerators and a denominator, every row that it might violate.
 Suspects: TypeAlias = Callable[[Sequence[Scalar], Scalar], Iterable[int]]
 

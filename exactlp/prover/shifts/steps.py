@@ -123,8 +123,9 @@ def step_along_integers(poly: Poly, a: int) -> Step:
     line = poly.coefficients(a)
     if line[0] <= 0 or poly.shift(a, _LONG_PEEL).has_no_negative:
         return ("peel", a)
-    below_root = next(univariate.root_floors(line), None)
-    end = univariate.root_bound(line) if below_root is None else mpq(below_root)
+    isolator = univariate.isolator_of(line)
+    below_root = next(isolator.root_floors(), None)
+    end = isolator.root_bound() if below_root is None else mpq(below_root)
     return ("cut", a, end) if end >= _LONG_PEEL else ("peel", a)
 
 
@@ -134,9 +135,10 @@ def first_dip(line: list[Number]) -> mpq | None:
     if not slope:
         return None
     simple = univariate.squarefree(slope)
-    for low, high in univariate.isolate_positive(simple):
+    isolator = univariate.isolator_of(simple)
+    for low, high in isolator.isolate_positive():
         while _DIP_PARTS * (high - low) > high:
-            low, high = univariate.halved(simple, (low, high))
+            low, high = isolator.halved((low, high))
         if univariate.value_at(slope, high) >= 0:
             return simplest_between(low, high)
     return None

@@ -10,7 +10,7 @@ from exactlp.cutting.oracles.finite import finite_oracle
 from exactlp.exact import Number, Poly, absolute, approximate
 from exactlp.models import Claim, Slack
 from exactlp.report.plots.picture import FLOAT_BITS
-from exactlp.sweeps.search import first_violations
+from exactlp.sweeps.search import first_pairs
 
 _SAMPLES = 400  # Steps along a real load: about one for each pixel.
 _COLUMNS, _ROWS = 4000, 1200  # Most steps along whole loads. A row costs more: it is searched exactly.
@@ -49,7 +49,7 @@ def map_of_row(slack: Slack, k_end: mpq, o_end: mpq) -> SlackMap:
     stride = max(columns * rows // _MOST_MARKS, 1)
     violations = []
     for row in range(rows):
-        found = first_violations(poly, range(columns), range(row, row + 1), conditions, columns)
+        found = first_pairs(poly, range(columns), range(row, row + 1), conditions, columns)
         violations += [(column * float(k_step), row * float(o_step)) for column, _ in found[::stride]]
     return SlackMap(np.arange(columns) * float(k_step), np.arange(rows) * float(o_step), relative, violations)
 
