@@ -7,7 +7,7 @@ for the coordinates. The result is a guess. It counts only once the prover and t
 """
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from exactlp.cutting.cuts import Contact, Cut
 from exactlp.cutting.facial_reduction import coefficients_of
@@ -56,8 +56,7 @@ def tangency_systems(
     return [*tight, *derivatives], [list(column) for column in zip(*tight, *objective, strict=True)]
 
 
-@dataclass(frozen=True)
-class TangencyGuess:
+class TangencyGuess(NamedTuple):
     """A lower limit that may be the optimum."""
 
     limit: Number

@@ -1,7 +1,7 @@
 """Deciding rows for all loads: the refuters and the prover, cheapest first."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from exactlp.exact import floor
 from exactlp.models import Slack
@@ -14,8 +14,7 @@ _QUICK_O = 20
 """A sweep of O up to here costs less than starting a proof."""
 
 
-@dataclass(frozen=True)
-class Decision:
+class Decision(NamedTuple):
     """Proofs of all the rows, or a violation of one, or neither."""
 
     proofs: tuple[Case, ...] | None = None

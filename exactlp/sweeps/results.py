@@ -23,8 +23,12 @@ class TermCounts:
     @staticmethod
     def total(latency: str, tiles: Sequence[tuple[int, int, int, *tuple[object, ...]]]) -> "TermCounts":
         """The sums over some tiles, whose results each start with the tested, violated and tight counts."""
-        tested, violations, tight = (sum(tile[index] for tile in tiles) for index in (0, 1, 2))
-        return TermCounts(latency, tested, violations, tight)
+        return TermCounts(
+            latency,
+            tested=sum(tile[0] for tile in tiles),
+            violations=sum(tile[1] for tile in tiles),
+            tight=sum(tile[2] for tile in tiles),
+        )
 
 
 @dataclass(frozen=True)

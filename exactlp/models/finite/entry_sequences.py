@@ -1,7 +1,7 @@
 """The rows of a walk with n players: one for each entry sequence and latency term."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -27,8 +27,7 @@ class Prices(NamedTuple):
     """By load, what all the users pay."""
 
 
-@dataclass(frozen=True)
-class WalkTerm:
+class WalkTerm(NamedTuple):
     """One term's rows as tables. A sequence's slack has an entry for each use, and one for each load."""
 
     label: str

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise, takewhile
+from typing import NamedTuple
 
 from exactlp._support import limits
 from exactlp.errors import InputError, at, quoted
@@ -22,8 +22,7 @@ _MOST_NAMES = 1000
 """The limit on the names in one condition. A chain of values can double their number with each link."""
 
 
-@dataclass(frozen=True)
-class ConditionReader:
+class ConditionReader(NamedTuple):
     """Reads conditions in the claim's own words, and checks that they are linear in the variables."""
 
     variables: Mapping[str, str]

@@ -6,9 +6,9 @@ In terms of the Newton polytope, the exposed terms include the negative vertices
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import combinations, islice, product
 from operator import ge, mul
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
@@ -24,8 +24,7 @@ _MOST_CORNERS = 32
 """Five real variables have this many corners."""
 
 
-@dataclass(frozen=True)
-class Exposed:
+class Exposed(NamedTuple):
     """A negative term that no positive one outweighs near a corner."""
 
     corner: Corner

@@ -4,7 +4,7 @@ It runs on rounded rationals, so the minima guide a search and prove nothing.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
@@ -33,8 +33,7 @@ _GUARD_BITS = 8
 Vector = list[mpq]
 
 
-@dataclass(frozen=True)
-class Minimum:
+class Minimum(NamedTuple):
     """The point at which a descent ended."""
 
     point: RationalPoint
