@@ -1,5 +1,6 @@
 """The command `formula`: its outputs, and what it refuses."""
 
+import shutil
 import subprocess
 
 import pytest
@@ -49,13 +50,15 @@ def test_set_changes_the_claim_that_varies(cli):
     assert at_zero == exactlp.bound("poa", degree=2).gamma
 
 
-def test_latex_compiles(cli, tool, tmp_path):
+def test_latex_compiles(cli, tmp_path):
     text = cli(*BERNOULLI, "--format", "latex").out
     assert r"\frac{4}{3} & \text{if } 0 < p \le \frac{1}{4}" in text
     assert "is a root of $8 p^{3} + 4 p^{2} - 1$" in text
     page = r"\documentclass{article}\usepackage{amsmath}\begin{document}" + text + r"\end{document}"
     (tmp_path / "page.tex").write_text(page)
-    command = [tool("pdflatex"), "-halt-on-error", "-interaction=batchmode", "page.tex"]
+    if shutil.which("pdflatex") is None:
+        pytest.skip("pdflatex is not installed")
+    command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "page.tex"]
     assert subprocess.run(command, cwd=tmp_path, capture_output=True, check=False).returncode == 0
 
 
