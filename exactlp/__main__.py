@@ -6,7 +6,7 @@ import sys
 from contextlib import suppress
 from typing import NoReturn
 
-_OBJECTS_BETWEEN_COLLECTIONS = 250_000
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _UNDECIDED = 3  # Not imported, since it is needed where imports fail.
 _STANDARD_ERROR = 2
 
